@@ -1,0 +1,87 @@
+package org.charlcd.api;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+
+/** The wiring from a host to a module: parallel pins, an expander, a shift register. */
+public interface Bus extends Provider {
+  /**
+   * Wires up one display. A bus whose outputs have power-up levels sets them here with {@link
+   * Connector#initialPins}.
+   *
+   * @param now the display's starting time
+   * @param options the values of {@link #options()}
+   * @throws InputException if an option does not fit
+   */
+  Port connect(Connector lcd, long now, Options options);
+
+  /** Returns the settings it accepts. An I2C bus calls its address {@code address}. */
+  default List<Option> options() {
+    return List.of();
+  }
+
+  /**
+   * Returns the names of the host's wires, lowest bit of {@link Port#wires} first. A trace's
+   * channels are matched with them. Empty if the bus is not driven by levels.
+   */
+  default List<String> wires() {
+    return List.of();
+  }
+
+  /** Returns the 7-bit addresses that the device can be given. Empty if it is not on I2C. */
+  default List<Integer> i2cAddresses() {
+    return List.of();
+  }
+
+  /**
+   * The host's end of one display's bus. A port implements the calls that suit its kind, and should
+   * allocate nothing in them. One thread drives it.
+   */
+  interface Port {
+    /** What {@link #read} returns when nothing answers at the address. */
+    int NO_ANSWER = -1;
+
+    /**
+     * Writes one byte. On I2C, {@code now} is the byte's acknowledge clock, and successive bytes
+     * belong to one transaction until {@link #stop}.
+     *
+     * @param address the I2C address, or the CPU's address on a memory-mapped bus
+     * @return whether the device answers at that address; if not, nothing happened
+     */
+    default boolean write(long now, int address, int value) {
+      throw new UnsupportedOperationException("this bus takes no bytes");
+    }
+
+    /** Reads one byte, or returns {@link #NO_ANSWER}. */
+    default int read(long now, int address) {
+      return NO_ANSWER;
+    }
+
+    /** Ends an I2C transaction, at a STOP or a repeated START. */
+    default void stop(long now) {}
+
+    /**
+     * Sets the level of each of {@link Bus#wires()}.
+     *
+     * @return the levels that the device drives back, if it has any
+     */
+    default int wires(long now, int levels) {
+      throw new UnsupportedOperationException("this bus has no wires to drive");
+    }
+
+    /** Sets the levels that the wires had from the start, without making an edge. */
+    default void initialWires(long now, int levels) {}
+
+    /** Writes all that can change in the port. Later versions must still read it. */
+    default void save(DataOutput out) throws IOException {}
+
+    /**
+     * Reads what {@link #save} wrote, without calling the {@link Connector}.
+     *
+     * @throws IOException if the bytes are not a state of this port
+     */
+    default void restore(DataInput in) throws IOException {}
+  }
+}

@@ -1,0 +1,4 @@
+/** The charlcd command. */
+module org.charlcd.cli {
+  requires org.charlcd.core;
+}

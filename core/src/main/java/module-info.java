@@ -1,0 +1,4 @@
+/** The emulator. */
+module org.charlcd.core {
+  requires org.charlcd.api;
+}

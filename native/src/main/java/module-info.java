@@ -1,0 +1,4 @@
+/** The optional C blitter. */
+module org.charlcd.nativeblit {
+  requires org.charlcd.api;
+}

@@ -1,0 +1,4 @@
+/** Renderers for terminals and programs. */
+module org.charlcd.render.ascii {
+  requires org.charlcd.api;
+}
