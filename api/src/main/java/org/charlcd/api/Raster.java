@@ -26,12 +26,12 @@ public record Raster(
     int cellWidth,
     int cellHeight) {
   private static final int MOST_DOT_ROWS = 12;
-  private static final long MOST_PIXELS = 1L << 28;
+  private static final long LONGEST_SIDE = 1 << 15;
 
   /**
    * Checks the sizes.
    *
-   * @throws InputException if dots overlap or leave their cell, or there are over 2^28 pixels
+   * @throws InputException if dots overlap or leave their cell, or a side is over 32,768 pixels
    */
   public Raster {
     if (columns < 1 || rows < 1 || dotRows < 1 || dotRows > MOST_DOT_ROWS) {
@@ -44,8 +44,8 @@ public record Raster(
         || cellHeight < (dotRows - 1L) * pitchY + dotHeight) {
       throw new InputException("a raster's dots must lie inside their cell");
     }
-    if ((double) columns * cellWidth * rows * cellHeight > MOST_PIXELS) {
-      throw new InputException("a raster may have at most " + MOST_PIXELS + " pixels");
+    if ((long) columns * cellWidth > LONGEST_SIDE || (long) rows * cellHeight > LONGEST_SIDE) {
+      throw new InputException("a raster may have at most " + LONGEST_SIDE + " pixels a side");
     }
   }
 

@@ -1,0 +1,243 @@
+package org.charlcd.core;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.charlcd.api.Blitter;
+import org.charlcd.api.Bus;
+import org.charlcd.api.ControllerModel;
+import org.charlcd.api.Frame;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
+import org.charlcd.api.Options;
+import org.charlcd.api.Renderer;
+import org.charlcd.api.Rom;
+import org.charlcd.core.catalog.ModuleFile;
+import org.charlcd.core.catalog.ModuleSpec;
+import org.charlcd.core.catalog.PluginJar;
+import org.charlcd.core.catalog.Providers;
+import org.charlcd.core.catalog.RomFile;
+import org.charlcd.core.text.Texts;
+
+/**
+ * The modules, ROMs and providers that are at hand. Names match in any letter case, and one that is
+ * not known is an {@link InputException} that lists those that are. Each kind of provider is loaded
+ * on first use. Any thread may use a catalogue.
+ */
+public final class Catalog {
+  private static final Catalog STANDARD = new Catalog(List.of(), new LinkedHashSet<>());
+
+  private final List<PluginJar> jars;
+  private final Set<String> problems;
+  private final Map<String, Rom> roms = new HashMap<>();
+  private final Map<String, ModuleSpec> modules = new HashMap<>();
+  private @Nullable Providers<ControllerModel> controllers;
+  private @Nullable Providers<Bus> buses;
+  private @Nullable Providers<Renderer> renderers;
+  private @Nullable Providers<Blitter> blitters;
+
+  private Catalog(List<PluginJar> jars, Set<String> problems) {
+    this.jars = jars;
+    this.problems = problems;
+  }
+
+  /** Returns the catalogue of the module path and the class path. */
+  public static Catalog standard() {
+    return STANDARD;
+  }
+
+  /**
+   * Returns a catalogue that also has the providers of each jar in some folders.
+   *
+   * @throws InputException if a folder cannot be read
+   */
+  public static Catalog withPlugins(List<Path> folders) {
+    Set<String> problems = new LinkedHashSet<>();
+    List<PluginJar> jars = new ArrayList<>();
+    for (Path folder : folders) {
+      jars.addAll(PluginJar.loadAll(folder, problems::add));
+    }
+    return new Catalog(jars, problems);
+  }
+
+  /** Returns a line, naming its jar, for each provider that has been left out so far. */
+  public synchronized List<String> problems() {
+    return List.copyOf(problems);
+  }
+
+  /**
+   * Starts to describe a display.
+   *
+   * @param model one of {@link #models()}, a size such as {@code 20x1}, or the path of a module
+   *     file
+   */
+  public DisplayBuilder display(String model) {
+    return new DisplayBuilder(this, module(model));
+  }
+
+  /** Returns the name and a description of each built-in module, the named parts first. */
+  public Map<String, String> models() {
+    Map<String, String> models = new LinkedHashMap<>();
+    for (String name : ModuleFile.builtIn()) {
+      ModuleSpec module = module(name);
+      models.put(name, module.description() + "; " + module.controller());
+    }
+    return Collections.unmodifiableMap(models);
+  }
+
+  private synchronized ModuleSpec module(String model) {
+    ModuleSpec module = modules.get(model);
+    if (module == null) {
+      module = ModuleFile.find(model);
+      // A user's file may change.
+      if (ModuleFile.builtIn().contains(model)) {
+        modules.put(model, module);
+      }
+    }
+    return module;
+  }
+
+  /** Returns the names of the ROMs. */
+  public List<String> roms() {
+    List<String> names = new ArrayList<>(RomFile.NAMES);
+    pluginRoms().forEach(rom -> names.add(rom.name()));
+    return List.copyOf(names);
+  }
+
+  private List<Rom> pluginRoms() {
+    return controllers().stream().flatMap(chip -> chip.roms().stream()).toList();
+  }
+
+  synchronized Rom rom(String name) {
+    for (String builtIn : RomFile.NAMES) {
+      if (builtIn.equalsIgnoreCase(name)) {
+        return roms.computeIfAbsent(builtIn, RomFile::load);
+      }
+    }
+    for (Rom rom : pluginRoms()) {
+      if (rom.name().equalsIgnoreCase(name)) {
+        return rom;
+      }
+    }
+    throw new InputException(
+        "unknown ROM " + Texts.quote(name) + "; found: " + String.join(", ", roms()));
+  }
+
+  /** Returns the chips. */
+  public List<ControllerModel> controllers() {
+    return loadedControllers().all();
+  }
+
+  ControllerModel controller(String name) {
+    return loadedControllers().get(name);
+  }
+
+  /** Returns the buses. */
+  public List<Bus> buses() {
+    return loadedBuses().all();
+  }
+
+  Bus bus(String name) {
+    return loadedBuses().get(name);
+  }
+
+  /** Returns the renderers. */
+  public List<Renderer> renderers() {
+    return loadedRenderers().all();
+  }
+
+  /** Returns a renderer. */
+  public Renderer renderer(String name) {
+    return loadedRenderers().get(name);
+  }
+
+  /** Returns the blitters, the best available one first and the unavailable ones last. */
+  public List<Blitter> blitters() {
+    List<Blitter> all = new ArrayList<>(loadedBlitters().all());
+    all.sort(
+        Comparator.comparing((Blitter blitter) -> blitter.unavailable().isPresent())
+            .thenComparing(Blitter::rank, Comparator.reverseOrder()));
+    return List.copyOf(all);
+  }
+
+  /** Returns the best available blitter. */
+  public Blitter blitter() {
+    return blitters().get(0);
+  }
+
+  /**
+   * Returns a blitter.
+   *
+   * @throws InputException also if it is unavailable, saying why
+   */
+  public Blitter blitter(String name) {
+    Blitter blitter = loadedBlitters().get(name);
+    Optional<String> reason = blitter.unavailable();
+    if (reason.isPresent()) {
+      throw new InputException("blitter " + blitter.name() + " is unavailable: " + reason.get());
+    }
+    return blitter;
+  }
+
+  /** Returns what a renderer needs: values for its options, and the best blitter if it asks. */
+  public Renderer.Context context(Renderer renderer, Map<String, String> options) {
+    return new RenderContext(Options.of(renderer.options(), options), this, null);
+  }
+
+  /** Returns what a renderer needs, with a given blitter. */
+  public Renderer.Context context(Renderer renderer, Map<String, String> options, Blitter blitter) {
+    return new RenderContext(Options.of(renderer.options(), options), this, blitter);
+  }
+
+  private record RenderContext(Options options, Catalog catalog, @Nullable Blitter forced)
+      implements Renderer.Context {
+    @Override
+    public Blitter blitter() {
+      return forced != null ? forced : catalog.blitter();
+    }
+  }
+
+  /** Writes one frame with a renderer's default options. */
+  public void render(String renderer, Frame frame, OutputStream out) throws IOException {
+    Renderer found = renderer(renderer);
+    found.render(frame, out, context(found, Map.of()));
+  }
+
+  private synchronized Providers<ControllerModel> loadedControllers() {
+    if (controllers == null) {
+      controllers = new Providers<>(ControllerModel.class, "controller", jars, problems::add);
+    }
+    return controllers;
+  }
+
+  private synchronized Providers<Bus> loadedBuses() {
+    if (buses == null) {
+      buses = new Providers<>(Bus.class, "bus", jars, problems::add);
+    }
+    return buses;
+  }
+
+  private synchronized Providers<Renderer> loadedRenderers() {
+    if (renderers == null) {
+      renderers = new Providers<>(Renderer.class, "renderer", jars, problems::add);
+    }
+    return renderers;
+  }
+
+  private synchronized Providers<Blitter> loadedBlitters() {
+    if (blitters == null) {
+      blitters = new Providers<>(Blitter.class, "blitter", jars, problems::add);
+    }
+    return blitters;
+  }
+}

@@ -1,0 +1,357 @@
+package org.charlcd.core;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.charlcd.api.Bus;
+import org.charlcd.api.Connector;
+import org.charlcd.api.Frame;
+import org.charlcd.api.Glass;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
+import org.charlcd.api.Rom;
+import org.charlcd.api.Timing;
+import org.charlcd.core.check.Checker;
+import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.InstructionEngine;
+import org.charlcd.core.engine.Layout;
+import org.charlcd.core.engine.Settings;
+import org.charlcd.core.engine.StateCodec;
+import org.charlcd.core.text.Texts;
+
+/**
+ * One character LCD module, driven in whole bytes, by its pins, or through a {@link Bus}.
+ *
+ * <pre>{@code
+ * Display lcd = Display.builder("16x2").start(Start.WARM_8BIT).untimed().build();
+ * lcd.print(0, 0, "Hello");
+ * String firstRow = lcd.frame().text(0);
+ * }</pre>
+ *
+ * <p>The host owns time: each call that drives the module takes nanoseconds, which must never go
+ * backwards. Such calls lock nothing and, without a listener or recorder, allocate nothing. Calls
+ * that only look have no side effects. One thread drives a display; hand a {@link Frame} to others.
+ */
+public final class Display implements Connector {
+  private final Setup setup;
+  private final Board board;
+  private final @Nullable Checker checker;
+  private Bus.@Nullable Port port;
+  private Controller selected;
+  private long clock;
+
+  Display(Setup setup, Board board, @Nullable Checker checker, long startTime) {
+    this.setup = setup;
+    this.board = board;
+    this.checker = checker;
+    selected = board.controller(0);
+    clock = startTime;
+  }
+
+  /**
+   * Starts to describe a display, with the providers that {@link Catalog#standard()} finds.
+   *
+   * @param model a part number, a size such as {@code 20x4}, or the path of a module file
+   * @throws InputException if there is no such module
+   */
+  public static DisplayBuilder builder(String model) {
+    return Catalog.standard().display(model);
+  }
+
+  private void advance(long now) {
+    if (now < clock) {
+      throw backwards(now);
+    }
+    clock = now;
+  }
+
+  private IllegalArgumentException backwards(long now) {
+    return new IllegalArgumentException(
+        "time went backwards, from " + clock + " ns to " + now + " ns");
+  }
+
+  @Override
+  public void instruction(long now, int code) {
+    advance(now);
+    selected.writeInstruction(now, code);
+  }
+
+  @Override
+  public void data(long now, int value) {
+    advance(now);
+    selected.writeData(now, value);
+  }
+
+  /**
+   * Writes data bytes, the first at {@code now} or when the chip is ready, and each of the others
+   * as soon as it is ready again.
+   *
+   * @return the time at which the chip is ready after the last
+   */
+  public long data(long now, byte[] values, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, values.length);
+    advance(now);
+    clock = selected.writeData(now, values, offset, offset + length);
+    return readyAt();
+  }
+
+  /** Writes a whole array as {@link #data(long, byte[], int, int)} does. */
+  public long data(long now, byte[] values) {
+    return data(now, values, 0, values.length);
+  }
+
+  /**
+   * Writes instructions, each as soon as the chip is ready and none before {@code now}.
+   *
+   * @return the time at which the chip is ready after the last
+   */
+  public long instructions(long now, byte[] codes) {
+    advance(now);
+    for (byte code : codes) {
+      instruction(readyAt(), code);
+    }
+    return readyAt();
+  }
+
+  /**
+   * Puts text on an initialised display as a patient driver would: it sets the address of each
+   * cell, and waits until the chip is ready for each transfer. That advances {@link #now()}.
+   *
+   * @throws InputException if the ROM lacks a character or the text does not fit its row
+   */
+  public void print(int row, int column, String text) {
+    Layout layout = setup.glass().layout();
+    byte[] codes = rom().encode(text);
+    if (row < 0 || row >= layout.rows() || column < 0 || codes.length > layout.columns() - column) {
+      throw new InputException(
+          Texts.quote(text)
+              + " does not fit: it needs "
+              + (column + codes.length)
+              + " columns of row "
+              + (row + 1)
+              + ", and the module is "
+              + layout.columns()
+              + "x"
+              + layout.rows());
+    }
+    Controller chosen = selected;
+    select(layout.controllerOf(row));
+    for (int i = 0; i < codes.length; i++) {
+      int address = layout.addressOf(row, column + i);
+      if (i == 0 || address != address()) {
+        instruction(readyAt(), InstructionEngine.SET_DDRAM | address);
+      }
+      data(readyAt(), codes[i]);
+    }
+    selected = chosen;
+  }
+
+  /** Reads the busy flag in bit 7 and the address counter in bits 6 to 0. */
+  public int status(long now) {
+    advance(now);
+    return selected.readStatus(now);
+  }
+
+  /** Reads the data register, which then fetches the next byte. */
+  public int read(long now) {
+    advance(now);
+    return selected.transfer(now, Controller.READ, 0);
+  }
+
+  /**
+   * Chooses the controller that whole-byte calls go to: 0, or 1 for rows 3 and 4 of a 40x4.
+   *
+   * @throws IndexOutOfBoundsException if the module has no such controller
+   */
+  public void select(int controller) {
+    selected = board.controller(controller);
+  }
+
+  @Override
+  public int pins(long now, int levels) {
+    advance(now);
+    return board.pins(now, levels);
+  }
+
+  @Override
+  public int initialPins(long now, int levels) {
+    advance(now);
+    return board.initialPins(now, levels);
+  }
+
+  @Override
+  public int strobe(long now, int levels) {
+    advance(now);
+    return board.strobe(now, levels);
+  }
+
+  @Override
+  public void backlight(boolean on) {
+    board.backlight(clock, on);
+  }
+
+  /** Returns the host's end of the bus that the display was built with. */
+  public Bus.Port port() {
+    return Objects.requireNonNull(port);
+  }
+
+  /** Returns the time of the latest call. */
+  public long now() {
+    return clock;
+  }
+
+  /** Returns the earliest time, not before {@link #now()}, at which the selected chip is ready. */
+  public long readyAt() {
+    return Math.max(clock, selected.readyAt());
+  }
+
+  /** Returns the selected controller's address counter. */
+  public int address() {
+    return selected.address();
+  }
+
+  /** Returns how many transfers were dropped because the chip was busy. */
+  public long dropped() {
+    long dropped = 0;
+    for (int index = 0; index < controllers(); index++) {
+      dropped += board.controller(index).dropped();
+    }
+    return dropped;
+  }
+
+  /** Returns a number that stays the same only while the picture does, blink included. */
+  public long changes(long now) {
+    Settings settings = setup.settings();
+    boolean other = now < settings.powerOnAt() || (board.blinks() && settings.blinkDark(now));
+    return board.changes() * 2 + (other ? 1 : 0);
+  }
+
+  /**
+   * Returns the first time after {@code now} at which the picture changes by itself, through the
+   * blink or power-up, or {@link Long#MAX_VALUE}.
+   */
+  public long nextChangeAfter(long now) {
+    Settings settings = setup.settings();
+    if (now < settings.powerOnAt()) {
+      return settings.powerOnAt();
+    }
+    long phase = settings.blinkNs();
+    return board.blinks() ? (Math.floorDiv(now, phase) + 1) * phase : Long.MAX_VALUE;
+  }
+
+  /** Returns a new frame of the time of the latest call. */
+  public Frame frame() {
+    return frame(clock);
+  }
+
+  /**
+   * Returns a new frame, with the blink as it is at {@code now}. A {@link FrameBuffer} does the
+   * same without allocating.
+   */
+  public Frame frame(long now) {
+    FrameBuffer frame = new FrameBuffer(this);
+    frame.update(now);
+    return frame;
+  }
+
+  /** Returns the glass. */
+  public Glass glass() {
+    return setup.glass();
+  }
+
+  /** Returns the character generator. */
+  public Rom rom() {
+    return setup.rom();
+  }
+
+  /** Returns the chip's figures, at this display's oscillator. */
+  public Timing timing() {
+    return setup.settings().timing();
+  }
+
+  /** Returns the number of controllers: 2 on a 40x4, otherwise 1. */
+  public int controllers() {
+    return board.controllers();
+  }
+
+  /**
+   * Returns the findings in order of time, as if the run ended now.
+   *
+   * @throws IllegalStateException if it was built without {@link DisplayBuilder#checked()}
+   */
+  public List<Finding> findings() {
+    return checker().findings();
+  }
+
+  /** Returns the closest that the driver came to a timing error, relative to the limit. */
+  public Optional<Margin> tightestMargin() {
+    return checker().tightest();
+  }
+
+  /**
+   * Fails if there is any error or warning.
+   *
+   * @throws AssertionError with one line for each
+   */
+  public void assertClean() {
+    StringBuilder list = new StringBuilder();
+    for (Finding finding : findings()) {
+      if (finding.severity() != Rule.Severity.NOTE) {
+        list.append("\n  ").append(finding);
+      }
+    }
+    if (!list.isEmpty()) {
+      throw new AssertionError("the driver does not keep to the datasheet:" + list);
+    }
+  }
+
+  private Checker checker() {
+    if (checker == null) {
+      throw new IllegalStateException("checks are off: build the display with checked()");
+    }
+    return checker;
+  }
+
+  /** Returns the whole state, with the bus and the time. Findings are not part of it. */
+  public byte[] save() {
+    return SavedState.write(this);
+  }
+
+  /**
+   * Returns to a saved state, and to its time. Checks keep their findings and go on from there.
+   *
+   * @throws InputException if the state is damaged, or is of another module, controller or bus; the
+   *     display is then unchanged
+   */
+  public void restore(byte[] state) {
+    Display trial = new Display(setup, setup.newBoard(), null, clock);
+    trial.connect();
+    SavedState.read(state, trial);
+    SavedState.read(state, this);
+    board.touch();
+    if (checker != null) {
+      checker.begin(false, true);
+    }
+  }
+
+  void state(StateCodec codec) throws IOException {
+    clock = codec.number(clock);
+    selected = board.controller(codec.number(selected.index(), controllers() - 1));
+    board.state(codec);
+    codec.section(port()::save, port()::restore);
+  }
+
+  void connect() {
+    port = setup.bus().connect(this, clock, setup.busOptions());
+  }
+
+  Setup setup() {
+    return setup;
+  }
+
+  Board board() {
+    return board;
+  }
+}

@@ -1,0 +1,247 @@
+package org.charlcd.core;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.charlcd.api.Bus;
+import org.charlcd.api.ControllerModel;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
+import org.charlcd.api.Options;
+import org.charlcd.api.Rom;
+import org.charlcd.api.Timing;
+import org.charlcd.core.bus.ParallelBus;
+import org.charlcd.core.catalog.ModuleSpec;
+import org.charlcd.core.check.Checker;
+import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Layout;
+import org.charlcd.core.engine.Scan;
+import org.charlcd.core.engine.Settings;
+
+/**
+ * Describes a display; see {@link Display#builder}. Unless told otherwise it has the module's own
+ * chip and ROM and the parallel bus, is timed, is cold but past its reset, and is not checked. A
+ * name that is not known is an {@link InputException}. One builder can build many displays.
+ */
+public final class DisplayBuilder {
+  private final Catalog catalog;
+  private final ModuleSpec module;
+  private final Set<Rule> ignored = EnumSet.noneOf(Rule.class);
+  private final List<Consumer<Transfer>> listeners = new ArrayList<>();
+  private @Nullable ControllerModel controller;
+  private @Nullable Rom rom;
+  private long oscillatorHz;
+  private boolean acceptsWhileBusy;
+  private boolean checked;
+  private @Nullable VcdRecorder recorder;
+
+  /** The setup of the last display, so that many displays share one. */
+  private @Nullable Setup shared;
+
+  // A replay fills in what the caller has left open.
+  @Nullable Bus bus;
+  Map<String, String> busOptions = Map.of();
+  @Nullable Start start;
+  boolean timed = true;
+  long powerOnAt = Settings.LONG_AGO;
+  long startTime;
+  long sampleNs;
+  boolean replays;
+  boolean joined;
+
+  /** The controllers, as bits, that a start between two nibbles applies to. */
+  int halves = 3;
+
+  DisplayBuilder(Catalog catalog, ModuleSpec module) {
+    this.catalog = catalog;
+    this.module = module;
+  }
+
+  /** Fits another chip, with that chip's own timing in place of the module's. */
+  public DisplayBuilder controller(String name) {
+    controller = catalog.controller(name);
+    return changed();
+  }
+
+  /** Fits another character generator: {@code A00}, {@code A02}, {@code Cyrillic} or a plugin's. */
+  public DisplayBuilder rom(String name) {
+    rom = catalog.rom(name);
+    return changed();
+  }
+
+  /** Sets the oscillator, which scales the busy times and the blink. */
+  public DisplayBuilder oscillator(long hertz) {
+    oscillatorHz = Timing.HD44780U.atOscillator(hertz).get(Timing.Figure.OSCILLATOR_HZ);
+    return changed();
+  }
+
+  /** Chooses the bus behind {@link Display#port()}, with its default options. */
+  public DisplayBuilder bus(String name) {
+    return bus(name, Map.of());
+  }
+
+  /** Chooses the bus behind {@link Display#port()}, with values for its {@link Bus#options()}. */
+  public DisplayBuilder bus(String name, Map<String, String> options) {
+    bus = catalog.bus(name);
+    busOptions = Map.copyOf(options);
+    return changed();
+  }
+
+  /** Sets the state in which the display begins. */
+  public DisplayBuilder start(Start state) {
+    start = state;
+    return changed();
+  }
+
+  /** Powers a cold module up at a time, so that its reset and the wait after it apply. */
+  public DisplayBuilder powerOnAt(long timeNs) {
+    powerOnAt = timeNs;
+    return changed();
+  }
+
+  /**
+   * Makes the chip never busy and checks no timing, for a host with no clock: pass 0 as the time.
+   */
+  public DisplayBuilder untimed() {
+    timed = false;
+    return changed();
+  }
+
+  /** Runs transfers that come while the chip is busy, to show what the driver meant. */
+  public DisplayBuilder acceptWhileBusy() {
+    acceptsWhileBusy = true;
+    return changed();
+  }
+
+  /** Switches the checks on, for {@link Display#findings()}. */
+  public DisplayBuilder checked() {
+    checked = true;
+    return this;
+  }
+
+  /** Switches one rule off. */
+  public DisplayBuilder ignore(Rule rule) {
+    ignored.add(rule);
+    return this;
+  }
+
+  /** Adds a listener, which gets each transfer on the driving thread before the chip runs it. */
+  public DisplayBuilder listener(Consumer<Transfer> listener) {
+    listeners.add(listener);
+    return this;
+  }
+
+  /** Records the pins of the display that is built next. */
+  public DisplayBuilder record(VcdRecorder recorder) {
+    this.recorder = recorder;
+    return this;
+  }
+
+  private DisplayBuilder changed() {
+    shared = null;
+    return this;
+  }
+
+  /**
+   * Builds a display.
+   *
+   * @throws InputException if a bus option does not fit, or a warm start has a time of power-up
+   */
+  public Display build() {
+    Setup setup = setup();
+    Start state = start == null ? Start.COLD : start;
+    if (state != Start.COLD && powerOnAt != Settings.LONG_AGO) {
+      throw new InputException("a module that is powered up in the run starts cold, not warm");
+    }
+    Board board = setup.newBoard();
+    if (state != Start.COLD) {
+      warm(board, state);
+    }
+    Checker checker = null;
+    if (checked) {
+      boolean latched = !(setup.bus() instanceof ParallelBus);
+      checker =
+          new Checker(board, setup.settings(), layout(), setup.rom(), Set.copyOf(ignored), latched);
+      checker.begin(state == Start.COLD, joined);
+      board.observe(checker);
+    }
+    for (Consumer<Transfer> listener : listeners) {
+      board.observe(new TransferFeed(setup.rom(), listener));
+    }
+    if (recorder != null) {
+      board.observe(recorder.attach(setup.settings(), state, joined, board.controllers()));
+      recorder = null;
+    }
+    Display display = new Display(setup, board, checker, startTime);
+    display.connect();
+    return display;
+  }
+
+  private void warm(Board board, Start state) {
+    for (int index = 0; index < board.controllers(); index++) {
+      Controller chip = board.controller(index);
+      chip.warm(
+          state != Start.WARM_8BIT, layout().twoLine(), module.glass().duty() == Scan.TALL_ROWS);
+      if (state == Start.WARM_4BIT_HALF && (halves & (1 << index)) != 0) {
+        chip.holdNibble(joined ? Controller.LOST : Controller.INHERITED);
+      }
+    }
+  }
+
+  private Setup setup() {
+    if (shared == null) {
+      ControllerModel chip =
+          controller != null ? controller : catalog.controller(module.controller());
+      Timing timing = controller != null ? chip.timing() : module.timing(chip.timing());
+      if (oscillatorHz != 0) {
+        timing = timing.atOscillator(oscillatorHz);
+      }
+      Rom font = rom != null ? rom : catalog.rom(module.rom().orElse(chip.rom()));
+      Bus wiring = bus != null ? bus : catalog.bus(ParallelBus.NAME);
+      Settings settings =
+          new Settings(chip, timing, timed, powerOnAt, acceptsWhileBusy, sampleNs, replays);
+      shared =
+          new Setup(
+              module.glass(), font, settings, wiring, Options.of(wiring.options(), busOptions));
+    }
+    return shared;
+  }
+
+  Layout layout() {
+    return module.glass().layout();
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  /** Returns a builder of the same chip and glass that nothing watches. */
+  DisplayBuilder unwatched() {
+    DisplayBuilder copy = new DisplayBuilder(catalog, module);
+    copy.controller = controller;
+    copy.rom = rom;
+    copy.oscillatorHz = oscillatorHz;
+    copy.acceptsWhileBusy = acceptsWhileBusy;
+    copy.bus = bus;
+    copy.busOptions = busOptions;
+    copy.start = start;
+    copy.timed = timed;
+    copy.powerOnAt = powerOnAt;
+    return copy;
+  }
+
+  /** Returns a builder of the same display, which takes over the recorder. */
+  DisplayBuilder copy() {
+    DisplayBuilder copy = unwatched();
+    copy.checked = checked;
+    copy.ignored.addAll(ignored);
+    copy.listeners.addAll(listeners);
+    copy.recorder = recorder;
+    recorder = null;
+    return copy;
+  }
+}

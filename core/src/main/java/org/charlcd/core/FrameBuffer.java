@@ -1,0 +1,167 @@
+package org.charlcd.core;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.charlcd.api.Frame;
+import org.charlcd.api.Glass;
+import org.charlcd.api.Nullable;
+import org.charlcd.api.Rom;
+import org.charlcd.core.engine.Addresses;
+import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.InstructionEngine;
+import org.charlcd.core.engine.Layout;
+import org.charlcd.core.engine.Scan;
+
+/**
+ * A frame of one display that is refilled in place, so that a host's frame loop allocates nothing.
+ * Only the display's thread may {@link #update} it.
+ */
+public final class FrameBuffer implements Frame {
+  private static final int LINE_DOT_ROWS = 8;
+  private static final int CGRAM_CODES = 16;
+  private static final char CIRCLED_ZERO = '⓪';
+  private static final char CIRCLED_ONE = '①';
+  private static final int REPLACEMENT = 0xFFFD;
+
+  private final Setup setup;
+  private final Layout layout;
+  private final Scan scan;
+  private final @Nullable Board board;
+  private long timeNs;
+  private boolean backlight;
+
+  /** Creates a buffer that holds the display as it is now. */
+  public FrameBuffer(Display display) {
+    setup = display.setup();
+    layout = setup.glass().layout();
+    scan = new Scan(layout, setup.glass().dotRows(), setup.rom());
+    board = display.board();
+    update(display.now());
+  }
+
+  private FrameBuffer(FrameBuffer other) {
+    setup = other.setup;
+    layout = other.layout;
+    scan = new Scan(other.scan);
+    board = null;
+    timeNs = other.timeNs;
+    backlight = other.backlight;
+  }
+
+  /** Refills it from the display, with the blink as it is at {@code now}. */
+  public void update(long now) {
+    if (board == null) {
+      throw new IllegalStateException("a copy of a frame never changes");
+    }
+    scan.fill(board, setup.settings(), now);
+    timeNs = now;
+    backlight = board.backlight() && glass().hasBacklight() && now >= setup.settings().powerOnAt();
+  }
+
+  private int cell(int row, int column) {
+    return Objects.checkIndex(row, layout.rows()) * layout.columns()
+        + Objects.checkIndex(column, layout.columns());
+  }
+
+  @Override
+  public Glass glass() {
+    return setup.glass();
+  }
+
+  @Override
+  public Rom rom() {
+    return setup.rom();
+  }
+
+  @Override
+  public long timeNs() {
+    return timeNs;
+  }
+
+  @Override
+  public int code(int row, int column) {
+    return scan.codes[cell(row, column)] & 0xFF;
+  }
+
+  @Override
+  public long dots(int row, int column) {
+    return scan.dots[cell(row, column)];
+  }
+
+  @Override
+  public void copyDots(long[] cells) {
+    System.arraycopy(scan.dots, 0, cells, 0, scan.dots.length);
+  }
+
+  @Override
+  public String text(int row) {
+    StringBuilder text = new StringBuilder(layout.columns());
+    for (int column = 0; column < layout.columns(); column++) {
+      text.appendCodePoint(character(code(row, column), duty(row) == Scan.TALL_ROWS));
+    }
+    return text.toString();
+  }
+
+  private int character(int code, boolean tall) {
+    if (code < CGRAM_CODES) {
+      int glyph = tall ? (code & 7) / 2 : code & 7;
+      return glyph == 0 ? CIRCLED_ZERO : CIRCLED_ONE + glyph - 1;
+    }
+    int codePoint = rom().codePoint(code);
+    if (codePoint != Rom.NONE) {
+      return codePoint;
+    }
+    return rom().dots(code) == 0 ? ' ' : REPLACEMENT;
+  }
+
+  @Override
+  public boolean displayOn() {
+    return displayOn(0) || displayOn(layout.rows() - 1);
+  }
+
+  @Override
+  public boolean displayOn(int row) {
+    return (scan.control[layout.controllerOf(row)] & InstructionEngine.DISPLAY_ON) != 0;
+  }
+
+  @Override
+  public boolean backlight() {
+    return backlight;
+  }
+
+  @Override
+  public Optional<Frame.Cursor> cursor() {
+    for (int index = 0; index < scan.cursor.length; index++) {
+      int cell = scan.cursor[index];
+      if (cell >= 0) {
+        boolean underline = (scan.control[index] & InstructionEngine.UNDERLINE) != 0;
+        boolean blink = (scan.control[index] & InstructionEngine.BLINK) != 0;
+        return Optional.of(
+            new Frame.Cursor(cell / layout.columns(), cell % layout.columns(), underline, blink));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public int cgram(int row, int address) {
+    int start = layout.controllerOf(row) * Addresses.CGRAM_BYTES;
+    return scan.cgram[start + Objects.checkIndex(address, Addresses.CGRAM_BYTES)] & 0xFF;
+  }
+
+  @Override
+  public int duty(int row) {
+    return scan.duty[layout.controllerOf(row)];
+  }
+
+  @Override
+  public int scannedDotRows(int row, int column) {
+    int commons = duty(row) - layout.lineOf(row, column) * LINE_DOT_ROWS;
+    return Math.max(0, Math.min(glass().dotRows(), commons));
+  }
+
+  @Override
+  public Frame copy() {
+    return board == null ? this : new FrameBuffer(this);
+  }
+}

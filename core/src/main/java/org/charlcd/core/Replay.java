@@ -1,0 +1,133 @@
+package org.charlcd.core;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
+import org.charlcd.api.Renderer;
+import org.charlcd.core.trace.Capture;
+import org.charlcd.core.trace.Inputs;
+
+/**
+ * Plays a capture or a script into a new display. The format is told from the content, gzipped or
+ * not, and memory does not grow with its length.
+ *
+ * <pre>{@code
+ * Display lcd = new Replay(Display.builder("20x4").checked()).play(Path.of("capture.sr"));
+ * }</pre>
+ *
+ * <p>What the builder leaves open is inferred: the bus, an I2C address, and the {@link Start} of a
+ * capture that begins after the initialisation. Each inference is told to {@link #notices}.
+ */
+public final class Replay {
+  private final DisplayBuilder builder;
+  private Map<String, String> map = Map.of();
+  private Consumer<String> notices = notice -> {};
+  private DoubleConsumer progress = fraction -> {};
+  private Renderer.@Nullable Sink frames;
+  private long until = Long.MAX_VALUE;
+  private long sampleHz;
+  private boolean live;
+
+  /** Creates a replay for the display that a builder describes. */
+  public Replay(DisplayBuilder builder) {
+    this.builder = builder;
+  }
+
+  /**
+   * Says which channel each wire is, such as {@code RS} to {@code D12} or {@code DB} to {@code
+   * PORTD[7:4]}.
+   */
+  public Replay map(Map<String, String> wiresToChannels) {
+    map = new LinkedHashMap<>(wiresToChannels);
+    return this;
+  }
+
+  /** Gives the sample rate of a capture that does not state it. */
+  public Replay sampleRate(long hertz) {
+    if (hertz < 1) {
+      throw new InputException("a sample rate must be at least 1 Hz");
+    }
+    sampleHz = hertz;
+    return this;
+  }
+
+  /** Stops after the events of a time. */
+  public Replay until(long timeNs) {
+    until = timeNs;
+    return this;
+  }
+
+  /** Receives a line for each thing that was assumed, and for a capture that is cut off. */
+  public Replay notices(Consumer<String> listener) {
+    notices = listener;
+    return this;
+  }
+
+  /** Receives, now and then, the fraction that has been read, or NaN if the length is unknown. */
+  public Replay progress(DoubleConsumer listener) {
+    progress = listener;
+    return this;
+  }
+
+  /**
+   * Sends every change of the picture to a sink, and finishes it. In a long pause the blink stops
+   * after 16 changes.
+   */
+  public Replay frames(Renderer.Sink sink) {
+    frames = sink;
+    return this;
+  }
+
+  /**
+   * Plays what a pipe has delivered without waiting to see more, at some cost to the inferences.
+   */
+  public Replay live() {
+    live = true;
+    return this;
+  }
+
+  /**
+   * Plays a file.
+   *
+   * @return the display, whose {@link Display#now()} is the end of the input, or the time to stop
+   *     at
+   * @throws InputException naming the place and the cause, if the content cannot be used
+   */
+  public Display play(Path file) throws IOException {
+    return play(file.toString(), inputs -> inputs.read(file));
+  }
+
+  /** Plays a stream as {@link #play(Path)} does, and leaves it open. The name is for messages. */
+  public Display play(InputStream in, String name) throws IOException {
+    return play(name, inputs -> inputs.read(in));
+  }
+
+  private interface Reading {
+    void from(Inputs inputs) throws IOException;
+  }
+
+  private Display play(String name, Reading reading) throws IOException {
+    DisplayBuilder own = builder.copy();
+    Playback playback = new Playback(own, name, map, notices, until, frames);
+    Capture capture = playback.session.capture;
+    capture.bus = own.bus;
+    capture.givenHz = sampleHz;
+    try {
+      try {
+        reading.from(new Inputs(playback.session, progress, live));
+      } catch (Playback.Stop e) {
+        return playback.finish();
+      }
+      return playback.finish();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+}

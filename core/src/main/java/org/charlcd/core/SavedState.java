@@ -1,0 +1,83 @@
+package org.charlcd.core;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32;
+import org.charlcd.api.InputException;
+import org.charlcd.core.engine.StateCodec;
+import org.charlcd.core.text.Texts;
+
+/** The envelope of a saved state: "CLCD", version, what it is a state of, the fields, CRC-32. */
+final class SavedState {
+  private static final int MAGIC = 0x434C4344;
+  private static final int VERSION = 1;
+  private static final int SHORTEST = Integer.BYTES + Short.BYTES + Integer.BYTES;
+
+  private SavedState() {}
+
+  static byte[] write(Display display) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      StateCodec codec = StateCodec.writing(out);
+      body(codec, display);
+      codec.word(checksum(out.toByteArray(), out.size()));
+    } catch (IOException e) {
+      throw new UncheckedIOException("a plugin could not save its state", e);
+    }
+    return out.toByteArray();
+  }
+
+  /** Reads a state into a display, which is left half changed if this fails. */
+  static void read(byte[] state, Display display) {
+    ByteBuffer bytes = ByteBuffer.wrap(state);
+    if (state.length < SHORTEST || bytes.getInt(0) != MAGIC) {
+      throw new InputException("this is not a saved state of charlcd");
+    }
+    int length = state.length - Integer.BYTES;
+    if (bytes.getInt(length) != checksum(state, length)) {
+      throw new InputException("the saved state is damaged: its checksum is wrong");
+    }
+    ByteArrayInputStream in = new ByteArrayInputStream(state, 0, length);
+    try {
+      body(StateCodec.reading(in), display);
+    } catch (IOException e) {
+      throw new InputException("the saved state is damaged: " + Texts.reason(e), e);
+    }
+    if (in.available() > 0) {
+      throw new InputException("the saved state is damaged: it is too long");
+    }
+  }
+
+  private static void body(StateCodec codec, Display display) throws IOException {
+    codec.word(MAGIC);
+    int version = codec.number(VERSION, 0xFFFF);
+    if (version != VERSION) {
+      throw new InputException(
+          "the saved state has format " + version + "; this release reads format " + VERSION);
+    }
+    Setup setup = display.setup();
+    same(codec, "module", setup.glass().name());
+    same(codec, "size", setup.glass().columns() + "x" + setup.glass().rows());
+    same(codec, "controller", setup.settings().model().name());
+    same(codec, "bus", setup.bus().name());
+    same(codec, "clock", setup.settings().timed() ? "timed" : "untimed");
+    display.state(codec);
+  }
+
+  private static void same(StateCodec codec, String what, String own) throws IOException {
+    String saved = codec.text(own);
+    if (!saved.equals(own)) {
+      throw new InputException(
+          "the saved state is of " + what + " " + Texts.quote(saved) + ", not " + Texts.quote(own));
+    }
+  }
+
+  private static int checksum(byte[] bytes, int length) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes, 0, length);
+    return (int) crc.getValue();
+  }
+}

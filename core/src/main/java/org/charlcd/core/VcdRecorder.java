@@ -1,0 +1,44 @@
+package org.charlcd.core;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.charlcd.api.Nullable;
+import org.charlcd.core.engine.Probe;
+import org.charlcd.core.engine.Settings;
+import org.charlcd.core.trace.VcdWriter;
+
+/**
+ * Records the pins of a display as a VCD for PulseView, GTKWave or {@link Replay}. Pass it to
+ * {@link DisplayBuilder#record}, drive the display, and close it. Whole-byte calls are drawn as
+ * legal pulses. A {@link Display#restore} is not recorded, since no pin shows it.
+ */
+public final class VcdRecorder implements Closeable {
+  private final OutputStream out;
+  private @Nullable VcdWriter writer;
+
+  /** Creates a recorder that writes to a stream, which it flushes but does not close. */
+  public VcdRecorder(OutputStream out) {
+    this.out = out;
+  }
+
+  Probe attach(Settings settings, Start start, boolean joined, int controllers) {
+    if (writer != null) {
+      throw new IllegalStateException("a recorder serves one display");
+    }
+    writer = new VcdWriter(out, settings, start, joined, controllers);
+    return writer;
+  }
+
+  /**
+   * Ends the recording.
+   *
+   * @throws IOException if this or any earlier write failed; those never disturb the host
+   */
+  @Override
+  public void close() throws IOException {
+    if (writer != null) {
+      writer.finish();
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.charlcd.core.bus;
+
+import java.util.List;
+import org.charlcd.api.Bus;
+import org.charlcd.api.Connector;
+import org.charlcd.api.Option;
+import org.charlcd.api.Options;
+
+/** Microchip's I2C expanders, wired by default as on Adafruit's boards. */
+public abstract class McpBus implements Bus {
+  public static final String CONFIGURED = "configured";
+
+  private final int ports;
+  private final String tracks;
+
+  McpBus(int ports, String tracks) {
+    this.ports = ports;
+    this.tracks = tracks;
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        I2cAddress.option("0x20"),
+        Backpack.PINS,
+        new Option(CONFIGURED, "no", "yes if the pins were made outputs before the run"));
+  }
+
+  @Override
+  public List<Integer> i2cAddresses() {
+    return I2cAddress.jumpered(0x20);
+  }
+
+  @Override
+  public Port connect(Connector lcd, long now, Options options) {
+    Backpack backpack = new Backpack(options, tracks, ports * 8);
+    McpPort port =
+        new McpPort(lcd, backpack, I2cAddress.of(options), ports, options.flag(CONFIGURED));
+    port.powerUp(now);
+    return port;
+  }
+
+  public static final class Mcp23008 extends McpBus {
+    public Mcp23008() {
+      super(1, "RS=1,E=2,D4=3,D5=4,D6=5,D7=6,BL=7");
+    }
+
+    @Override
+    public String name() {
+      return "mcp23008";
+    }
+
+    @Override
+    public String description() {
+      return "the I2C side of Adafruit's backpack";
+    }
+  }
+
+  public static final class Mcp23017 extends McpBus {
+    public Mcp23017() {
+      super(2, "RS=B7,RW=B6,E=B5,D4=B4,D5=B3,D6=B2,D7=B1");
+    }
+
+    @Override
+    public String name() {
+      return "mcp23017";
+    }
+
+    @Override
+    public String description() {
+      return "Adafruit's RGB LCD shield";
+    }
+  }
+}

@@ -1,0 +1,234 @@
+package org.charlcd.core.catalog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.charlcd.api.Colours;
+import org.charlcd.api.Frame;
+import org.charlcd.api.Glass;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Timing;
+import org.charlcd.core.engine.Layout;
+import org.charlcd.core.engine.Scan;
+import org.charlcd.core.text.Encodings;
+import org.charlcd.core.text.Texts;
+import org.charlcd.core.text.Units;
+
+/** Reads module files, ours and users'. Only {@code size} is required. */
+public final class ModuleFile {
+  private static final int FORMAT = 1;
+  private static final int LONGEST_BYTES = 1 << 16;
+  private static final int LONGEST_NAME = 200;
+
+  // A generic glass, in mm: the dots of a common 16x2, and the room around them.
+  private static final Glass.Size DOT = new Glass.Size(0.55, 0.65);
+  private static final double DOT_GAP = 0.05;
+  private static final double CELL_GAP = 0.55;
+  private static final double WINDOW_MARGIN = 5;
+  private static final double BOARD_MARGIN = 18;
+  private static final long RESPONSE_NS = 150_000_000;
+
+  private ModuleFile() {}
+
+  public static List<String> builtIn() {
+    return Resources.lines("modules/index");
+  }
+
+  /** Finds a module by its name, as a size, or as a file. */
+  public static ModuleSpec find(String model) {
+    for (String name : builtIn()) {
+      if (name.equalsIgnoreCase(model)) {
+        return parse(name, name, Resources.lines("modules/" + name + ".module"));
+      }
+    }
+    if (model.matches("\\d{1,6}[xX]\\d{1,6}")) {
+      String size = model.toLowerCase(Locale.ROOT);
+      layout(size, false);
+      return parse(size, size, List.of("size = " + size));
+    }
+    Path file = existing(model);
+    try (InputStream in = Encodings.utf8(Files.newInputStream(file))) {
+      byte[] bytes = in.readNBytes(LONGEST_BYTES + 1);
+      if (bytes.length > LONGEST_BYTES) {
+        throw new InputException(model + ": a module file has at most 64 KiB");
+      }
+      String name = String.valueOf(file.getFileName()).replaceFirst("\\.module$", "");
+      return parse(model, name, new String(bytes, UTF_8).lines().toList());
+    } catch (IOException e) {
+      throw new InputException(model + ": " + Texts.reason(e), e);
+    }
+  }
+
+  private static Path existing(String model) {
+    String unknown =
+        "unknown model "
+            + Texts.quote(model)
+            + ": give a size such as 20x4, a module file, or one of "
+            + String.join(", ", builtIn());
+    try {
+      Path file = Path.of(model);
+      if (!model.isEmpty() && Files.exists(file)) {
+        return file;
+      }
+    } catch (InvalidPathException e) {
+      throw new InputException(unknown, e);
+    }
+    throw new InputException(unknown);
+  }
+
+  private static ModuleSpec parse(String source, String defaultName, List<String> lines) {
+    KeyValues file = new KeyValues(source, lines);
+    if (!file.take("format", String::strip).orElse("1").equals(String.valueOf(FORMAT))) {
+      throw file.error("this release reads module files of format " + FORMAT + " only");
+    }
+    Map<Timing.Figure, Long> figures = new EnumMap<>(Timing.Figure.class);
+    for (Timing.Figure figure : Timing.Figure.values()) {
+      String key = "timing." + Texts.typed(figure).replace("-hz", "");
+      file.take(key, text -> figure(figure, text)).ifPresent(value -> figures.put(figure, value));
+    }
+    ModuleSpec spec =
+        new ModuleSpec(
+            glass(file, file.take("name", ModuleFile::name).orElse(defaultName)),
+            file.take("description", String::strip).orElse(""),
+            file.take("controller", String::strip).orElse("HD44780U"),
+            file.take("rom", String::strip),
+            figures);
+    file.rejectTheRest();
+    return spec;
+  }
+
+  private static ModuleGlass glass(KeyValues file, String name) {
+    boolean split = file.take("split", ModuleFile::yes).orElse(false);
+    Layout layout =
+        file.take("size", text -> layout(text, split))
+            .orElseThrow(() -> file.error("it needs a line such as size = 16x2"));
+    int dotRows = file.take("dot-rows", text -> whole(text, 8, Scan.TALL_ROWS)).orElse(8);
+    if (dotRows != 8 && (dotRows != Scan.TALL_ROWS || layout.twoLine())) {
+      throw file.error("dot-rows is 8, or 11 on a glass of one line");
+    }
+    Glass.Size dot = file.take("dot", ModuleFile::size).orElse(DOT);
+    Glass.Size pitch = enclosing(file, "dot-pitch", dot, DOT_GAP);
+    Glass.Size cell = span(dot, pitch, Frame.DOT_COLUMNS, dotRows);
+    Glass.Size cellPitch = enclosing(file, "character-pitch", cell, CELL_GAP);
+    Glass.Size active = span(cell, cellPitch, layout.columns(), layout.rows());
+    Glass.Size window = enclosing(file, "window", active, WINDOW_MARGIN);
+    return new ModuleGlass(
+        name,
+        layout,
+        dotRows,
+        enclosing(file, "outline", window, BOARD_MARGIN),
+        window,
+        dot,
+        pitch,
+        cellPitch,
+        file.take("colours", Colours::parse).orElse(Colours.parse("yellow-green")),
+        file.take("backlight", ModuleFile::yes).orElse(true),
+        file.take("bias", text -> whole(text, 3, 9)).orElse(layout.twoLine() ? 5 : 4),
+        file.take("vop", text -> number(text, 1, 20)).orElse(4.5),
+        file.take("vop-slope", text -> number(text, -0.1, 0.1)).orElse(-0.018),
+        file.take("contrast", text -> number(text, 1.1, 1000)).orElse(6.0),
+        file.take("rise", ModuleFile::response).orElse(RESPONSE_NS),
+        file.take("fall", ModuleFile::response).orElse(RESPONSE_NS));
+  }
+
+  /** Reads a size that must hold another, and by default has a margin around it. */
+  private static Glass.Size enclosing(KeyValues file, String key, Glass.Size inner, double margin) {
+    double rounding = 1e-6;
+    return file.take(
+            key,
+            text -> {
+              Glass.Size size = size(text);
+              if (size.width() + rounding < inner.width()
+                  || size.height() + rounding < inner.height()) {
+                throw new InputException(
+                    String.format(
+                        Locale.ROOT, "it must hold %.2f x %.2f mm", inner.width(), inner.height()));
+              }
+              return size;
+            })
+        .orElse(new Glass.Size(inner.width() + margin, inner.height() + margin));
+  }
+
+  private static Glass.Size span(Glass.Size one, Glass.Size pitch, int across, int down) {
+    return new Glass.Size(
+        one.width() + (across - 1) * pitch.width(), one.height() + (down - 1) * pitch.height());
+  }
+
+  private static long figure(Timing.Figure figure, String text) {
+    long value = figure.name().endsWith("HZ") ? Units.parseFrequency(text) : Units.parseTime(text);
+    return Timing.HD44780U.with(figure, value).get(figure);
+  }
+
+  private static String name(String text) {
+    if (text.isEmpty() || text.length() > LONGEST_NAME) {
+      throw new InputException("it must have 1 to " + LONGEST_NAME + " characters");
+    }
+    if (text.indexOf('\uFFFD') >= 0) {
+      throw new InputException("it is not UTF-8; save the file as UTF-8");
+    }
+    return text;
+  }
+
+  private static Layout layout(String text, boolean split) {
+    String[] parts = pair(text);
+    return new Layout(whole(parts[0], 0, 999_999), whole(parts[1], 0, 999_999), split);
+  }
+
+  private static Glass.Size size(String text) {
+    String[] parts = pair(text);
+    return new Glass.Size(number(parts[0], 0.05, 2000), number(parts[1], 0.05, 2000));
+  }
+
+  private static String[] pair(String text) {
+    String[] parts = text.toLowerCase(Locale.ROOT).replace('×', 'x').split("x", -1);
+    if (parts.length != 2) {
+      throw new InputException(Texts.quote(text) + " is not two numbers joined by x");
+    }
+    return parts;
+  }
+
+  private static long response(String text) {
+    long ns = Units.parseTime(text);
+    if (ns < 0) {
+      throw new InputException("it cannot be negative");
+    }
+    return ns;
+  }
+
+  private static boolean yes(String text) {
+    if (!text.equalsIgnoreCase("yes") && !text.equalsIgnoreCase("no")) {
+      throw new InputException(Texts.quote(text) + " is not yes or no");
+    }
+    return text.equalsIgnoreCase("yes");
+  }
+
+  private static int whole(String text, int min, int max) {
+    double value = number(text, min, max);
+    if (value != Math.rint(value)) {
+      throw new InputException(Texts.quote(text) + " is not a whole number");
+    }
+    return (int) value;
+  }
+
+  private static double number(String text, double min, double max) {
+    double value;
+    try {
+      value = Double.parseDouble(text.replace(',', '.'));
+    } catch (NumberFormatException e) {
+      value = Double.NaN;
+    }
+    if (value >= min && value <= max) {
+      return value;
+    }
+    throw new InputException(
+        Texts.quote(text.strip()) + " is not a number from " + min + " to " + max);
+  }
+}

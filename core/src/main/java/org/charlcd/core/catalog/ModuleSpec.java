@@ -1,0 +1,26 @@
+package org.charlcd.core.catalog;
+
+import java.util.Map;
+import java.util.Optional;
+import org.charlcd.api.Timing;
+
+/**
+ * What a module file says.
+ *
+ * @param figures the figures in which the module's sheet overrules its chip's
+ */
+public record ModuleSpec(
+    ModuleGlass glass,
+    String description,
+    String controller,
+    Optional<String> rom,
+    Map<Timing.Figure, Long> figures) {
+  public Timing timing(Timing chip) {
+    Long hertz = figures.get(Timing.Figure.OSCILLATOR_HZ);
+    Timing timing = hertz == null ? chip : chip.atOscillator(hertz);
+    for (Map.Entry<Timing.Figure, Long> figure : figures.entrySet()) {
+      timing = timing.with(figure.getKey(), figure.getValue());
+    }
+    return timing;
+  }
+}

@@ -1,0 +1,201 @@
+package org.charlcd.core.catalog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLDecoder;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Spliterator;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.charlcd.api.Bus;
+import org.charlcd.api.ControllerModel;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
+import org.charlcd.api.Provider;
+import org.charlcd.api.Renderer;
+import org.charlcd.core.text.Texts;
+
+/**
+ * The providers of one kind, by name. One that is broken or has a name twice is reported and left
+ * out.
+ */
+public final class Providers<T extends Provider> {
+  /** A loader that keeps failing has stopped making progress. */
+  private static final int MOST_FAILURES = 100;
+
+  private final Class<T> type;
+  private final String kind;
+  private final Consumer<String> problems;
+  private final Map<String, T> byName = new LinkedHashMap<>();
+
+  public Providers(Class<T> type, String kind, List<PluginJar> jars, Consumer<String> problems) {
+    this.type = type;
+    this.kind = kind;
+    this.problems = problems;
+    List<ServiceLoader.Provider<T>> found = discover(ServiceLoader.load(type, loader()), null);
+    // Ours come first, so that a stranger's jar cannot take a built-in name by its place on the
+    // path.
+    found.sort(Comparator.comparing(provider -> !isBuiltIn(provider.type())));
+    for (PluginJar jar : jars) {
+      found.addAll(discover(jar.services(type), jar));
+    }
+    found.forEach(this::add);
+  }
+
+  /** Returns the context loader if it sees this copy of charlcd, as a host's plugin loader does. */
+  private static ClassLoader loader() {
+    ClassLoader own = Providers.class.getClassLoader();
+    ClassLoader context = Thread.currentThread().getContextClassLoader();
+    for (ClassLoader each = context; each != null; each = each.getParent()) {
+      if (each == own) {
+        return context;
+      }
+    }
+    return own;
+  }
+
+  public static boolean isBuiltIn(Class<?> provider) {
+    return provider.getName().startsWith("org.charlcd.");
+  }
+
+  private List<ServiceLoader.Provider<T>> discover(
+      ServiceLoader<T> loader, @Nullable PluginJar jar) {
+    List<ServiceLoader.Provider<T>> found = new ArrayList<>();
+    Spliterator<ServiceLoader.Provider<T>> each = loader.stream().spliterator();
+    boolean more = true;
+    for (int failures = 0; more && failures < MOST_FAILURES; ) {
+      try {
+        more = each.tryAdvance(found::add);
+      } catch (ServiceConfigurationError | LinkageError e) {
+        failures++;
+        String where = jar != null ? jar.file().toString() : declarer(cause(e));
+        problems.accept(where + ": a " + kind + " cannot be loaded: " + cause(e));
+      }
+    }
+    if (jar != null) {
+      found.removeIf(provider -> provider.type().getClassLoader() != jar.loader());
+    }
+    return found;
+  }
+
+  /** Returns the jar on the class path whose service file names a class that a message names. */
+  private String declarer(String message) {
+    String dotted = message.replace('/', '.');
+    List<String> suspects = new ArrayList<>();
+    try {
+      for (URL file :
+          Collections.list(loader().getResources("META-INF/services/" + type.getName()))) {
+        String jar = file.getPath().replaceFirst("^file:", "").replaceFirst("!?/META-INF/.*", "");
+        try (InputStream in = file.openStream()) {
+          List<String> classes = Texts.words(new String(in.readAllBytes(), UTF_8));
+          if (classes.stream().anyMatch(name -> name.contains(".") && dotted.contains(name))) {
+            return jar;
+          }
+          if (classes.stream().noneMatch(name -> name.startsWith("org.charlcd."))) {
+            suspects.add(jar);
+          }
+        }
+      }
+    } catch (IOException e) {
+      return "a jar that cannot be read";
+    }
+    return suspects.isEmpty() ? "a jar on the module path" : String.join(" or ", suspects);
+  }
+
+  private void add(ServiceLoader.Provider<T> found) {
+    try {
+      T provider = found.get();
+      String name = provider.name();
+      if (name == null || name.isEmpty() || name.indexOf(' ') >= 0) {
+        throw new IllegalStateException("its name is empty or has a space");
+      }
+      tryOut(provider);
+      T first = byName.putIfAbsent(name.toLowerCase(Locale.ROOT), provider);
+      if (first != null) {
+        problems.accept(
+            origin(found.type())
+                + ": "
+                + kind
+                + " "
+                + Texts.quote(name)
+                + " is left out: "
+                + origin(first.getClass())
+                + " has one of that name");
+      }
+    } catch (ServiceConfigurationError | RuntimeException | LinkageError e) {
+      problems.accept(
+          origin(found.type())
+              + ": "
+              + kind
+              + " "
+              + found.type().getName()
+              + " failed: "
+              + cause(e));
+    }
+  }
+
+  /** Calls what is asked of every provider while another is looked for. */
+  private static void tryOut(Provider provider) {
+    Objects.requireNonNull(provider.description(), "description()");
+    if (provider instanceof Renderer renderer) {
+      Objects.requireNonNull(renderer.extensions(), "extensions()");
+      Objects.requireNonNull(renderer.options(), "options()");
+    } else if (provider instanceof Bus bus) {
+      Objects.requireNonNull(bus.i2cAddresses(), "i2cAddresses()");
+      Objects.requireNonNull(bus.options(), "options()");
+    } else if (provider instanceof ControllerModel chip) {
+      Objects.requireNonNull(chip.timing(), "timing()");
+      Objects.requireNonNull(chip.roms(), "roms()");
+    }
+  }
+
+  /** Returns the jar or folder that a class came from. */
+  public static String origin(Class<?> type) {
+    CodeSource source = type.getProtectionDomain().getCodeSource();
+    URL location = source == null ? null : source.getLocation();
+    return location == null
+        ? type.getName()
+        : URLDecoder.decode(location.getPath().replace("+", "%2B"), UTF_8);
+  }
+
+  static String cause(Throwable failure) {
+    Throwable root = failure instanceof ServiceConfigurationError ? failure.getCause() : null;
+    if (root instanceof ExceptionInInitializerError && root.getCause() != null) {
+      root = root.getCause();
+    }
+    Throwable shown = root == null ? failure : root;
+    return Objects.requireNonNullElse(shown.getMessage(), shown.getClass().getSimpleName());
+  }
+
+  public List<T> all() {
+    return List.copyOf(byName.values());
+  }
+
+  public T get(String name) {
+    T provider = byName.get(name.toLowerCase(Locale.ROOT));
+    if (provider == null) {
+      String known = byName.values().stream().map(Provider::name).collect(Collectors.joining(", "));
+      throw new InputException(
+          "unknown "
+              + kind
+              + " "
+              + Texts.quote(name)
+              + "; found: "
+              + (known.isEmpty() ? "none" : known));
+    }
+    return provider;
+  }
+}

@@ -1,0 +1,119 @@
+package org.charlcd.core.check;
+
+import org.charlcd.api.Rom;
+import org.charlcd.api.Timing;
+import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.InstructionEngine;
+import org.charlcd.core.engine.Meanings;
+import org.charlcd.core.engine.Settings;
+import org.charlcd.core.text.Units;
+
+/** Checks that one controller is ready for each transfer. */
+final class BusyChecks {
+  private final Controller chip;
+  private final FindingLog log;
+  private final Settings settings;
+  private final Rom rom;
+
+  // The last transfer that ran, which is what keeps the chip busy.
+  private long lastAt = Settings.LONG_AGO;
+  private int lastKind;
+  private int lastStandard;
+  private int lastValue;
+  private boolean lastInCgram;
+  private boolean polled;
+
+  BusyChecks(Controller chip, FindingLog log, Settings settings, Rom rom) {
+    this.chip = chip;
+    this.log = log;
+    this.settings = settings;
+    this.rom = rom;
+  }
+
+  void transfer(long now, int kind, int standard, int value, boolean dropped) {
+    if (kind == Controller.STATUS) {
+      polled = true;
+      return;
+    }
+    if (now + settings.slackNs() < settings.resetEnd()) {
+      duringReset(now, kind, standard, value, dropped);
+    } else if (polled && !chip.provablyBusy(now)) {
+      afterPolling(now);
+    } else {
+      afterWaiting(now, kind, standard, value, dropped);
+    }
+    if (!dropped && (kind != Controller.INSTRUCTION || standard != 0)) {
+      lastAt = now;
+      lastKind = kind;
+      lastStandard = standard;
+      lastValue = value;
+      lastInCgram = chip.inCgram();
+      polled = false;
+    }
+  }
+
+  private void duringReset(long now, int kind, int standard, int value, boolean dropped) {
+    long since = now - settings.powerOnAt();
+    long reset = settings.busyNs(Timing.Figure.RESET);
+    if (log.breach(Cause.DURING_RESET, now, since, reset, settings.slackNs())) {
+      long wait = Math.max(reset, settings.busyNs(Timing.Figure.POWER_ON_WAIT));
+      log.say(
+          fate(kind, standard, value, dropped)
+              + "the power-on reset keeps the chip busy for "
+              + Units.span(reset - since)
+              + " more.",
+          "Wait " + Units.atLeast(wait) + " after power-up.");
+    }
+  }
+
+  private void afterPolling(long now) {
+    long limit = settings.busyNs(Timing.Figure.AFTER_BUSY);
+    long since = now - chip.readyAt();
+    // In a replay the driver polled another chip, so the moment this one's flag dropped is no
+    // guide.
+    if (!settings.replays()
+        && since < limit
+        && log.breach(Cause.BUSY_FLAG_JUST_DROPPED, now, since, limit, settings.slackNs())) {
+      log.say(
+          "a transfer came " + Units.span(since) + " after the busy flag dropped.",
+          "This chip needs a further " + Units.atLeast(limit) + ".");
+    }
+  }
+
+  private void afterWaiting(long now, int kind, int standard, int value, boolean dropped) {
+    if (lastAt == Settings.LONG_AGO) {
+      if (chip.provablyBusy(now) && log.first(Cause.BUSY_AFTER_INSTRUCTION, now)) {
+        log.say(
+            fate(kind, standard, value, dropped) + "the restored chip is still busy.",
+            "Wait " + Units.atLeast(chip.readyAt() - now) + " more or poll the busy flag.");
+      }
+      return;
+    }
+    long needed = chip.readyAt() - lastAt;
+    if (log.breach(lastCause(), now, now - lastAt, needed, settings.slackNs())) {
+      log.say(
+          fate(kind, standard, value, dropped)
+              + Meanings.name(rom, lastKind, lastStandard, lastValue, lastInCgram)
+              + " at "
+              + Units.moment(lastAt)
+              + " keeps the chip busy for "
+              + Units.span(chip.readyAt() - now)
+              + " more.",
+          "Wait " + Units.atLeast(needed) + " or poll the busy flag.");
+    }
+  }
+
+  private Cause lastCause() {
+    if (lastKind != Controller.INSTRUCTION) {
+      return Cause.BUSY_AFTER_DATA;
+    }
+    return lastStandard > 0 && lastStandard < InstructionEngine.ENTRY_MODE
+        ? Cause.BUSY_AFTER_CLEAR
+        : Cause.BUSY_AFTER_INSTRUCTION;
+  }
+
+  private String fate(int kind, int standard, int value, boolean dropped) {
+    return Meanings.name(rom, kind, standard, value, chip.inCgram())
+        + (dropped ? " dropped: " : " would be dropped: ");
+  }
+}

@@ -1,0 +1,137 @@
+package org.charlcd.core.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.charlcd.api.Rom;
+import org.charlcd.core.Finding;
+import org.charlcd.core.Margin;
+import org.charlcd.core.Rule;
+import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Layout;
+import org.charlcd.core.engine.Probe;
+import org.charlcd.core.engine.Settings;
+
+/** Runs every rule on a display, and collects the findings. It never changes what the chip does. */
+public final class Checker implements Probe {
+  /** The checks of one controller. */
+  private record Checks(PinChecks pins, BusyChecks busy, StartChecks start, UsageChecks usage) {}
+
+  private final Board board;
+  private final Settings settings;
+  private final Layout layout;
+  private final Rom rom;
+  private final boolean latched;
+  private final FindingLog[] logs;
+  private final Checks[] checks;
+  private long lastTransferAt = Settings.LONG_AGO;
+
+  /**
+   * Creates a checker, which needs a call of {@link #begin}.
+   *
+   * @param latched whether an expander drives the pins, so that they change exactly together
+   */
+  public Checker(
+      Board board, Settings settings, Layout layout, Rom rom, Set<Rule> ignored, boolean latched) {
+    this.board = board;
+    this.settings = settings;
+    this.layout = layout;
+    this.rom = rom;
+    this.latched = latched;
+    logs = new FindingLog[board.controllers()];
+    checks = new Checks[logs.length];
+    Arrays.setAll(logs, index -> new FindingLog(index, ignored));
+  }
+
+  /**
+   * Forgets the past but keeps the findings.
+   *
+   * @param cold whether the controllers need a start
+   * @param joined whether the run is under way, with a past that the checks have not seen
+   */
+  public void begin(boolean cold, boolean joined) {
+    for (int index = 0; index < checks.length; index++) {
+      Controller chip = board.controller(index);
+      FindingLog log = logs[index];
+      checks[index] =
+          new Checks(
+              new PinChecks(chip, log, settings, latched),
+              new BusyChecks(chip, log, settings, rom),
+              new StartChecks(chip, log, settings, cold, joined),
+              new UsageChecks(chip, log, layout, rom, cold, joined));
+    }
+  }
+
+  @Override
+  public void initialPins(long now, int levels) {
+    for (Checks each : checks) {
+      each.pins().levelsKnown(true);
+    }
+  }
+
+  @Override
+  public void levelsUnknown() {
+    for (Checks each : checks) {
+      each.pins().levelsKnown(false);
+    }
+  }
+
+  @Override
+  public void pins(long now, int before, int levels, int inherited) {
+    for (int index = 0; index < checks.length; index++) {
+      int enable = inherited & Board.enable(index);
+      checks[index].pins().pins(now, before, levels, enable != 0);
+      if ((enable & ~levels) != 0) {
+        checks[index].start().inheritedFall(now, before);
+      }
+    }
+  }
+
+  @Override
+  public void doubleRead(long now) {
+    checks[1].pins().doubleRead(now);
+  }
+
+  @Override
+  public void strobe(Controller chip, long now, int levels, boolean whole) {
+    checks[chip.index()].start().strobe(now, levels);
+  }
+
+  @Override
+  public void transfer(Controller chip, long now, int kind, int value, boolean dropped) {
+    Checks own = checks[chip.index()];
+    int standard = kind == Controller.INSTRUCTION ? chip.standardPart(value) : 0;
+    own.busy().transfer(now, kind, standard, value, dropped);
+    if (kind != Controller.STATUS && !dropped) {
+      lastTransferAt = now;
+      own.start().instruction(now, standard);
+      own.usage().transfer(now, kind, standard, value);
+    }
+  }
+
+  /** Returns the findings in order of time, as if the run ended now. */
+  public List<Finding> findings() {
+    List<Finding> findings = new ArrayList<>();
+    for (int index = 0; index < checks.length; index++) {
+      FindingLog ending = logs[index].scratch();
+      checks[index].start().atEnd(ending);
+      if (lastTransferAt != Settings.LONG_AGO) {
+        checks[index].usage().atEnd(ending, lastTransferAt);
+      }
+      logs[index].addTo(findings);
+      ending.addTo(findings);
+    }
+    findings.sort(Comparator.comparingLong(Finding::timeNs));
+    return List.copyOf(findings);
+  }
+
+  public Optional<Margin> tightest() {
+    return Arrays.stream(logs)
+        .flatMap(log -> log.tightest().stream())
+        .min(Comparator.comparingDouble(margin -> (double) margin.measuredNs() / margin.limitNs()));
+  }
+}

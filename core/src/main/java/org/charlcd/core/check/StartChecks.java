@@ -1,0 +1,221 @@
+package org.charlcd.core.check;
+
+import org.charlcd.api.Pins;
+import org.charlcd.api.Timing;
+import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Settings;
+import org.charlcd.core.text.Units;
+
+/**
+ * Checks the strobes with which a driver starts one controller, and that nibbles stay in pairs.
+ *
+ * <p>Whether a start would recover from a warm start is not judged by its look. Its strobes are run
+ * on every state that the interface might be in, and it is sound once they have all become one.
+ */
+final class StartChecks {
+  // The possible states, as bits: 8-bit, 4-bit with a high nibble due, and holding each nibble.
+  private static final int EIGHT_BIT = 1;
+  private static final int HIGH_DUE = 2;
+  private static final int HOLDING = 4;
+  private static final int ANY_STATE = (HOLDING << 16) - 1;
+
+  /** Instruction strobes of 0x3_ and 0x2_, as RS, R/W and DB7 to DB4. */
+  private static final int WAKE = 0x30;
+
+  private static final int GO_4BIT = 0x20;
+
+  /** What a chip that is already in 4-bit mode makes of the start "2, 2, NFxx". */
+  private static final int DOUBLED_NIBBLE = 0x22;
+
+  private final Controller chip;
+  private final FindingLog log;
+  private final Settings settings;
+  private final boolean cold;
+
+  /** The states not yet ruled out; 0 when the start is over or none is being made. */
+  private int possible;
+
+  private boolean begun;
+  private long begunAt;
+
+  /** How many 0x3_ the start has opened with; -1 once anything else has come. */
+  private int wakes;
+
+  private long wakeAt;
+  private long strobeAt = Settings.LONG_AGO;
+
+  /**
+   * Creates the checks.
+   *
+   * @param cold whether the controller needs a start
+   * @param joined whether its start is in the unseen past
+   */
+  StartChecks(Controller chip, FindingLog log, Settings settings, boolean cold, boolean joined) {
+    this.chip = chip;
+    this.log = log;
+    this.settings = settings;
+    this.cold = cold;
+    begun = joined;
+    wakes = joined ? -1 : 0;
+  }
+
+  /**
+   * Takes the fall of an E that was high from the start. The engine ignores it; a real chip may
+   * take it, as drivers for the PCF8574 assume, so it counts towards the start.
+   */
+  void inheritedFall(long now, int levels) {
+    if (pattern(levels) == WAKE) {
+      start(now, levels);
+    }
+  }
+
+  void strobe(long now, int levels) {
+    start(now, levels);
+    int held = chip.heldKind();
+    int kind = levels & Controller.KIND;
+    boolean seen = held != Controller.INHERITED && held != Controller.LOST;
+    // A driver that starts over with 0x3_ is curing half a byte, not causing it.
+    if (chip.half() && seen && held != kind && pattern(levels) != WAKE) {
+      mixedPair(now, held, kind);
+    }
+    strobeAt = now;
+  }
+
+  private void mixedPair(long now, int first, int second) {
+    if (log.first(Cause.MIXED_PAIR, now)) {
+      log.say(
+          "a nibble of "
+              + kindName(first)
+              + " and one of "
+              + kindName(second)
+              + " were taken as one byte.",
+          "Look for a lost or stray E pulse before this, or for two threads sharing the display.");
+    }
+  }
+
+  private static String kindName(int kind) {
+    return switch (kind) {
+      case Controller.INSTRUCTION -> "an instruction";
+      case Controller.WRITE -> "a data write";
+      case Controller.STATUS -> "a status read";
+      default -> "a data read";
+    };
+  }
+
+  private static int pattern(int levels) {
+    return levels & (Controller.KIND | 0xF0);
+  }
+
+  private void start(long now, int levels) {
+    int pattern = pattern(levels);
+    boolean writes = (levels & Pins.RW) == 0;
+    if (!begun && writes) {
+      begun = true;
+      begunAt = now;
+      possible = cold || pattern == WAKE || pattern == GO_4BIT ? ANY_STATE : 0;
+      afterPowerUp(now);
+    }
+    if (wakes >= 0 && writes) {
+      wake(now, pattern);
+    }
+    if (possible == 0) {
+      return;
+    }
+    if ((levels & Controller.KIND) == Controller.WRITE) {
+      judge(log);
+      possible = 0;
+    } else {
+      possible = advance(possible, pattern);
+    }
+  }
+
+  private void afterPowerUp(long now) {
+    long since = now - settings.powerOnAt();
+    long wait = settings.busyNs(Timing.Figure.POWER_ON_WAIT);
+    if (now >= settings.resetEnd()
+        && log.breach(Cause.EARLY_START, now, since, wait, settings.slackNs())) {
+      log.say(
+          "the first write came "
+              + Units.span(since)
+              + " after power-up, "
+              + Units.span(wait - since)
+              + " short.",
+          "Wait " + Units.atLeast(wait) + ", in case the supply rises slowly.");
+    }
+  }
+
+  private void wake(long now, int pattern) {
+    if (pattern != WAKE || wakes > 2) {
+      wakes = -1;
+      return;
+    }
+    if (wakes > 0) {
+      boolean first = wakes == 1;
+      long wait =
+          settings.busyNs(first ? Timing.Figure.FIRST_WAKE_WAIT : Timing.Figure.SECOND_WAKE_WAIT);
+      long since = now - wakeAt;
+      if (log.breach(
+          first ? Cause.FIRST_WAKE : Cause.SECOND_WAKE, now, since, wait, settings.slackNs())) {
+        log.say(
+            "the wait after the "
+                + (first ? "first" : "second")
+                + " 0x3_ of the start was "
+                + Units.span(since)
+                + ", "
+                + Units.span(wait - since)
+                + " short.",
+            "Wait " + Units.atLeast(wait) + ", which a slow chip or a warm start needs.");
+      }
+    }
+    wakes++;
+    wakeAt = now;
+  }
+
+  private static int advance(int states, int pattern) {
+    int next = 0;
+    if ((states & EIGHT_BIT) != 0) {
+      next |= pattern == GO_4BIT ? HIGH_DUE : EIGHT_BIT;
+    }
+    if ((states & HIGH_DUE) != 0) {
+      next |= HOLDING << ((pattern & 0xF0) >> 4);
+    }
+    int holding = states & ~(EIGHT_BIT | HIGH_DUE);
+    int holdingThree = HOLDING << 3;
+    if ((pattern & Controller.KIND) == Controller.INSTRUCTION && (holding & holdingThree) != 0) {
+      next |= EIGHT_BIT;
+      holding &= ~holdingThree;
+    }
+    return holding != 0 ? next | HIGH_DUE : next;
+  }
+
+  void instruction(long now, int code) {
+    if (code == DOUBLED_NIBBLE && chip.fourBit()) {
+      possible = 0;
+      fragile(log, now);
+    }
+  }
+
+  private void judge(FindingLog into) {
+    // A host that is wired for 8 bits never leaves the chip in 4-bit mode.
+    if (Integer.bitCount(possible) > 1 && chip.fourBit()) {
+      fragile(into, begunAt);
+    }
+  }
+
+  private void fragile(FindingLog into, long now) {
+    if (!log.has(Cause.FRAGILE_START) && into.first(Cause.FRAGILE_START, now)) {
+      into.say(
+          "this start works only after a power cycle: from 4-bit mode it can end out of step.",
+          "Begin with the lone nibbles 3, 3, 3, 2, which recover from every state.");
+    }
+  }
+
+  void atEnd(FindingLog into) {
+    judge(into);
+    if (chip.half() && strobeAt != Settings.LONG_AGO && into.first(Cause.HALF_BYTE, strobeAt)) {
+      into.say(
+          "the run ends on half a byte.",
+          "Unless the capture was cut here, look for a lost or stray E pulse before this.");
+    }
+  }
+}

@@ -1,0 +1,218 @@
+package org.charlcd.core.check;
+
+import org.charlcd.api.ControllerModel;
+import org.charlcd.api.Rom;
+import org.charlcd.core.engine.Addresses;
+import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.InstructionEngine;
+import org.charlcd.core.engine.Layout;
+import org.charlcd.core.engine.Meanings;
+import org.charlcd.core.engine.Settings;
+
+/** Checks what the transfers that one controller accepts mean for its glass. */
+final class UsageChecks {
+  /** This many Function Sets in a row are a new start, not a late change. */
+  private static final int RESTART = 3;
+
+  private static final int FIRST_PRINTABLE = 0x20;
+  private static final int LAST_PRINTABLE = 0x7E;
+
+  private final Controller chip;
+  private final FindingLog log;
+  private final Layout layout;
+  private final Rom rom;
+
+  private boolean setUp;
+  private boolean everOn;
+  private boolean fetched;
+  private long firstTextAt = Settings.LONG_AGO;
+
+  /** Whether other instructions have run since the start's Function Set. */
+  private boolean running;
+
+  // The current row of Function Sets, and the lines and font before it.
+  private int functionSets;
+  private long functionSetAt;
+  private int formerMode;
+
+  UsageChecks(
+      Controller chip, FindingLog log, Layout layout, Rom rom, boolean cold, boolean joined) {
+    this.chip = chip;
+    this.log = log;
+    this.layout = layout;
+    this.rom = rom;
+    setUp = !cold;
+    everOn = !cold;
+    fetched = joined;
+  }
+
+  void transfer(long now, int kind, int standard, int value) {
+    if (kind == Controller.INSTRUCTION) {
+      ControllerModel.Extension extension = chip.extension();
+      if ((standard == 0 || (extension != null && extension.forbids(value)))
+          && log.first(Cause.UNDEFINED, now)) {
+        log.say(
+            "instruction " + Meanings.hex(value) + " is not defined for this chip.",
+            "Do not send it; if the driver did not mean to, check the nibble phase.");
+      }
+      if (InstructionEngine.opcode(standard) == InstructionEngine.FUNCTION_SET) {
+        functionSet(now, standard);
+        return;
+      }
+    }
+    if (functionSets > 0) {
+      lateFunctionSet(log);
+      functionSets = 0;
+      running = true;
+    }
+    switch (kind) {
+      case Controller.INSTRUCTION -> instruction(now, standard);
+      case Controller.WRITE -> write(now, value);
+      default -> read(now);
+    }
+  }
+
+  private void functionSet(long now, int code) {
+    if (functionSets == 0) {
+      functionSetAt = now;
+      formerMode = mode();
+    }
+    functionSets = Math.min(RESTART, functionSets + 1);
+    // Hitachi allows the change together with one of the bus width.
+    if (((code & InstructionEngine.EIGHT_BIT) == 0) != chip.fourBit() || functionSets == RESTART) {
+      running = false;
+    }
+    setUp = true;
+  }
+
+  private int mode() {
+    return (chip.twoLine() ? 2 : 0) | (chip.tallFont() ? 1 : 0);
+  }
+
+  private void lateFunctionSet(FindingLog into) {
+    if (running && mode() != formerMode && into.first(Cause.LATE_FUNCTION_SET, functionSetAt)) {
+      into.say(
+          "Function Set changed the lines or the font after other instructions had run.",
+          "Set them once, at the start: the HD44780U and SPLC780D forbid a later change.");
+    }
+  }
+
+  private void instruction(long now, int code) {
+    switch (InstructionEngine.opcode(code)) {
+      case InstructionEngine.CLEAR, InstructionEngine.HOME -> fetched = false;
+      case InstructionEngine.DISPLAY_CONTROL ->
+          everOn |= (code & InstructionEngine.DISPLAY_ON) != 0;
+      case InstructionEngine.SHIFT -> {
+        if ((code & InstructionEngine.SHIFT_DISPLAY) == 0) {
+          fetched = !chip.inCgram();
+        }
+      }
+      case InstructionEngine.SET_CGRAM -> fetched = true;
+      case InstructionEngine.SET_DDRAM -> {
+        fetched = true;
+        address(now, code - InstructionEngine.SET_DDRAM);
+      }
+      default -> {}
+    }
+  }
+
+  private void address(long now, int address) {
+    if (!Addresses.exists(address, chip.twoLine()) && log.first(Cause.ADDRESS_GAP, now)) {
+      int taken = Addresses.resolve(address, chip.twoLine());
+      log.say(
+          "DDRAM address "
+              + Meanings.hex(address)
+              + " does not exist, and chips differ on it; here "
+              + (taken == address
+                  ? "writes to it are lost."
+                  : "it acts as " + Meanings.hex(taken) + "."),
+          chip.twoLine() ? "Use 0x00-0x27 and 0x40-0x67." : "Use 0x00-0x4F in 1-line mode.");
+    }
+  }
+
+  private void read(long now) {
+    if (!fetched && log.first(Cause.STALE_READ, now)) {
+      log.say(
+          "a data read returned what was left in the data register, not the byte at "
+              + Meanings.hex(chip.address())
+              + ".",
+          "Set the address before reading after a write, Clear or Home.");
+    }
+    fetched = true;
+  }
+
+  private void write(long now, int value) {
+    fetched = false;
+    if (!setUp && log.first(Cause.NO_FUNCTION_SET, now)) {
+      log.say(
+          "data came before any Function Set.",
+          "Initialise the controller first, or start the display warm if that is in the past.");
+    }
+    if (!chip.storesData()) {
+      return;
+    }
+    if (chip.inCgram()) {
+      if (value >= FIRST_PRINTABLE && value <= LAST_PRINTABLE && log.first(Cause.CGRAM_TEXT, now)) {
+        log.say(
+            Meanings.name(rom, Controller.WRITE, 0, value, false)
+                + " went to CGRAM, which is still selected.",
+            "Set a DDRAM address after defining a glyph.");
+      }
+      return;
+    }
+    if (firstTextAt == Settings.LONG_AGO) {
+      firstTextAt = now;
+    }
+    lineMode(log, now);
+    if (value != InstructionEngine.SPACE && !visible() && log.first(Cause.OFF_SCREEN, now)) {
+      log.say(
+          Meanings.name(rom, Controller.WRITE, 0, value, false)
+              + " went to DDRAM "
+              + Meanings.hex(chip.address())
+              + ", which the glass does not show.",
+          "Unless it is to be scrolled in, check the length of the text and the rows' addresses.");
+    }
+  }
+
+  private boolean visible() {
+    int step = chip.increments() ? 1 : -1;
+    int shift = chip.displayShift() + (chip.autoShifts() ? step : 0);
+    return layout.cellOf(chip, chip.place(), shift) >= 0;
+  }
+
+  private void lineMode(FindingLog into, long now) {
+    if (setUp
+        && layout.twoLine()
+        && !chip.twoLine()
+        && !chip.doubleHeight()
+        && into.first(Cause.LINE_MODE, now)) {
+      into.say(
+          "the controller is in 1-line mode, so half of this 2-line glass stays blank.",
+          "Set N in Function Set: 0x28, or 0x38 on an 8-bit bus.");
+    }
+  }
+
+  /** Adds what is wrong if the run ends with the transfer at {@code now}. */
+  void atEnd(FindingLog into, long now) {
+    if (functionSets > 0 && !log.has(Cause.LATE_FUNCTION_SET)) {
+      lateFunctionSet(into);
+    }
+    if (chip.displayOn() && !log.has(Cause.LINE_MODE)) {
+      lineMode(into, now);
+    }
+    if (!setUp) {
+      if (!log.has(Cause.NO_FUNCTION_SET) && into.first(Cause.NO_FUNCTION_SET, now)) {
+        boolean second = chip.index() == 1;
+        into.say(
+            (second ? "the second controller, which has rows 3 and 4," : "the controller")
+                + " never got a Function Set.",
+            second ? "Send the start on E2 too." : "Begin with the datasheet's start.");
+      }
+    } else if (!everOn
+        && firstTextAt != Settings.LONG_AGO
+        && into.first(Cause.NEVER_ON, firstTextAt)) {
+      into.say(
+          "text was written, but the display was never switched on.", "Send Display Control 0x0C.");
+    }
+  }
+}

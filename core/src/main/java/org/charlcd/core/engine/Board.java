@@ -1,0 +1,175 @@
+package org.charlcd.core.engine;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.charlcd.api.Nullable;
+import org.charlcd.api.Pins;
+
+/**
+ * The circuit board: one or two controllers that share every pin but E, and the backlight. It turns
+ * pin levels into strobes.
+ *
+ * <pre>
+ *  RS, R/W  ====X===========X====     taken as they were before E fell
+ *  E        ______/-------\______
+ *  DB write ========X=======X====     likewise
+ *  DB read  ------(=======)------     driven while E and R/W are high
+ * </pre>
+ *
+ * <p>Not emulated: edge times, voltage levels, and the delay and hold of read data.
+ */
+public final class Board {
+  private final Controller first;
+  private final @Nullable Controller second;
+  private final int enables;
+  private @Nullable Probe probe;
+
+  private int levels;
+
+  /** The enables that have been high from the start. */
+  private int inherited;
+
+  private boolean backlight = true;
+
+  public Board(Settings settings, int controllers) {
+    first = new Controller(0, settings);
+    second = controllers > 1 ? new Controller(1, settings) : null;
+    enables = second == null ? Pins.E : Pins.E | Pins.E2;
+  }
+
+  /** Returns the enable pin of a controller. */
+  public static int enable(int controller) {
+    return Pins.E << controller;
+  }
+
+  public int controllers() {
+    return second == null ? 1 : 2;
+  }
+
+  public Controller controller(int index) {
+    Objects.checkIndex(index, controllers());
+    return index == 0 || second == null ? first : second;
+  }
+
+  public void observe(Probe added) {
+    Probe all = Probe.both(probe, added);
+    probe = all;
+    for (int i = 0; i < controllers(); i++) {
+      controller(i).observe(all);
+    }
+  }
+
+  public int pins(long now, int next) {
+    int before = levels;
+    levels = next;
+    if (probe != null) {
+      probe.pins(now, before, next, inherited);
+    }
+    int fell = before & ~next & enables;
+    if (fell != 0) {
+      strobeEach(now, (before & ~enables) | (fell & ~inherited), false);
+      inherited &= ~fell;
+    }
+    return settle(now);
+  }
+
+  public int initialPins(long now, int next) {
+    levels = next;
+    inherited = next & enables;
+    if (probe != null) {
+      probe.initialPins(now, next);
+    }
+    return settle(now);
+  }
+
+  public int strobe(long now, int pulse) {
+    int doubleRead = Pins.RW | Pins.E | Pins.E2;
+    if (probe != null && second != null && (pulse & doubleRead) == doubleRead) {
+      probe.doubleRead(now);
+    }
+    return strobeEach(now, pulse, true);
+  }
+
+  private int strobeEach(long now, int pulse, boolean whole) {
+    int driven = (pulse & Pins.E) != 0 ? first.strobe(now, pulse, whole) : Pins.DATA;
+    return second != null && (pulse & Pins.E2) != 0
+        ? fight(driven, second.strobe(now, pulse, whole))
+        : driven;
+  }
+
+  private int settle(long now) {
+    int driven = Pins.DATA;
+    if ((levels & Pins.RW) != 0) {
+      if ((levels & Pins.E) != 0) {
+        driven = first.output(now, levels);
+      }
+      if (second != null && (levels & Pins.E2) != 0) {
+        driven = fight(driven, second.output(now, levels));
+      }
+    }
+    if (probe != null) {
+      probe.settled(now, levels, driven);
+    }
+    return driven;
+  }
+
+  /** Where two outputs differ, the low one wins: it sinks more than the high one sources. */
+  private static int fight(int one, int other) {
+    return ((one | other) & Pins.DRIVEN) | (one & other & Pins.DATA);
+  }
+
+  /** Takes the enables as low, whatever a bus set them to at its power-up. */
+  public void lowerEnables() {
+    levels &= ~enables;
+    inherited = 0;
+    if (probe != null) {
+      probe.levelsUnknown();
+    }
+  }
+
+  /** Ends the busy time of each controller that is driving its busy flag. */
+  public void releasePolled(long now) {
+    for (int i = 0; i < controllers(); i++) {
+      if ((levels & (Controller.KIND | enable(i))) == (Controller.STATUS | enable(i))
+          && !controller(i).half()) {
+        controller(i).release(now);
+      }
+    }
+  }
+
+  public void backlight(long now, boolean on) {
+    if (on != backlight) {
+      backlight = on;
+      touch();
+      if (probe != null) {
+        probe.backlight(now, on);
+      }
+    }
+  }
+
+  public boolean backlight() {
+    return backlight;
+  }
+
+  /** Counts a change of the picture that no transfer made. */
+  public void touch() {
+    first.changes++;
+  }
+
+  public long changes() {
+    return first.changes() + (second == null ? 0 : second.changes());
+  }
+
+  public boolean blinks() {
+    return first.blinks() || (second != null && second.blinks());
+  }
+
+  public void state(StateCodec codec) throws IOException {
+    levels = codec.word(levels);
+    inherited = codec.number(inherited, enables);
+    backlight = codec.flag(backlight);
+    for (int i = 0; i < controllers(); i++) {
+      controller(i).state(codec);
+    }
+  }
+}

@@ -1,0 +1,205 @@
+package org.charlcd.core.engine;
+
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * The registers, the RAM and the instruction set of one controller. It knows nothing of time or
+ * pins.
+ *
+ * <pre>
+ *  0000 0001  Clear             0001 S R x x   cursor or display shift
+ *  0000 001x  Home              001 DL N F xx  Function Set
+ *  0000 01IS  Entry Mode        01aa aaaa      Set CGRAM address
+ *  0000 1DCB  Display Control   1aaa aaaa      Set DDRAM address
+ * </pre>
+ *
+ * <p>Not emulated: junk in CGRAM at power-up, and the KS0066U's unspecified fault on a shift that
+ * follows a CGRAM read.
+ */
+public abstract class InstructionEngine {
+  public static final int CLEAR = 0x01;
+  public static final int HOME = 0x02;
+  public static final int ENTRY_MODE = 0x04;
+  public static final int DISPLAY_CONTROL = 0x08;
+  public static final int SHIFT = 0x10;
+  public static final int FUNCTION_SET = 0x20;
+  public static final int SET_CGRAM = 0x40;
+  public static final int SET_DDRAM = 0x80;
+
+  public static final int INCREMENT = 0x02;
+  public static final int AUTO_SHIFT = 0x01;
+  public static final int DISPLAY_ON = 0x04;
+  public static final int UNDERLINE = 0x02;
+  public static final int BLINK = 0x01;
+  public static final int SHIFT_DISPLAY = 0x08;
+  public static final int SHIFT_RIGHT = 0x04;
+  public static final int EIGHT_BIT = 0x10;
+  public static final int TWO_LINES = 0x08;
+  public static final int TALL_FONT = 0x04;
+
+  public static final byte SPACE = 0x20;
+
+  final byte[] ram = new byte[Addresses.PLACES];
+
+  /** AC, as a place in {@link #ram}. */
+  int at;
+
+  /** DR in the low byte. {@link Controller} keeps a flag above it. */
+  int dr;
+
+  /** Left shifts minus right shifts, modulo 80. */
+  int shift;
+
+  int entry = INCREMENT;
+  int control;
+  int function = EIGHT_BIT;
+  long changes;
+
+  InstructionEngine() {
+    Arrays.fill(ram, 0, Addresses.CELLS, SPACE);
+    Arrays.fill(ram, Addresses.GAP, Addresses.PLACES, SPACE);
+  }
+
+  /** Returns which instruction a code is: its highest bit, with 0 for the undefined one. */
+  public static int opcode(int code) {
+    return Integer.highestOneBit(code);
+  }
+
+  final void execute(int code) {
+    switch (opcode(code)) {
+      case CLEAR -> {
+        Arrays.fill(ram, 0, Addresses.CELLS, SPACE);
+        entry |= INCREMENT;
+        home();
+      }
+      case HOME -> home();
+      case ENTRY_MODE -> entry = code & (INCREMENT | AUTO_SHIFT);
+      case DISPLAY_CONTROL -> setControl(code);
+      case SHIFT -> shift(code);
+      case FUNCTION_SET -> setFunction(code);
+      case SET_CGRAM, SET_DDRAM -> setAddress(code);
+      default -> {}
+    }
+  }
+
+  private void home() {
+    at = 0;
+    shift = 0;
+  }
+
+  final void setControl(int code) {
+    control = code & (DISPLAY_ON | UNDERLINE | BLINK);
+  }
+
+  final void setAddress(int code) {
+    int place = Addresses.target((twoLine() ? Addresses.TWO_LINE : 0) + code);
+    at = place;
+    dr = ram[place] & 0xFF;
+  }
+
+  final void shift(int code) {
+    boolean right = (code & SHIFT_RIGHT) != 0;
+    if ((code & SHIFT_DISPLAY) != 0) {
+      shiftDisplay(!right);
+    } else {
+      at = right ? Addresses.next(at) : Addresses.previous(at);
+      if (!inCgram()) {
+        dr = ram[at] & 0xFF;
+      }
+    }
+  }
+
+  private void shiftDisplay(boolean left) {
+    shift = (shift + (left ? 1 : Addresses.CELLS - 1)) % Addresses.CELLS;
+  }
+
+  private void setFunction(int code) {
+    int address = address();
+    function = code & (EIGHT_BIT | TWO_LINES | TALL_FONT);
+    if (!inCgram()) {
+      at = Addresses.target((twoLine() ? Addresses.TWO_LINE : 0) + SET_DDRAM + address);
+    }
+  }
+
+  final void store(int value) {
+    dr = value;
+    if (at < Addresses.GAP) {
+      ram[at] = (byte) value;
+    }
+    if (autoShifts() && !inCgram()) {
+      shiftDisplay(increments());
+    }
+    step();
+  }
+
+  /** Finishes a data read: the host has had DR, which now takes the next byte. */
+  final void fetchNext() {
+    step();
+    dr = ram[at] & 0xFF;
+  }
+
+  private void step() {
+    at = increments() ? Addresses.next(at) : Addresses.previous(at);
+  }
+
+  /** Returns AC. */
+  public final int address() {
+    return Addresses.address(at, twoLine());
+  }
+
+  /** Returns AC as a place of {@link Addresses}. */
+  public final int place() {
+    return at;
+  }
+
+  public final boolean inCgram() {
+    return at >= Addresses.CGRAM && at < Addresses.GAP;
+  }
+
+  public final boolean increments() {
+    return (entry & INCREMENT) != 0;
+  }
+
+  public final boolean autoShifts() {
+    return (entry & AUTO_SHIFT) != 0;
+  }
+
+  public final boolean displayOn() {
+    return (control & DISPLAY_ON) != 0;
+  }
+
+  public final boolean blinks() {
+    return displayOn() && (control & BLINK) != 0;
+  }
+
+  public final boolean fourBit() {
+    return (function & EIGHT_BIT) == 0;
+  }
+
+  public final boolean twoLine() {
+    return (function & TWO_LINES) != 0;
+  }
+
+  public final boolean tallFont() {
+    return (function & (TWO_LINES | TALL_FONT)) == TALL_FONT;
+  }
+
+  public final int displayShift() {
+    return shift;
+  }
+
+  public final long changes() {
+    return changes;
+  }
+
+  void state(StateCodec codec) throws IOException {
+    codec.bytes(ram, Addresses.GAP);
+    at = codec.number(at, Addresses.PLACES - 1);
+    dr = codec.number(dr, 0x1FF);
+    shift = codec.number(shift, Addresses.CELLS - 1);
+    entry = codec.number(entry, INCREMENT | AUTO_SHIFT);
+    control = codec.number(control, DISPLAY_ON | UNDERLINE | BLINK);
+    function = codec.number(function, EIGHT_BIT | TWO_LINES | TALL_FONT);
+  }
+}

@@ -1,0 +1,128 @@
+package org.charlcd.core.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.charlcd.api.InputException;
+
+/** Which part of which controller's lines each cell of a glass is wired to. */
+public final class Layout {
+  /**
+   * A run of cells that is wired to consecutive segment outputs.
+   *
+   * @param row the row of the glass
+   * @param column its first column
+   * @param length its cells
+   * @param controller 0 or 1
+   * @param line 0 for commons 1 to 8, 1 for commons 9 to 16
+   * @param offset the position in the line of its first cell
+   */
+  public record Run(int row, int column, int length, int controller, int line, int offset) {}
+
+  private final int columns;
+  private final int rows;
+  private final List<Run> runs;
+  private final boolean twoLine;
+  private final int controllers;
+
+  /**
+   * Wires a glass in the customary way.
+   *
+   * @param split whether a single row is two lines side by side
+   */
+  public Layout(int columns, int rows, boolean split) {
+    int widest = rows == 1 ? Addresses.CELLS : Addresses.LINE;
+    if ((rows != 1 && rows != 2 && rows != 4) || columns < 1 || columns > widest) {
+      throw new InputException(
+          "no module is "
+              + columns
+              + "x"
+              + rows
+              + ": one row has up to 80 columns, 2 or 4 rows up to 40");
+    }
+    if (split && (rows != 1 || columns % 2 != 0)) {
+      throw new InputException("only one row with an even number of columns can be split");
+    }
+    this.columns = columns;
+    this.rows = rows;
+    twoLine = split || rows > 1;
+    controllers = columns * rows > Addresses.CELLS ? 2 : 1;
+    List<Run> all = new ArrayList<>();
+    if (split) {
+      all.add(new Run(0, 0, columns / 2, 0, 0, 0));
+      all.add(new Run(0, columns / 2, columns / 2, 0, 1, 0));
+    } else {
+      for (int row = 0; row < rows; row++) {
+        int offset = controllers == 1 ? row / 2 * columns : 0;
+        all.add(new Run(row, 0, columns, controllerOf(row), row % 2, offset));
+      }
+    }
+    runs = List.copyOf(all);
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public List<Run> runs() {
+    return runs;
+  }
+
+  /** Returns whether the glass needs 2-line mode. */
+  public boolean twoLine() {
+    return twoLine;
+  }
+
+  public int controllers() {
+    return controllers;
+  }
+
+  public int controllerOf(int row) {
+    return controllers == 1 ? 0 : Objects.checkIndex(row, rows) / 2;
+  }
+
+  /** Returns the line of a cell. */
+  public int lineOf(int row, int column) {
+    return rows == 1 && twoLine ? column / (columns / 2) : row % 2;
+  }
+
+  /** Returns the DDRAM address that a cell shows while the display is not shifted. */
+  public int addressOf(int row, int column) {
+    for (Run run : runs) {
+      if (run.row() == row && column >= run.column() && column < run.column() + run.length()) {
+        int place = run.line() * Addresses.LINE + run.offset() + column - run.column();
+        return Addresses.address(place, twoLine);
+      }
+    }
+    throw new IndexOutOfBoundsException("no cell in row " + row + ", column " + column);
+  }
+
+  /** Returns {@code row * columns + column} of the cell that shows a DDRAM place, or -1. */
+  public int cellOf(Controller chip, int place, int shift) {
+    if (place >= Addresses.CELLS) {
+      return -1;
+    }
+    int ring = ring(chip);
+    int position = Math.floorMod(place - shift, ring);
+    for (int i = 0; i < runs.size(); i++) {
+      Run run = runs.get(i);
+      int step = position - run.offset();
+      if (run.controller() == chip.index()
+          && run.line() == place / ring
+          && step >= 0
+          && step < run.length()) {
+        return run.row() * columns + run.column() + step;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns how many cells a display shift rotates together. */
+  static int ring(Controller chip) {
+    return chip.twoLine() || chip.doubleHeight() ? Addresses.LINE : Addresses.CELLS;
+  }
+}

@@ -1,0 +1,43 @@
+package org.charlcd.core.engine;
+
+import org.charlcd.api.Nullable;
+
+/** Watches a display. Each call comes before the controller acts, so it sees the earlier state. */
+public interface Probe {
+  /**
+   * Tells that the host set the pins.
+   *
+   * @param inherited the enables that have been high from the start, and so are no pulse
+   */
+  default void pins(long now, int before, int levels, int inherited) {}
+
+  /** Tells, after the controllers have acted, the pin levels and what the chips drive. */
+  default void settled(long now, int levels, int driven) {}
+
+  /** Tells the levels that the pins had from the start. */
+  default void initialPins(long now, int levels) {}
+
+  /** Tells that those levels were not the true ones after all. */
+  default void levelsUnknown() {}
+
+  /** Tells that the host read two controllers in one whole strobe. */
+  default void doubleRead(long now) {}
+
+  /**
+   * Tells of a falling edge of E.
+   *
+   * @param levels RS, R/W and the data lines, which for a read are the chip's
+   * @param whole whether the pulse was given as a whole, so that {@link #pins} did not see it
+   */
+  default void strobe(Controller chip, long now, int levels, boolean whole) {}
+
+  /** Tells of a complete transfer, of one of the kinds of {@link Controller}. */
+  default void transfer(Controller chip, long now, int kind, int value, boolean dropped) {}
+
+  default void backlight(long now, boolean on) {}
+
+  /** Returns a probe that tells two. */
+  static Probe both(@Nullable Probe first, Probe second) {
+    return first == null ? second : new ProbePair(first, second);
+  }
+}

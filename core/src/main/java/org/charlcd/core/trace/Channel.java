@@ -1,0 +1,51 @@
+package org.charlcd.core.trace;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A signal of a capture.
+ *
+ * @param id the same for all names of one signal
+ * @param scope the enclosing scopes joined by dots, or empty
+ * @param left the index of its first bit as written, 7 in {@code [7:4]}
+ * @param right the index of its last bit
+ * @param indexed whether the capture gave those indices
+ */
+record Channel(int id, String scope, String name, int left, int right, boolean indexed) {
+  static final int MOST = 100_000;
+
+  private static final Pattern RANGE = Pattern.compile("(.+?)\\s*\\[(\\d{1,6})(?::(\\d{1,6}))?]");
+
+  /** Takes the indices from the end of the name, if they are there and fit the width. */
+  static Channel of(int id, String scope, String name, int width) {
+    Matcher range = name.endsWith("]") ? RANGE.matcher(name) : null;
+    if (range != null && range.matches()) {
+      int left = Integer.parseInt(range.group(2));
+      int right = range.group(3) == null ? left : Integer.parseInt(range.group(3));
+      if (width == 0 || Math.abs(left - right) + 1 == width) {
+        return new Channel(id, scope, range.group(1), left, right, true);
+      }
+    }
+    return new Channel(id, scope, name, Math.max(0, width - 1), 0, false);
+  }
+
+  int width() {
+    return Math.abs(left - right) + 1;
+  }
+
+  /** Returns the place of an index counted from the last bit, or -1 if it has no such bit. */
+  int bit(int index) {
+    return index < Math.min(left, right) || index > Math.max(left, right)
+        ? -1
+        : Math.abs(index - right);
+  }
+
+  String path() {
+    return scope.isEmpty() ? name : scope + "." + name;
+  }
+
+  String range() {
+    return width() > 1 ? "[" + left + ":" + right + "]" : indexed ? "[" + left + "]" : "";
+  }
+}

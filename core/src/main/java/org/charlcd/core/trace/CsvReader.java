@@ -1,0 +1,91 @@
+package org.charlcd.core.trace;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.charlcd.api.InputException;
+
+/**
+ * Finds the header of a table among titles and comments, and feeds the rows to the reader of its
+ * kind.
+ */
+final class CsvReader {
+  /** One kind of table. */
+  interface Table {
+    void row(CsvRow row);
+  }
+
+  private final Lines lines;
+  private final Session session;
+  private final CsvRow row;
+  private final SigrokComments comments = new SigrokComments();
+  private List<String> header = List.of();
+  private byte separator = ',';
+
+  CsvReader(Lines lines, Session session) {
+    this.lines = lines;
+    this.session = session;
+    row = new CsvRow(lines);
+  }
+
+  /** Takes the current line as one before the rows. Returns true if it is the first row instead. */
+  boolean preamble() {
+    String line = lines.line().strip();
+    if (isComment()) {
+      comments.take(line, lines);
+      return false;
+    }
+    row.split(separator);
+    boolean named = !header.isEmpty() || !comments.channels.isEmpty();
+    if (named
+        && row.count > 1
+        && (row.numeric(0) || I2cTable.isFrameTable(header) || I2cTable.isLog(header))) {
+      return true;
+    }
+    byte own = row.separator();
+    row.split(own);
+    if (row.count > 1 && !row.numeric(0)) {
+      separator = own;
+      header = IntStream.range(0, row.count).mapToObj(row::text).toList();
+    } else if (row.count > 1 && header.isEmpty() && named) {
+      separator = own;
+      return true;
+    }
+    return false;
+  }
+
+  private boolean isComment() {
+    int at = lines.start;
+    while (lines.bytes[at] == '"' || lines.bytes[at] == ' ') {
+      at++;
+    }
+    return lines.bytes[at] == ';' || lines.bytes[at] == '#';
+  }
+
+  boolean hasHeader() {
+    return !header.isEmpty();
+  }
+
+  /** Reads from the current line, which is the first row, to the end. */
+  void read() throws IOException {
+    row.split(separator);
+    Table table =
+        I2cTable.isFrameTable(header) || I2cTable.isLog(header)
+            ? new I2cTable(header, session)
+            : new LevelTable(header, comments, row.count, session);
+    String first = header.isEmpty() ? "" : header.get(0);
+    try {
+      do {
+        row.split(separator);
+        // Files that were joined repeat their header.
+        if (row.count > 0
+            && !isComment()
+            && (row.numeric(0) || !row.text(0).equals(first) || first.isEmpty())) {
+          table.row(row);
+        }
+      } while (lines.advance());
+    } catch (InputException e) {
+      lines.failOrWarn(e, session::notice);
+    }
+  }
+}

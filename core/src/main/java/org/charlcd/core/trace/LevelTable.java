@@ -1,0 +1,123 @@
+package org.charlcd.core.trace;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.charlcd.core.text.Units;
+
+/** A table with a column for each channel: sigrok's CSV, and Saleae's digital exports. */
+final class LevelTable implements CsvReader.Table {
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?:time(?:stamp)?|t)?[ _]*[\\[(]?(s|sec|ms|us|µs|μs|ns|ps|(?:milli|micro|nano|pico)?seconds)?[\\])]?");
+
+  private enum Clock {
+    TIME_COLUMN,
+    SAMPLE_COLUMN,
+    ROW_COUNT
+  }
+
+  private final Levels levels;
+  private final int[] wires;
+  private final Clock clock;
+  private final long hertz;
+  private final int power;
+
+  /** The period, in the column's unit, by which an old sigrok counted; 0 if the times are true. */
+  private final long cutPeriod;
+
+  private long rows;
+
+  LevelTable(List<String> header, SigrokComments comments, int fields, Session session) {
+    boolean labelled = !header.isEmpty() && !header.contains("logic");
+    String first = header.isEmpty() ? "" : header.get(0).toLowerCase(Locale.ROOT);
+    Matcher time = TIME.matcher(first);
+    boolean timed = header.isEmpty() ? fields > comments.channels.size() : time.matches();
+    clock =
+        first.startsWith("sample")
+            ? Clock.SAMPLE_COLUMN
+            : timed ? Clock.TIME_COLUMN : Clock.ROW_COUNT;
+    String unit = clock == Clock.TIME_COLUMN && time.matches() ? time.group(1) : null;
+    hertz = comments.hertz != 0 ? comments.hertz : session.capture.givenHz;
+    if (hertz == 0 && clock != Clock.TIME_COLUMN) {
+      throw session.error(
+          "the table has no time column and no sample rate; name its first column 'Time [s]', or give --sample-rate");
+    }
+    power = unit != null ? power(unit) : comments.power();
+    if (unit == null && comments.hertz == 0 && clock == Clock.TIME_COLUMN) {
+      session.notice(session.name + ": the time column has no unit; it is taken as seconds");
+    }
+    long perSecond = (long) Math.pow(10, 9 - power);
+    cutPeriod =
+        comments.wholePeriod && hertz != 0 && perSecond % hertz != 0 ? perSecond / hertz : 0;
+    session.capture.sampleNs = hertz == 0 ? 0 : SampleRate.periodNs(hertz);
+    session.capture.rateUnknown = hertz == 0;
+
+    int skipped = clock == Clock.ROW_COUNT ? 0 : 1;
+    List<String> names = labelled ? header.subList(skipped, header.size()) : comments.channels;
+    if (names.isEmpty()) {
+      names = IntStream.range(skipped, fields).mapToObj(column -> "column" + (column + 1)).toList();
+    }
+    List<Channel> channels = new ArrayList<>();
+    for (String name : names) {
+      channels.add(Channel.of(channels.size() + skipped, "", name, 1));
+    }
+    levels = session.connect(channels);
+    wires = IntStream.range(0, names.size() + skipped).map(levels.wiring::scalar).toArray();
+  }
+
+  private static int power(String unit) {
+    if (unit.startsWith("s")) {
+      return 9;
+    }
+    return unit.startsWith("ms") || unit.startsWith("milli")
+        ? 6
+        : unit.startsWith("n") ? 0 : unit.startsWith("p") ? -3 : 3;
+  }
+
+  @Override
+  public void row(CsvRow row) {
+    long time = time(row);
+    int word = levels.word;
+    for (int field = 0; field < wires.length; field++) {
+      if (wires[field] != 0) {
+        word = levels.with(word, wires[field], level(row, field));
+        if (word < 0) {
+          throw row.misfit(field, "a level: 0, 1 or X");
+        }
+      }
+    }
+    if (rows++ > 0 && time < levels.time) {
+      throw row.lines.error("time goes backwards, to " + row.text(0));
+    }
+    if (!levels.begun || time != levels.time) {
+      levels.next(time);
+    }
+    levels.word = word;
+  }
+
+  private static int level(CsvRow row, int field) {
+    if (row.length(field) == 1) {
+      return row.first(field);
+    }
+    return switch (row.text(field).toLowerCase(Locale.ROOT)) {
+      case "0.0", "0,0", "false", "low" -> '0';
+      case "1.0", "1,0", "true", "high" -> '1';
+      default -> '?';
+    };
+  }
+
+  private long time(CsvRow row) {
+    if (clock == Clock.TIME_COLUMN && cutPeriod == 0) {
+      return row.scaled(0, power);
+    }
+    long sample = clock == Clock.ROW_COUNT ? rows : row.scaled(0, 0) / Math.max(1, cutPeriod);
+    if (Math.abs(sample / hertz) > Units.LONGEST_NS / SampleRate.SECOND_NS) {
+      throw row.misfit(0, "a time within the limit of 73 years");
+    }
+    return SampleRate.timeOf(sample, hertz);
+  }
+}

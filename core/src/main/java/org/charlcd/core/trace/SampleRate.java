@@ -1,0 +1,66 @@
+package org.charlcd.core.trace;
+
+import org.charlcd.api.InputException;
+import org.charlcd.core.text.Texts;
+import org.charlcd.core.text.Units;
+
+/** The sampling of a logic analyser. */
+public final class SampleRate {
+  static final long SECOND_NS = 1_000_000_000;
+
+  /** Analysers' rates, in kHz, whose period is not a whole number of nanoseconds; slowest first. */
+  private static final int[] UNEVEN_KHZ = {
+    1500, 3000, 6000, 12_000, 16_000, 24_000, 48_000, 80_000
+  };
+
+  private SampleRate() {}
+
+  static long hertz(String text) {
+    long hertz = Units.parseFrequency(text.strip().matches("\\d+") ? text + "Hz" : text);
+    if (hertz < 1 || hertz > 1000 * SECOND_NS) {
+      throw new InputException(Texts.quote(text) + " is not a sample rate");
+    }
+    return hertz;
+  }
+
+  static long periodNs(String text) {
+    return periodNs(hertz(text));
+  }
+
+  public static long periodNs(long hertz) {
+    return (SECOND_NS + hertz - 1) / hertz;
+  }
+
+  /** Returns the time of a sample. */
+  static long timeOf(long sample, long hertz) {
+    return sample / hertz * SECOND_NS + Math.round((double) (sample % hertz) * SECOND_NS / hertz);
+  }
+
+  /** Returns the longest period on whose grid all the times after the first lie. */
+  public static long infer(long[] times, int count) {
+    long grid = 0;
+    for (int i = 2; i < count; i++) {
+      for (long rest = times[i] - times[i - 1]; rest != 0; ) {
+        long remainder = grid % rest;
+        grid = rest;
+        rest = remainder;
+      }
+    }
+    for (int kilohertz : UNEVEN_KHZ) {
+      double period = 1e6 / kilohertz;
+      if (period > grid && count > 2 && onGrid(times, count, period)) {
+        return (long) Math.ceil(period);
+      }
+    }
+    return grid;
+  }
+
+  private static boolean onGrid(long[] times, int count, double period) {
+    for (int i = 2; i < count; i++) {
+      if (Math.abs(Math.IEEEremainder((double) (times[i] - times[i - 1]), period)) > 1) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
