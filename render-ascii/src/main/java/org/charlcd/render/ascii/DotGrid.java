@@ -1,0 +1,54 @@
+package org.charlcd.render.ascii;
+
+import org.charlcd.api.Frame;
+import org.charlcd.api.Glass;
+import org.charlcd.api.support.Optics;
+
+/** The settled glass on a grid of dots, with an empty one around each cell. */
+final class DotGrid {
+  /** From here on a dot counts as dark where there are only two tones. */
+  private static final int DARK = 100;
+
+  private final Glass glass;
+  private final Optics optics;
+  private final boolean lit;
+  private final byte[] levels;
+
+  DotGrid(Frame frame, Optics optics) {
+    this.optics = optics;
+    glass = frame.glass();
+    lit = optics.lit(frame);
+    levels = new byte[glass.columns() * Frame.DOT_COLUMNS * glass.rows() * glass.dotRows()];
+    optics.targets(frame, levels);
+  }
+
+  int width() {
+    return 1 + glass.columns() * (Frame.DOT_COLUMNS + 1);
+  }
+
+  int height() {
+    return 1 + glass.rows() * (glass.dotRows() + 1);
+  }
+
+  private int level(int x, int y) {
+    int across = Frame.DOT_COLUMNS + 1;
+    int down = glass.dotRows() + 1;
+    if (x >= width() || y >= height() || x % across == 0 || y % down == 0) {
+      return 0;
+    }
+    return levels[(y - y / down - 1) * glass.columns() * Frame.DOT_COLUMNS + x - x / across - 1]
+        & 0xFF;
+  }
+
+  boolean dark(int x, int y) {
+    return level(x, y) >= DARK;
+  }
+
+  int colour(int x, int y) {
+    return optics.colour(level(x, y), lit);
+  }
+
+  int ground() {
+    return optics.ground(lit);
+  }
+}

@@ -1,0 +1,73 @@
+package org.charlcd.render.image.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.charlcd.render.image.glass.Palette;
+import org.charlcd.render.image.glass.Picture;
+
+/** An animated GIF. */
+public final class GifRenderer extends AnimationRenderer {
+  @Override
+  public String name() {
+    return "gif";
+  }
+
+  @Override
+  public String description() {
+    return "an animated GIF of the input in its own time";
+  }
+
+  @Override
+  Encoder encoder(OutputStream out, Picture picture) throws IOException {
+    return new Gif(out, picture);
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // Each buffer is allocated by bytes().
+  private static final class Gif implements Encoder {
+    private static final byte GLOBAL_TABLE_OF_256 = (byte) 0xF7;
+    private static final byte KEEP_AND_TRANSPARENT = 0x05;
+    private static final byte[] LOOP = "!\u00FF\u000BNETSCAPE2.0\3\1\0\0\0".getBytes(ISO_8859_1);
+
+    private final OutputStream out;
+
+    Gif(OutputStream out, Picture picture) throws IOException {
+      this.out = out;
+      ByteBuffer head = bytes(13 + 3 * Palette.SIZE).put("GIF89a".getBytes(ISO_8859_1));
+      head.putShort((short) picture.geometry.width).putShort((short) picture.geometry.height);
+      head.put(GLOBAL_TABLE_OF_256).putShort((short) 0);
+      for (int number = 0; number < Palette.SIZE; number++) {
+        int colour = picture.look.palette.colour(number);
+        head.put((byte) (colour >> 16)).put((byte) (colour >> 8)).put((byte) colour);
+      }
+      out.write(head.array());
+      out.write(LOOP);
+    }
+
+    private static ByteBuffer bytes(int count) {
+      return ByteBuffer.allocate(count).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    @Override
+    public void add(Patch patch, int centiseconds) throws IOException {
+      ByteBuffer head =
+          bytes(18).put((byte) '!').put((byte) 0xF9).put((byte) 4).put(KEEP_AND_TRANSPARENT);
+      head.putShort((short) centiseconds)
+          .put((byte) Palette.TRANSPARENT)
+          .put((byte) 0)
+          .put((byte) ',');
+      head.putShort((short) patch.left()).putShort((short) patch.top());
+      head.putShort((short) patch.width()).putShort((short) patch.height());
+      out.write(head.array());
+      new Lzw(out).write(patch.numbers());
+    }
+
+    @Override
+    public void finish() throws IOException {
+      out.write(';');
+    }
+  }
+}

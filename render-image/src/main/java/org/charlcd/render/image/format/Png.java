@@ -1,0 +1,137 @@
+package org.charlcd.render.image.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.zip.CRC32;
+import java.util.zip.Deflater;
+import org.charlcd.render.image.glass.Palette;
+import org.charlcd.render.image.glass.Picture;
+
+/** Writes the chunks of a palette PNG directly, at the fewest bits that hold its colours. */
+final class Png {
+  private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
+  private static final byte PALETTE_COLOUR = 3;
+  private static final byte FILTER_UP = 2;
+
+  /** Repeated rows are all zeros after their filter, so that harder searching gains little. */
+  private static final int EFFORT = 4;
+
+  /** For each palette number, its entry in this file. */
+  private final int[] entries = new int[Palette.SIZE];
+
+  private final int[] colours;
+  private final int depth;
+
+  /** Prepares for pictures of the used numbers of a palette. */
+  Png(Palette palette, boolean[] used) {
+    int[] all = new int[Palette.SIZE];
+    int count = 0;
+    for (int number = 0; number < used.length; number++) {
+      if (used[number]) {
+        entries[number] = count;
+        all[count++] = palette.colour(number);
+      }
+    }
+    colours = Arrays.copyOf(all, count);
+    depth = count <= 2 ? 1 : count <= 4 ? 2 : count <= 16 ? 4 : 8;
+  }
+
+  /** Writes one picture as a whole file. */
+  static void write(Picture picture, OutputStream out) throws IOException {
+    Patch patch = Patch.whole(picture);
+    boolean[] used = new boolean[Palette.SIZE];
+    for (int y = 0; y < patch.height(); y++) {
+      if (!repeats(patch, y)) {
+        for (int at = y * patch.width(), end = at + patch.width(); at < end; at++) {
+          used[patch.numbers()[at] & 0xFF] = true;
+        }
+      }
+    }
+    Png png = new Png(picture.look.palette, used);
+    png.head(out, patch.width(), patch.height());
+    chunk(out, "IDAT", png.compress(patch));
+    chunk(out, "IEND", new byte[0]);
+  }
+
+  private static boolean repeats(Patch patch, int y) {
+    int start = y * patch.width();
+    return y > 0
+        && Arrays.equals(
+            patch.numbers(),
+            start - patch.width(),
+            start,
+            patch.numbers(),
+            start,
+            start + patch.width());
+  }
+
+  void head(OutputStream out, int width, int height) throws IOException {
+    out.write(SIGNATURE);
+    chunk(
+        out,
+        "IHDR",
+        ByteBuffer.allocate(13)
+            .putInt(width)
+            .putInt(height)
+            .put((byte) depth)
+            .put(PALETTE_COLOUR)
+            .array());
+    ByteBuffer table = ByteBuffer.allocate(colours.length * 3);
+    for (int colour : colours) {
+      table.put((byte) (colour >> 16)).putShort((short) colour);
+    }
+    chunk(out, "PLTE", table.array());
+    if (colours[0] == 0) {
+      chunk(out, "tRNS", new byte[1]);
+    }
+  }
+
+  byte[] compress(Patch patch) {
+    int length = 1 + (patch.width() * depth + 7) / 8;
+    byte[] rows = new byte[length * patch.height()];
+    for (int y = 0; y < patch.height(); y++) {
+      if (repeats(patch, y)) {
+        rows[y * length] = FILTER_UP;
+      } else {
+        pack(patch.numbers(), y * patch.width(), patch.width(), rows, y * length + 1);
+      }
+    }
+    Deflater deflater = new Deflater(EFFORT);
+    try {
+      deflater.setInput(rows);
+      deflater.finish();
+      byte[] packed = new byte[rows.length / 4 + 64];
+      int size = 0;
+      while (!deflater.finished()) {
+        packed = size == packed.length ? Arrays.copyOf(packed, size * 2) : packed;
+        size += deflater.deflate(packed, size, packed.length - size);
+      }
+      return Arrays.copyOf(packed, size);
+    } finally {
+      deflater.end();
+    }
+  }
+
+  private void pack(int[] numbers, int from, int count, byte[] rows, int to) {
+    int perByte = Byte.SIZE / depth;
+    for (int x = 0, at = to; x < count; x += perByte) {
+      int bits = 0;
+      for (int i = x; i < x + perByte; i++) {
+        bits = (bits << depth) | (i < count ? entries[numbers[from + i] & 0xFF] : 0);
+      }
+      rows[at++] = (byte) bits;
+    }
+  }
+
+  static void chunk(OutputStream out, String type, byte[] data) throws IOException {
+    ByteBuffer chunk = ByteBuffer.allocate(data.length + 12);
+    chunk.putInt(data.length).put(type.getBytes(ISO_8859_1)).put(data);
+    CRC32 crc = new CRC32();
+    crc.update(chunk.array(), Integer.BYTES, Integer.BYTES + data.length);
+    out.write(chunk.putInt((int) crc.getValue()).array());
+  }
+}

@@ -1,0 +1,150 @@
+package org.charlcd.render.image.glass;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.charlcd.api.Frame;
+import org.charlcd.api.Glass;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Option;
+import org.charlcd.api.Options;
+import org.charlcd.api.Raster;
+
+/**
+ * Where a module's parts lie in pixels. The pitches are rounded to whole pixels, so that all dots
+ * are alike, and the parts around them grow or shrink to keep their true margins. Sheets give sizes
+ * in steps of 0.05 mm, so at multiples of 20 pixels a millimetre nothing is rounded.
+ */
+public final class Geometry {
+  private static final long MOST_PIXELS = 1 << 26;
+
+  public final Raster raster;
+  public final int width;
+  public final int height;
+
+  /** The top left corner of the raster. */
+  public final int left;
+
+  public final int top;
+
+  private final List<Plate> plates;
+  private final double scale;
+  private final double growX;
+  private final double growY;
+
+  /** The sizes along one direction. */
+  private record Axis(int dot, int pitch, int cell, int active, double trueActive) {
+    static Axis of(double dot, double pitch, double cell, int dots, int cells, double scale) {
+      int step = Math.max(1, (int) Math.round(pitch * scale));
+      int gap = (int) Math.round((pitch - dot) * scale);
+      int size = Math.max(1, step - (pitch > dot && step > 3 ? Math.max(1, gap) : gap));
+      int character = (dots - 1) * step + size;
+      int cellStep = Math.max(character + 1, (int) Math.round(cell * scale));
+      double trueActive = ((cells - 1) * cell + (dots - 1) * pitch + dot) * scale;
+      return new Axis(size, step, cellStep, (cells - 1) * cellStep + character, trueActive);
+    }
+  }
+
+  public static List<Option> options(int scale) {
+    return List.of(
+        new Option(
+            "scale", String.valueOf(scale), "pixels a millimetre; multiples of 20 are exact"),
+        new Option("pitch", "4", "pixels from dot to dot in the flat style"));
+  }
+
+  public Geometry(Look look, Options options) {
+    Glass glass = look.glass;
+    scale = options.number("scale", 1, 200);
+    int flatPitch = options.integer("pitch", 1, 64);
+    if (look.flat) {
+      raster = Raster.grid(glass, flatPitch);
+      plates = List.of();
+      growX = 0;
+      growY = 0;
+      left = 0;
+      top = 0;
+      width = raster.width();
+      height = raster.height();
+      return;
+    }
+    Axis x =
+        Axis.of(
+            glass.dot().width(),
+            glass.dotPitch().width(),
+            glass.cellPitch().width(),
+            Frame.DOT_COLUMNS,
+            glass.columns(),
+            scale);
+    Axis y =
+        Axis.of(
+            glass.dot().height(),
+            glass.dotPitch().height(),
+            glass.cellPitch().height(),
+            glass.dotRows(),
+            glass.rows(),
+            scale);
+    raster =
+        new Raster(
+            glass.columns(),
+            glass.rows(),
+            glass.dotRows(),
+            x.dot,
+            y.dot,
+            x.pitch,
+            y.pitch,
+            x.cell,
+            y.cell);
+    plates = look.plates;
+    // The raster ends with the gap after the last cell, which the window must hold too.
+    growX =
+        Math.max(
+            x.active - x.trueActive,
+            2.0 * raster.width() - x.active - glass.window().width() * scale);
+    growY =
+        Math.max(
+            y.active - y.trueActive,
+            2.0 * raster.height() - y.active - glass.window().height() * scale);
+    width = (int) Math.round(plates.get(0).width() * scale + growX);
+    height = (int) Math.round(plates.get(0).height() * scale + growY);
+    left = (width - x.active) / 2;
+    top = (height - y.active) / 2;
+    if ((long) width * height > MOST_PIXELS || Math.max(width, height) > Character.MAX_VALUE) {
+      throw new InputException(
+          "a picture of "
+              + width
+              + " x "
+              + height
+              + " pixels is too large; lower the option scale");
+    }
+  }
+
+  /** Paints the parts around the dots, each palette number as {@code pixel} turns it. */
+  void paintPlates(int[] pixels, boolean lit, IntUnaryOperator pixel) {
+    for (Plate plate : plates) {
+      double x0 = place(plate.x(), growX, width);
+      double x1 = place(plate.x() + plate.width(), growX, width);
+      double y0 = place(plate.y(), growY, height);
+      double y1 = place(plate.y() + plate.height(), growY, height);
+      double radius = plate.radius() * scale;
+      int colour = pixel.applyAsInt(plate.colour(lit));
+      for (int y = within(y0, height); y < within(y1, height); y++) {
+        double rise = Math.max(0, Math.max(y0 + radius - (y + 0.5), y + 0.5 - (y1 - radius)));
+        double inset = radius - Math.sqrt(Math.max(0, radius * radius - rise * rise));
+        int from = within(x0 + inset, width);
+        Arrays.fill(
+            pixels,
+            y * width + from,
+            y * width + Math.max(from, within(x1 - inset, width)),
+            colour);
+      }
+    }
+  }
+
+  private double place(double millimetres, double grow, int size) {
+    return size / 2.0 + millimetres * scale + Math.signum(millimetres) * grow / 2;
+  }
+
+  private static int within(double position, int size) {
+    return (int) Math.max(0, Math.min(size, Math.round(position)));
+  }
+}

@@ -1,0 +1,64 @@
+package org.charlcd.render.image.glass;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.charlcd.api.Frame;
+import org.charlcd.api.Glass;
+import org.charlcd.api.Option;
+import org.charlcd.api.Options;
+import org.charlcd.api.support.Optics;
+
+/** How the user wants a glass to look, whatever the format. */
+public final class Look {
+  private static final Option STYLE =
+      new Option(
+          "style",
+          "module",
+          "module, glass for the window alone, or flat for exact two-colour pixels");
+
+  public final Glass glass;
+  public final Optics optics;
+  public final Palette palette;
+  public final boolean flat;
+  public final List<Plate> plates;
+
+  public Look(Glass glass, Options options) {
+    this.glass = glass;
+    String style = options.choice(STYLE.name(), List.of("module", "glass", "flat"));
+    flat = style.equals("flat");
+    optics = new Optics(glass, options);
+    palette = new Palette(optics, flat);
+    plates = Plate.of(glass, style.equals("module"));
+  }
+
+  /** Returns the options of every picture, after a format's own. */
+  public static List<Option> options(List<Option> own) {
+    List<Option> all = new ArrayList<>(own);
+    all.add(STYLE);
+    all.addAll(Optics.OPTIONS);
+    return List.copyOf(all);
+  }
+
+  public int dots() {
+    return glass.columns() * Frame.DOT_COLUMNS * glass.rows() * glass.dotRows();
+  }
+
+  /** Writes the level at which each dot settles; the flat style knows only two. */
+  public void targets(Frame frame, byte[] targets) {
+    if (!flat) {
+      optics.targets(frame, targets);
+      return;
+    }
+    int dot = 0;
+    for (int line = 0; line < glass.rows() * glass.dotRows(); line++) {
+      for (int column = 0; column < glass.columns(); column++) {
+        long bits =
+            frame.dots(line / glass.dotRows(), column)
+                >>> (line % glass.dotRows() * Frame.DOT_COLUMNS);
+        for (int bit = Frame.DOT_COLUMNS - 1; bit >= 0; bit--) {
+          targets[dot++] = (byte) -((bits >>> bit) & 1);
+        }
+      }
+    }
+  }
+}
