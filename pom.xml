@@ -220,7 +220,7 @@
                 <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>
                 <arg>-J-XX:TieredStopAtLevel=1</arg>
                 <!-- NullAway: in org.charlcd nothing is null unless it is marked @Nullable. -->
-                <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.charlcd -XepOpt:NullAway:UnannotatedSubPackages=org.charlcd.nativeblit.bindings</arg>
+                <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.charlcd -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:UnannotatedSubPackages=org.charlcd.nativeblit.bindings</arg>
               </compilerArgs>
             </configuration>
           </plugin>

@@ -1,4 +1,4 @@
-/** The charlcd command. */
+/** The charlcd command. It exports nothing; its flags, exit codes and JSON are its interface. */
 module org.charlcd.cli {
   requires org.charlcd.core;
 }

@@ -11,8 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
@@ -75,6 +77,14 @@ public final class Catalog {
     return List.copyOf(problems);
   }
 
+  /** Returns the jar and the name of the plugin whose code an exception came through, if any. */
+  public synchronized Optional<String> blame(Throwable failure) {
+    return Stream.of(renderers, controllers, buses, blitters)
+        .filter(Objects::nonNull)
+        .flatMap(providers -> providers.blame(failure).stream())
+        .findFirst();
+  }
+
   /**
    * Starts to describe a display.
    *
@@ -95,7 +105,7 @@ public final class Catalog {
     return Collections.unmodifiableMap(models);
   }
 
-  private synchronized ModuleSpec module(String model) {
+  synchronized ModuleSpec module(String model) {
     ModuleSpec module = modules.get(model);
     if (module == null) {
       module = ModuleFile.find(model);

@@ -33,6 +33,7 @@ public final class DisplayBuilder {
   private final Set<Rule> ignored = EnumSet.noneOf(Rule.class);
   private final List<Consumer<Transfer>> listeners = new ArrayList<>();
   private @Nullable ControllerModel controller;
+  private ModuleSpec sheet;
   private @Nullable Rom rom;
   private long oscillatorHz;
   private boolean acceptsWhileBusy;
@@ -59,11 +60,21 @@ public final class DisplayBuilder {
   DisplayBuilder(Catalog catalog, ModuleSpec module) {
     this.catalog = catalog;
     this.module = module;
+    sheet = module;
   }
 
   /** Fits another chip, with that chip's own timing in place of the module's. */
   public DisplayBuilder controller(String name) {
     controller = catalog.controller(name);
+    return changed();
+  }
+
+  /**
+   * Fits the chip of another module, with the timing of that module's sheet, and keeps the glass.
+   */
+  public DisplayBuilder controllerOf(String model) {
+    sheet = catalog.module(model);
+    controller = null;
     return changed();
   }
 
@@ -195,8 +206,8 @@ public final class DisplayBuilder {
   private Setup setup() {
     if (shared == null) {
       ControllerModel chip =
-          controller != null ? controller : catalog.controller(module.controller());
-      Timing timing = controller != null ? chip.timing() : module.timing(chip.timing());
+          controller != null ? controller : catalog.controller(sheet.controller());
+      Timing timing = controller != null ? chip.timing() : sheet.timing(chip.timing());
       if (oscillatorHz != 0) {
         timing = timing.atOscillator(oscillatorHz);
       }
@@ -223,6 +234,7 @@ public final class DisplayBuilder {
   DisplayBuilder unwatched() {
     DisplayBuilder copy = new DisplayBuilder(catalog, module);
     copy.controller = controller;
+    copy.sheet = sheet;
     copy.rom = rom;
     copy.oscillatorHz = oscillatorHz;
     copy.acceptsWhileBusy = acceptsWhileBusy;

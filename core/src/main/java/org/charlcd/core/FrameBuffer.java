@@ -21,6 +21,8 @@ public final class FrameBuffer implements Frame {
   private static final int CGRAM_CODES = 16;
   private static final char CIRCLED_ZERO = '⓪';
   private static final char CIRCLED_ONE = '①';
+  private static final char FIRST_KANA = 'ｦ';
+  private static final char SEMI_VOICED_MARK = 'ﾟ';
   private static final int REPLACEMENT = 0xFFFD;
 
   private final Setup setup;
@@ -97,7 +99,10 @@ public final class FrameBuffer implements Frame {
   public String text(int row) {
     StringBuilder text = new StringBuilder(layout.columns());
     for (int column = 0; column < layout.columns(); column++) {
-      text.appendCodePoint(character(code(row, column), duty(row) == Scan.TALL_ROWS));
+      int character = character(code(row, column), duty(row) == Scan.TALL_ROWS);
+      // One ring serves as the degree sign, and after a kana as its semi-voiced mark.
+      boolean afterKana = column > 0 && text.charAt(text.length() - 1) >= FIRST_KANA;
+      text.appendCodePoint(character == SEMI_VOICED_MARK && !afterKana ? '°' : character);
     }
     return text.toString();
   }

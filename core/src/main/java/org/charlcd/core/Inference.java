@@ -16,7 +16,6 @@ import org.charlcd.api.Options;
 import org.charlcd.core.bus.I2cAddress;
 import org.charlcd.core.bus.McpBus;
 import org.charlcd.core.bus.Pcf8574Bus;
-import org.charlcd.core.engine.Meanings;
 import org.charlcd.core.engine.Settings;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
@@ -142,8 +141,7 @@ final class Inference {
       opening.eightBitAddresses = true;
     }
     if (devices.isEmpty()) {
-      String seen =
-          opening.addresses().stream().map(Meanings::hex).collect(Collectors.joining(", "));
+      String seen = opening.addresses().stream().map(Texts::hex).collect(Collectors.joining(", "));
       throw new InputException(
           name
               + ": no I2C byte goes to "
@@ -198,7 +196,7 @@ final class Inference {
         if (possible.contains(address)) {
           boolean settable = declared.contains(I2cAddress.OPTION);
           Map<String, String> options =
-              settable ? with(given, I2cAddress.OPTION, Meanings.hex(address)) : given;
+              settable ? with(given, I2cAddress.OPTION, Texts.hex(address)) : given;
           devices.add(new Device(bus, options));
           variants(bus, options).forEach(variant -> devices.add(new Device(bus, variant)));
         }

@@ -33,7 +33,7 @@ public final class Replay {
   private Renderer.@Nullable Sink frames;
   private long until = Long.MAX_VALUE;
   private long sampleHz;
-  private boolean live;
+  private @Nullable Runnable onIdle;
 
   /** Creates a replay for the display that a builder describes. */
   public Replay(DisplayBuilder builder) {
@@ -87,9 +87,11 @@ public final class Replay {
 
   /**
    * Plays what a pipe has delivered without waiting to see more, at some cost to the inferences.
+   *
+   * @param listener is run whenever all has been played and the input must be waited for
    */
-  public Replay live() {
-    live = true;
+  public Replay live(Runnable listener) {
+    onIdle = listener;
     return this;
   }
 
@@ -121,7 +123,7 @@ public final class Replay {
     capture.givenHz = sampleHz;
     try {
       try {
-        reading.from(new Inputs(playback.session, progress, live));
+        reading.from(new Inputs(playback.session, progress, onIdle));
       } catch (Playback.Stop e) {
         return playback.finish();
       }

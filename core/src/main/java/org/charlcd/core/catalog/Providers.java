@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Spliterator;
@@ -67,8 +68,14 @@ public final class Providers<T extends Provider> {
     return own;
   }
 
-  public static boolean isBuiltIn(Class<?> provider) {
-    return provider.getName().startsWith("org.charlcd.");
+  private static boolean isBuiltIn(Class<?> provider) {
+    return isBuiltIn(provider.getName());
+  }
+
+  private static boolean isBuiltIn(String className) {
+    return className.startsWith("org.charlcd.core.")
+        || className.startsWith("org.charlcd.render.")
+        || className.startsWith("org.charlcd.nativeblit.");
   }
 
   private List<ServiceLoader.Provider<T>> discover(
@@ -104,7 +111,7 @@ public final class Providers<T extends Provider> {
           if (classes.stream().anyMatch(name -> name.contains(".") && dotted.contains(name))) {
             return jar;
           }
-          if (classes.stream().noneMatch(name -> name.startsWith("org.charlcd."))) {
+          if (classes.stream().noneMatch(Providers::isBuiltIn)) {
             suspects.add(jar);
           }
         }
@@ -163,7 +170,7 @@ public final class Providers<T extends Provider> {
   }
 
   /** Returns the jar or folder that a class came from. */
-  public static String origin(Class<?> type) {
+  private static String origin(Class<?> type) {
     CodeSource source = type.getProtectionDomain().getCodeSource();
     URL location = source == null ? null : source.getLocation();
     return location == null
@@ -178,6 +185,34 @@ public final class Providers<T extends Provider> {
     }
     Throwable shown = root == null ? failure : root;
     return Objects.requireNonNullElse(shown.getMessage(), shown.getClass().getSimpleName());
+  }
+
+  /** Names the plugin whose jar has a class on an exception's stack. */
+  public Optional<String> blame(Throwable failure) {
+    for (StackTraceElement call : failure.getStackTrace()) {
+      for (T provider : byName.values()) {
+        Class<?> own = provider.getClass();
+        if (!isBuiltIn(own) && sharesJar(own, call.getClassName())) {
+          return Optional.of(origin(own) + ": " + culprit(own, call.getClassName(), provider));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private String culprit(Class<?> own, String className, T provider) {
+    return className.startsWith(own.getName())
+        ? kind + " " + Texts.quote(provider.name())
+        : className;
+  }
+
+  private static boolean sharesJar(Class<?> provider, String className) {
+    try {
+      return origin(Class.forName(className, false, provider.getClassLoader()))
+          .equals(origin(provider));
+    } catch (ClassNotFoundException | LinkageError e) {
+      return false;
+    }
   }
 
   public List<T> all() {

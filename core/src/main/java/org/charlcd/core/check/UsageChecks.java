@@ -8,6 +8,7 @@ import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.Meanings;
 import org.charlcd.core.engine.Settings;
+import org.charlcd.core.text.Texts;
 
 /** Checks what the transfers that one controller accepts mean for its glass. */
 final class UsageChecks {
@@ -52,7 +53,7 @@ final class UsageChecks {
       if ((standard == 0 || (extension != null && extension.forbids(value)))
           && log.first(Cause.UNDEFINED, now)) {
         log.say(
-            "instruction " + Meanings.hex(value) + " is not defined for this chip.",
+            "instruction " + Texts.hex(value) + " is not defined for this chip.",
             "Do not send it; if the driver did not mean to, check the nibble phase.");
       }
       if (InstructionEngine.opcode(standard) == InstructionEngine.FUNCTION_SET) {
@@ -121,11 +122,11 @@ final class UsageChecks {
       int taken = Addresses.resolve(address, chip.twoLine());
       log.say(
           "DDRAM address "
-              + Meanings.hex(address)
+              + Texts.hex(address)
               + " does not exist, and chips differ on it; here "
               + (taken == address
                   ? "writes to it are lost."
-                  : "it acts as " + Meanings.hex(taken) + "."),
+                  : "it acts as " + Texts.hex(taken) + "."),
           chip.twoLine() ? "Use 0x00-0x27 and 0x40-0x67." : "Use 0x00-0x4F in 1-line mode.");
     }
   }
@@ -134,7 +135,7 @@ final class UsageChecks {
     if (!fetched && log.first(Cause.STALE_READ, now)) {
       log.say(
           "a data read returned what was left in the data register, not the byte at "
-              + Meanings.hex(chip.address())
+              + Texts.hex(chip.address())
               + ".",
           "Set the address before reading after a write, Clear or Home.");
     }
@@ -168,7 +169,7 @@ final class UsageChecks {
       log.say(
           Meanings.name(rom, Controller.WRITE, 0, value, false)
               + " went to DDRAM "
-              + Meanings.hex(chip.address())
+              + Texts.hex(chip.address())
               + ", which the glass does not show.",
           "Unless it is to be scrolled in, check the length of the text and the rows' addresses.");
     }

@@ -1,35 +1,31 @@
 package org.charlcd.core.engine;
 
-import java.util.HexFormat;
 import java.util.Optional;
 import org.charlcd.api.ControllerModel;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Rom;
+import org.charlcd.core.text.Texts;
 
 /** Puts transfers into words, from the state before the controller runs them. */
 public final class Meanings {
   private Meanings() {}
-
-  public static String hex(int value) {
-    return "0x" + HexFormat.of().withUpperCase().toHexDigits((byte) value);
-  }
 
   /** Returns a short name, such as {@code Clear} or {@code data 'T'}. */
   public static String name(Rom rom, int kind, int standard, int value, boolean cgram) {
     return switch (kind) {
       case Controller.STATUS -> "status read";
       case Controller.READ -> "data read";
-      case Controller.WRITE -> "data " + (cgram ? hex(value) : character(rom, value));
+      case Controller.WRITE -> "data " + (cgram ? Texts.hex(value) : character(rom, value));
       default ->
           standard >= InstructionEngine.CLEAR && standard < InstructionEngine.ENTRY_MODE
               ? instructionName(standard)
-              : instructionName(standard) + " " + hex(value);
+              : instructionName(standard) + " " + Texts.hex(value);
     };
   }
 
   private static String character(Rom rom, int value) {
     int codePoint = rom.codePoint(value);
-    return codePoint == Rom.NONE ? hex(value) : "'" + Character.toString(codePoint) + "'";
+    return codePoint == Rom.NONE ? Texts.hex(value) : "'" + Character.toString(codePoint) + "'";
   }
 
   private static String instructionName(int standard) {
@@ -50,7 +46,7 @@ public final class Meanings {
   public static String describe(Controller chip, Rom rom, int kind, int value) {
     if (kind == Controller.STATUS) {
       String state = (value & Controller.BUSY_FLAG) != 0 ? "busy" : "ready";
-      return state + ", AC " + hex(value & ~Controller.BUSY_FLAG);
+      return state + ", AC " + Texts.hex(value & ~Controller.BUSY_FLAG);
     }
     if (kind == Controller.INSTRUCTION) {
       ControllerModel.Extension extension = chip.extension();
@@ -62,7 +58,9 @@ public final class Meanings {
     }
     String place =
         (kind == Controller.WRITE ? " to " : " from ") + (chip.inCgram() ? "CGRAM " : "DDRAM ");
-    return (chip.inCgram() ? dotRow(value) : character(rom, value)) + place + hex(chip.address());
+    return (chip.inCgram() ? dotRow(value) : character(rom, value))
+        + place
+        + Texts.hex(chip.address());
   }
 
   private static String dotRow(int value) {
@@ -99,7 +97,7 @@ public final class Meanings {
                   "2 lines",
                   bit(code, InstructionEngine.TALL_FONT, "1 line, 5x10", "1 line, 5x8"));
       case InstructionEngine.SET_CGRAM, InstructionEngine.SET_DDRAM ->
-          name + " " + hex(code - InstructionEngine.opcode(code));
+          name + " " + Texts.hex(code - InstructionEngine.opcode(code));
       case 0 -> "undefined";
       default -> "an instruction of this chip";
     };

@@ -37,6 +37,11 @@ public final class Texts {
     return "'" + printable(start) + "'";
   }
 
+  /** Writes a byte such as {@code 0x3C}. */
+  public static String hex(int value) {
+    return "0x" + HexFormat.of().withUpperCase().toHexDigits((byte) value);
+  }
+
   /** Splits at white space. */
   public static List<String> words(String text) {
     return Collections.list(new StringTokenizer(text)).stream().map(Object::toString).toList();

@@ -33,17 +33,18 @@ public final class Inputs {
 
   private final Session session;
   private final DoubleConsumer progress;
-  private final boolean live;
+  private final @Nullable Runnable onIdle;
 
   /**
    * Creates a reader for one input.
    *
-   * @param live whether to pass on what has come before waiting for more
+   * @param onIdle if given, what has come is passed on before waiting for more, and then this is
+   *     run
    */
-  public Inputs(Session session, DoubleConsumer progress, boolean live) {
+  public Inputs(Session session, DoubleConsumer progress, @Nullable Runnable onIdle) {
     this.session = session;
     this.progress = progress;
-    this.live = live;
+    this.onIdle = onIdle;
   }
 
   public void read(Path file) throws IOException {
@@ -175,8 +176,9 @@ public final class Inputs {
 
   private void beforeWaiting(InputStream in) {
     try {
-      if (live && in.available() == 0) {
+      if (onIdle != null && in.available() == 0) {
         session.idle();
+        onIdle.run();
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

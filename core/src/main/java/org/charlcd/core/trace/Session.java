@@ -13,7 +13,7 @@ import org.charlcd.api.Nullable;
 import org.charlcd.core.Display;
 import org.charlcd.core.bus.ParallelBus;
 import org.charlcd.core.bus.ShiftRegisterBus;
-import org.charlcd.core.engine.Meanings;
+import org.charlcd.core.text.Texts;
 
 /** What the readers of one input share: the user's wishes, and where the events go. */
 public final class Session {
@@ -141,7 +141,7 @@ public final class Session {
       notice(
           name
               + ": nothing acknowledged address "
-              + Meanings.hex(address)
+              + Texts.hex(address)
               + "; its bytes are played all the same");
     }
   }

@@ -1,0 +1,87 @@
+package org.charlcd.cli;
+
+import java.util.List;
+import org.charlcd.core.text.Texts;
+
+/** The flags of all commands, in the order of the help. */
+enum Flag {
+  OUTPUT("FILE", "where to write; - or none is standard output"),
+  RENDERER("NAME", "by default from the extension of -o, or else text"),
+  OPTION("KEY=VALUE", "a setting of the renderer; see list renderers --verbose"),
+  JSON("", "print JSON"),
+  ALL_MODELS("", "try every controller, slow and typical, and every named part"),
+  IGNORE("RULE", "switch rules off; see list rules"),
+  SPEED("FACTOR", "2 is twice as fast as the input; 0 does not wait"),
+  VERBOSE("", "also list options"),
+  AT("TIME", "stop at a time of the input, such as 120ms"),
+  MODEL("NAME", "a part number, COLSxROWS or a module file (default 16x2)"),
+  CONTROLLER("NAME", "another chip, with its own timing"),
+  ROM("NAME", "A00, A02 or Cyrillic"),
+  FOSC("FREQUENCY", "the oscillator, such as 190kHz"),
+  BUS("NAME", "parallel, pcf8574, ...; by default inferred"),
+  BUS_OPTION("KEY=VALUE", "a setting of the bus; see list buses --verbose"),
+  MAP("PIN=CHANNEL,...", "which channel is which, such as RS=D12,E=D11,DB=PORTD"),
+  START("STATE", "cold, warm-8bit, warm-4bit or warm-4bit-half; by default inferred"),
+  POWER_ON("TIME", "when the module was powered up"),
+  BUSY("drop|accept", "what becomes of a write while the chip is busy (default drop)"),
+  SAMPLE_RATE("FREQUENCY", "the rate of a capture that does not state it"),
+  RECORD("FILE", "also write the module's pins as a VCD"),
+  BLITTER("NAME", "native or java; by default the best"),
+  PLUGINS("DIR", "a folder of plugin jars"),
+  HELP("", "show this help");
+
+  static final List<Flag> OF_INPUT =
+      List.of(
+          AT,
+          MODEL,
+          CONTROLLER,
+          ROM,
+          FOSC,
+          BUS,
+          BUS_OPTION,
+          MAP,
+          START,
+          POWER_ON,
+          BUSY,
+          SAMPLE_RATE,
+          BLITTER,
+          PLUGINS);
+
+  final String value;
+  final String help;
+
+  Flag(String value, String help) {
+    this.value = value;
+    this.help = help;
+  }
+
+  String spelling() {
+    return "--" + Texts.typed(this);
+  }
+
+  boolean matches(String word) {
+    return word.equals(spelling()) || word.equals(letter());
+  }
+
+  private String letter() {
+    return switch (this) {
+      case OUTPUT -> "-o";
+      case OPTION -> "-O";
+      case HELP -> "-h";
+      default -> "";
+    };
+  }
+
+  boolean repeats() {
+    return this == OPTION
+        || this == BUS_OPTION
+        || this == IGNORE
+        || this == MAP
+        || this == PLUGINS
+        || value.isEmpty();
+  }
+
+  String usage() {
+    return ((letter().isEmpty() ? "" : letter() + ", ") + spelling() + " " + value).strip();
+  }
+}

@@ -1,0 +1,130 @@
+package org.charlcd.cli;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.charlcd.api.InputException;
+import org.charlcd.core.Catalog;
+import org.charlcd.core.Display;
+import org.charlcd.core.DisplayBuilder;
+import org.charlcd.core.Replay;
+import org.charlcd.core.Rule;
+import org.charlcd.core.Start;
+import org.charlcd.core.text.Texts;
+import org.charlcd.core.text.Units;
+
+/** One run of a command: its arguments, turned into the things that they describe. */
+final class Job {
+  final Arguments arguments;
+  final Terminal terminal;
+  final Catalog catalog;
+
+  private final Set<String> told = new HashSet<>();
+
+  Job(Arguments arguments, Terminal terminal) {
+    this.arguments = arguments;
+    this.terminal = terminal;
+    List<Path> folders = new ArrayList<>();
+    String own = System.getenv("CHARLCD_PLUGINS");
+    if (own != null && Files.isDirectory(Arguments.path(own))) {
+      folders.add(Arguments.path(own));
+    }
+    arguments.all(Flag.PLUGINS).forEach(folder -> folders.add(Arguments.path(folder)));
+    catalog = Catalog.withPlugins(folders);
+  }
+
+  /** Says a line on standard error, unless it has been said. */
+  void notice(String line) {
+    if (told.add(line)) {
+      terminal.notice(line);
+    }
+  }
+
+  void reportPluginProblems() {
+    catalog.problems().forEach(this::notice);
+  }
+
+  /** Returns the display that the flags describe. */
+  DisplayBuilder display() {
+    DisplayBuilder builder = display(arguments.get(Flag.MODEL, "16x2"));
+    arguments.each(Flag.CONTROLLER, builder::controller);
+    arguments.each(Flag.FOSC, text -> builder.oscillator(Units.parseFrequency(text)));
+    return builder;
+  }
+
+  /** Returns a module with its own chip, and otherwise as the flags describe. */
+  DisplayBuilder display(String model) {
+    DisplayBuilder builder = catalog.display(model);
+    arguments.each(Flag.ROM, builder::rom);
+    if (arguments.has(Flag.BUS_OPTION) && !arguments.has(Flag.BUS)) {
+      throw arguments.misuse("--bus-option needs --bus");
+    }
+    arguments.each(Flag.BUS, bus -> builder.bus(bus, arguments.pairs(Flag.BUS_OPTION)));
+    arguments.each(Flag.START, text -> builder.start(start(text)));
+    arguments.each(Flag.POWER_ON, text -> builder.powerOnAt(Units.parseTime(text)));
+    arguments.each(Flag.BLITTER, catalog::blitter);
+    arguments.each(
+        Flag.IGNORE,
+        rules ->
+            Texts.words(rules.replace(',', ' ')).forEach(rule -> builder.ignore(Rule.of(rule))));
+    return switch (arguments.get(Flag.BUSY, "drop")) {
+      case "drop" -> builder;
+      case "accept" -> builder.acceptWhileBusy();
+      default -> throw arguments.misuse("--busy is drop or accept");
+    };
+  }
+
+  private static Start start(String text) {
+    for (Start start : Start.values()) {
+      if (Texts.typed(start).equalsIgnoreCase(text)) {
+        return start;
+      }
+    }
+    throw new InputException(
+        Texts.quote(text) + " is not cold, warm-8bit, warm-4bit or warm-4bit-half");
+  }
+
+  Replay replay(DisplayBuilder builder) {
+    Replay replay =
+        new Replay(builder)
+            .map(arguments.pairs(Flag.MAP))
+            .notices(this::notice)
+            .progress(terminal::progress);
+    arguments.each(Flag.AT, text -> replay.until(Units.parseTime(text)));
+    arguments.each(Flag.SAMPLE_RATE, text -> replay.sampleRate(Units.parseFrequency(text)));
+    return replay;
+  }
+
+  /** Plays the command's input. */
+  Display play(Replay replay) throws IOException {
+    String input = arguments.onlyOperand();
+    try {
+      return input.equals("-")
+          ? replay.play(terminal.in, "standard input")
+          : replay.play(Arguments.path(input));
+    } catch (FileSystemException e) {
+      throw new InputException(e.getFile() + ": " + Texts.reason(e), e);
+    } finally {
+      terminal.clearProgress();
+    }
+  }
+
+  /** Opens where a flag says to write, which must not be the input. */
+  Destination destination(Flag flag) throws IOException {
+    String name = arguments.get(flag, "-");
+    Path file = Arguments.path(name);
+    boolean readsInput =
+        arguments.operands.size() == 1 && !name.equals("-") && Files.isRegularFile(file);
+    if (readsInput
+        && Files.exists(Arguments.path(arguments.onlyOperand()))
+        && Files.isSameFile(file, Arguments.path(arguments.onlyOperand()))) {
+      throw new InputException(name + ": this is the input, which would be lost");
+    }
+    return Destination.open(name, terminal);
+  }
+}

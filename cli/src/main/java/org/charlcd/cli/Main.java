@@ -1,0 +1,156 @@
+package org.charlcd.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.module.ModuleDescriptor;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
+import org.charlcd.core.text.Texts;
+
+/** The entry point: chooses a command, and turns every failure into one line and an exit status. */
+public final class Main {
+  static final int OK = 0;
+  static final int ERRORS_FOUND = 1;
+  static final int BAD_INPUT = 2;
+
+  private static final List<Command> COMMANDS =
+      List.of(
+          new ShowCommand(),
+          new RenderCommand(),
+          new CheckCommand(),
+          new DecodeCommand(),
+          new WatchCommand(),
+          new ReportCommand(),
+          new ListCommand());
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(run(CommandLine.recover(args), Terminal.ofProcess()));
+  }
+
+  static int run(List<String> args, Terminal terminal) {
+    Job job = null;
+    try {
+      String first = args.isEmpty() ? "" : args.get(0);
+      if (first.equals("help") && args.size() > 1) {
+        return run(List.of(args.get(1), "--help"), terminal);
+      }
+      if (List.of("--help", "-h", "help", "--version").contains(first)) {
+        terminal.print(first.equals("--version") ? version() : overview());
+        return terminal.finish(OK);
+      }
+      if (args.isEmpty()) {
+        terminal.error(overview());
+        return BAD_INPUT;
+      }
+      Command command = command(first);
+      Arguments arguments = new Arguments(command, args.subList(1, args.size()));
+      if (arguments.has(Flag.HELP)) {
+        terminal.print(help(command));
+        return terminal.finish(OK);
+      }
+      job = new Job(arguments, terminal);
+      int status = terminal.finish(command.run(job));
+      job.reportPluginProblems();
+      return status;
+    } catch (IOException
+        | RuntimeException
+        | LinkageError
+        | VirtualMachineError
+        | AssertionError e) {
+      return fail(e, job, terminal);
+    }
+  }
+
+  private static int fail(Throwable failure, @Nullable Job job, Terminal terminal) {
+    Throwable cause =
+        failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
+    if (terminal.readerLeft()) {
+      return OK;
+    }
+    terminal.flushQuietly();
+    Optional<String> plugin = Optional.empty();
+    if (job != null) {
+      job.reportPluginProblems();
+      plugin = job.catalog.blame(failure);
+    }
+    if (cause instanceof InputException) {
+      terminal.notice(String.valueOf(cause.getMessage()));
+    } else if (plugin.isPresent()) {
+      terminal.notice(
+          plugin.get()
+              + " failed: "
+              + Objects.requireNonNullElse(
+                  failure.getMessage(), failure.getClass().getSimpleName()));
+    } else if (cause instanceof IOException io) {
+      terminal.notice(Texts.reason(io));
+    } else if (cause instanceof OutOfMemoryError) {
+      terminal.notice("out of memory; give more with CHARLCD_JAVA_OPTS=-Xmx2g");
+    } else {
+      terminal.notice(
+          "internal error: "
+              + cause
+              + " in "
+              + Arrays.stream(failure.getStackTrace())
+                  .findFirst()
+                  .map(Object::toString)
+                  .orElse("?"));
+    }
+    return BAD_INPUT;
+  }
+
+  private static Command command(String name) {
+    for (Command command : COMMANDS) {
+      if (command.name().equals(name)) {
+        return command;
+      }
+    }
+    throw new InputException(
+        name.equals("bench")
+            ? "bench needs a checkout of charlcd: run ./charlcd bench there"
+            : "unknown command " + Texts.quote(name) + "; see charlcd --help");
+  }
+
+  private static String version() {
+    ModuleDescriptor module = Main.class.getModule().getDescriptor();
+    return "charlcd " + (module == null ? "(class path)" : module.rawVersion().orElse("")) + "\n";
+  }
+
+  private static String overview() {
+    Table table = new Table();
+    for (Command command : COMMANDS) {
+      table.add("  " + command.name() + " " + command.operands(), command.summary());
+    }
+    table.add("  bench", "measure speed, in a checkout");
+    return "charlcd emulates character LCD modules of the HD44780 family.\n\nUsage: charlcd COMMAND [FLAG...]\n\n"
+        + table
+        + "\nINPUT is a VCD, a sigrok or Saleae capture, an I2C log or a script; - is standard input.\n"
+        + "Exit status: 0 fine, 1 errors found by check, 2 bad usage or input.\n"
+        + "Each command has --help.\n\nExample:\n  charlcd show \"Hello\" \"21.5 °C\" -o hello.png\n";
+  }
+
+  private static String help(Command command) {
+    Table table = new Table();
+    for (Flag flag : command.flags()) {
+      table.add("  " + flag.usage(), flag.help);
+    }
+    return "Usage: charlcd "
+        + command.name()
+        + " "
+        + command.operands()
+        + " [FLAG...]\n  "
+        + command.summary()
+        + "\n\n"
+        + table
+        + "\nExample:\n  charlcd "
+        + command.name()
+        + " "
+        + command.example()
+        + "\n";
+  }
+}

@@ -1,0 +1,92 @@
+package org.charlcd.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.charlcd.api.Frame;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Renderer;
+import org.charlcd.core.Catalog;
+
+/** The renderer that the flags choose, with its options. */
+record Rendering(Renderer renderer, Renderer.Context context) {
+  /** The jar of each built-in renderer, and of the extensions that are not a renderer's name. */
+  private static final Map<String, List<String>> JARS =
+      Map.of(
+          "charlcd-render-image", List.of("png", "svg", "gif", "apng"),
+          "charlcd-render-ascii", List.of("text", "dots", "ansi", "json", "txt", "ans"));
+
+  static Rendering of(Job job) {
+    String output = job.arguments.get(Flag.OUTPUT, "-");
+    Renderer renderer =
+        job.arguments.has(Flag.RENDERER) || output.equals("-") || output.startsWith("/dev/")
+            ? named(job, job.arguments.get(Flag.RENDERER, "text"))
+            : forFile(job, output);
+    if (renderer.binary() && output.equals("-") && job.terminal.outIsTerminal) {
+      throw job.arguments.misuse(renderer.name() + " is not for a terminal; give -o FILE");
+    }
+    return of(job, renderer);
+  }
+
+  static Rendering of(Job job, Renderer renderer) {
+    Map<String, String> options = new HashMap<>();
+    if (renderer.name().equals("ansi")) {
+      options.put("width", String.valueOf(job.terminal.width()));
+      options.put("colour", job.terminal.colour());
+    }
+    options.putAll(job.arguments.pairs(Flag.OPTION));
+    Catalog catalog = job.catalog;
+    return new Rendering(
+        renderer,
+        job.arguments.has(Flag.BLITTER)
+            ? catalog.context(
+                renderer, options, catalog.blitter(job.arguments.get(Flag.BLITTER, "")))
+            : catalog.context(renderer, options));
+  }
+
+  static Renderer named(Job job, String name) {
+    try {
+      return job.catalog.renderer(name);
+    } catch (InputException e) {
+      throw missingJar(name).orElse(e);
+    }
+  }
+
+  private static Renderer forFile(Job job, String file) {
+    String name = String.valueOf(Arguments.path(file).getFileName());
+    String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    StringJoiner known = new StringJoiner(", .", ".", "").setEmptyValue("none");
+    for (Renderer renderer : job.catalog.renderers()) {
+      if (renderer.extensions().contains(extension)) {
+        return renderer;
+      }
+      renderer.extensions().forEach(known::add);
+    }
+    throw missingJar(extension)
+        .orElse(
+            new InputException(
+                file
+                    + ": no renderer has this extension; use one of "
+                    + known
+                    + ", or give --renderer"));
+  }
+
+  private static Optional<InputException> missingJar(String wanted) {
+    return JARS.entrySet().stream()
+        .filter(jar -> jar.getValue().contains(wanted.toLowerCase(Locale.ROOT)))
+        .map(
+            jar ->
+                new InputException(
+                    wanted + " needs " + jar.getKey() + ".jar, which is not on the module path"))
+        .findFirst();
+  }
+
+  void render(Frame frame, OutputStream out) throws IOException {
+    renderer.render(frame, out, context);
+  }
+}

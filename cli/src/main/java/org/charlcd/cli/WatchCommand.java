@@ -1,0 +1,49 @@
+package org.charlcd.cli;
+
+import java.io.IOException;
+import org.charlcd.api.Renderer;
+import org.charlcd.core.Display;
+import org.charlcd.core.text.Texts;
+import org.charlcd.core.text.Units;
+
+/** Plays an input in the terminal at its own pace. */
+final class WatchCommand extends Command {
+  WatchCommand() {
+    super(
+        "watch",
+        "INPUT",
+        "play a file or a pipe live in the terminal",
+        "capture.vcd --speed 0.5",
+        Flag.OF_INPUT,
+        Flag.SPEED,
+        Flag.RENDERER,
+        Flag.OPTION);
+  }
+
+  @Override
+  int run(Job job) throws IOException {
+    boolean inPlace = job.terminal.outIsTerminal && !job.terminal.isDumb();
+    String speed = job.arguments.get(Flag.SPEED, inPlace ? "1" : "0");
+    if (!Units.isDecimal(speed) || speed.startsWith("-")) {
+      throw job.arguments.misuse("--speed needs a number such as 0.5, not " + Texts.quote(speed));
+    }
+    Renderer renderer =
+        Rendering.named(job, job.arguments.get(Flag.RENDERER, inPlace ? "ansi" : "text"));
+    if (renderer.binary()) {
+      throw job.arguments.misuse(renderer.name() + " is not for a terminal");
+    }
+    Display lcd;
+    try (LiveView view =
+        new LiveView(job, Rendering.of(job, renderer), inPlace, Double.parseDouble(speed))) {
+      lcd =
+          job.play(
+              job.replay(job.display())
+                  .live(view::show)
+                  .progress(fraction -> {})
+                  .notices(view::notice)
+                  .frames(view));
+    }
+    RenderCommand.explain(job, lcd);
+    return Main.OK;
+  }
+}
