@@ -123,7 +123,6 @@
                     --include-function charlcd_step
                     --include-constant CHARLCD_PORTABLE
                     --include-constant CHARLCD_AVX2
-                    --include-constant CHARLCD_GAP
                     --include-constant CHARLCD_PADDING
                     src/main/c/charlcd_blit.h
                   </commandlineArgs>

@@ -1,4 +1,7 @@
-/** JMH benchmarks and the throughput guard. */
+/** JMH benchmarks and the throughput guard. They run from the class path, as JMH's forks need. */
+@SuppressWarnings("requires-automatic")
 module org.charlcd.benchmarks {
+  requires java.desktop;
+  requires jmh.core;
   requires org.charlcd.core;
 }

@@ -13,19 +13,6 @@ INLINE __m256i load(const void *from) { return _mm256_loadu_si256(from); }
 
 INLINE void store(void *to, __m256i value) { _mm256_storeu_si256(to, value); }
 
-/* Each cell writes eight entries, of which the next cell overwrites three. */
-AVX2 static void expand(const charlcd_plan *plan, const uint64_t *cells, int count,
-                        ptrdiff_t pitch) {
-  const uint32_t *patterns = plan->patterns;
-  uint32_t *colours = plan->colours;
-  for (int y = 0, rows = plan->dot_rows; y < rows; y++) {
-    uint32_t *to = colours + y * pitch;
-    for (int cell = 0; cell < count; cell++, to += DOT_COLUMNS) {
-      store(to, load(patterns + ((cells[cell] >> (y * DOT_COLUMNS)) & 31) * PATTERN_STRIDE));
-    }
-  }
-}
-
 /* Eight pixels span at most eight dots, so one load and one permutation give their colours. */
 INLINE __m256i pixels_at(const int32_t *map, const uint32_t *colours, __m256i gap) {
   __m256i dots = load(map);
@@ -41,29 +28,84 @@ INLINE int second_vector(const uint32_t *out) {
   return LANES - (int)((uintptr_t)out / sizeof *out % LANES);
 }
 
-INLINE void paint_at(const int32_t *map, const uint32_t *colours, __m256i gap, uint32_t *out,
-                     ptrdiff_t stride, int x, int lines) {
-  __m256i pixels = pixels_at(map + x, colours, gap);
-  for (int line = 0; line < lines; line++) {
-    store(out + line * stride + x, pixels);
+/* Pixel rows that are written side by side from one register. Their number is a constant after
+ * inlining. */
+typedef struct rows {
+  ptrdiff_t stride;
+  int of_dots;
+  int of_gap;
+  __m256i gap;
+} rows;
+
+INLINE void put(rows r, uint32_t *out, __m256i pixels) {
+  for (int line = 0; line < r.of_dots; line++) {
+    store(out + line * r.stride, pixels);
+  }
+  if (r.of_gap) {
+    store(out + r.of_dots * r.stride, r.gap);
   }
 }
 
-/* Inlined with a constant number of lines, so that the stores are unrolled. */
-INLINE void paint_lines(const charlcd_plan *plan, const band *b, uint32_t *out, int lines) {
+INLINE void paint_rows(const charlcd_plan *plan, const band *b, uint32_t *out, rows r) {
   const int32_t *map = plan->map;
   const uint32_t *colours = b->colours;
-  __m256i gap = _mm256_set1_epi32((int)plan->gap);
-  ptrdiff_t stride = b->stride;
-  int last = b->width - LANES;
-  paint_at(map, colours, gap, out, stride, 0, lines);
-  for (int x = second_vector(out); x < last; x += LANES) {
-    paint_at(map, colours, gap, out, stride, x, lines);
+  ptrdiff_t last = b->count * plan->cell_width - LANES;
+  put(r, out, pixels_at(map, colours, r.gap));
+  for (ptrdiff_t x = second_vector(out); x < last; x += LANES) {
+    put(r, out + x, pixels_at(map + x, colours, r.gap));
   }
-  paint_at(map, colours, gap, out, stride, last, lines);
+  put(r, out + last, pixels_at(map + last, colours, r.gap));
 }
 
-INLINE void fill_line(uint32_t *out, int width, __m256i gap) {
+/*
+ * Stores stay aligned across cells: the vector that straddles two is the end of one pattern and the
+ * start of the next, each loaded with the zeros beside it. If `vectors` is not 0 it is the exact
+ * width of a cell, so that every cell is the same straight run of stores.
+ */
+INLINE void copy_cells(const charlcd_plan *plan, const band *b, uint32_t *out, rows r,
+                       int vectors) {
+  const uint32_t *patterns = plan->patterns;
+  const uint64_t *cell = b->cells;
+  const uint64_t *last = cell + b->count - 1;
+  ptrdiff_t width = vectors ? vectors * LANES : plan->cell_width;
+  int shift = b->shift;
+  const uint32_t *pattern = pattern_of(patterns, width, *cell, shift);
+  put(r, out, load(pattern));
+  ptrdiff_t x = second_vector(out);
+#pragma GCC unroll 2
+  for (; cell < last; out += width) {
+    const uint32_t *next = pattern_of(patterns, width, *++cell, shift);
+    for (int i = 1; vectors ? i < vectors : x + LANES <= width; i++, x += LANES) {
+      put(r, out + x, load(pattern + x));
+    }
+    if (vectors || x < width) {
+      put(r, out + x, _mm256_or_si256(load(pattern + x), load(next + x - width)));
+      x += LANES;
+    }
+    x -= width;
+    pattern = next;
+  }
+  for (; x < width - LANES; x += LANES) {
+    put(r, out + x, load(pattern + x));
+  }
+  put(r, out + width - LANES, load(pattern + width - LANES));
+}
+
+INLINE void draw_rows(const charlcd_plan *plan, const band *b, int line, int of_dots, int of_gap,
+                      int copies) {
+  uint32_t *out = b->out + line * b->stride;
+  rows r = {b->stride, of_dots, of_gap, _mm256_set1_epi32((int)plan->gap)};
+  if (!copies) {
+    paint_rows(plan, b, out, r);
+  } else if (plan->cell_width == 3 * LANES) {
+    /* The grid of pitch 4, whose cells are too short to pay for a loop each. */
+    copy_cells(plan, b, out, r, 3);
+  } else {
+    copy_cells(plan, b, out, r, 0);
+  }
+}
+
+INLINE void fill_row(uint32_t *out, int width, __m256i gap) {
   store(out, gap);
 #pragma GCC unroll 4
   for (int x = second_vector(out); x < width - LANES; x += LANES) {
@@ -72,31 +114,34 @@ INLINE void fill_line(uint32_t *out, int width, __m256i gap) {
   store(out + width - LANES, gap);
 }
 
+/* Up to four rows go side by side, the first row of gap among them if it fits. More outrun the
+ * cache. */
+INLINE void draw_band(const charlcd_plan *plan, const band *b, int copies) {
+  int line = 0;
+  for (; line + 4 <= b->dot_lines; line += 4) {
+    draw_rows(plan, b, line, 4, 0, copies);
+  }
+  int rest = b->dot_lines - line;
+  int with_gap = rest > 0 && b->gap_lines > 0;
+  if (rest == 1) {
+    with_gap ? draw_rows(plan, b, line, 1, 1, copies) : draw_rows(plan, b, line, 1, 0, copies);
+  } else if (rest == 2) {
+    with_gap ? draw_rows(plan, b, line, 2, 1, copies) : draw_rows(plan, b, line, 2, 0, copies);
+  } else if (rest == 3) {
+    with_gap ? draw_rows(plan, b, line, 3, 1, copies) : draw_rows(plan, b, line, 3, 0, copies);
+  }
+  for (line = b->dot_lines + with_gap; line < b->dot_lines + b->gap_lines; line++) {
+    fill_row(b->out + line * b->stride, b->count * plan->cell_width,
+             _mm256_set1_epi32((int)plan->gap));
+  }
+}
+
+AVX2 static void copy(const charlcd_plan *plan, const band *b) {
+  plan->cell_width < LANES ? portable_kernels.copy(plan, b) : draw_band(plan, b, 1);
+}
+
 AVX2 static void paint(const charlcd_plan *plan, const band *b) {
-  if (b->width < LANES) {
-    portable_kernels.paint(plan, b);
-    return;
-  }
-  /* More than four rows at once are more streams than the cache keeps up with. */
-  for (int line = 0; line < b->dot_lines; line += 4) {
-    uint32_t *out = b->out + line * b->stride;
-    switch (b->dot_lines - line) {
-    case 1:
-      paint_lines(plan, b, out, 1);
-      break;
-    case 2:
-      paint_lines(plan, b, out, 2);
-      break;
-    case 3:
-      paint_lines(plan, b, out, 3);
-      break;
-    default:
-      paint_lines(plan, b, out, 4);
-    }
-  }
-  for (int line = b->dot_lines; line < b->dot_lines + b->gap_lines; line++) {
-    fill_line(b->out + line * b->stride, b->width, _mm256_set1_epi32((int)plan->gap));
-  }
+  b->count * plan->cell_width < LANES ? portable_kernels.paint(plan, b) : draw_band(plan, b, 0);
 }
 
 /* Returns what is kept of a distance. A step of 0 keeps 65536, which 16 bits cannot hold. */
@@ -121,5 +166,5 @@ AVX2 static int step(uint16_t *levels, const uint8_t *targets, int count, int ri
   return portable_kernels.step(levels + i, targets + i, count - i, rise, fall) | any;
 }
 
-const kernels avx2_kernels = {expand, paint, step};
+const kernels avx2_kernels = {copy, paint, step};
 #endif

@@ -11,7 +11,7 @@
 /* Set in an entry of charlcd_plan.map whose pixel lies between dots. */
 #define CHARLCD_GAP INT32_MIN
 
-/* Entries that charlcd_plan.colours needs after its last dot. */
+/* Spare entries, so that a whole vector can be loaded at the end of a table. */
 #define CHARLCD_PADDING 8
 
 /* One raster in one set of colours. */
@@ -25,12 +25,13 @@ typedef struct charlcd_plan {
   int32_t cell_height;
   uint32_t gap;
   uint32_t shades[256];
-  /* For each of the 32 patterns of a dot row, the colours of its five dots, and three spare. */
-  uint32_t patterns[256];
+  /* The cell_width pixels of each of the 32 patterns of a dot row, with CHARLCD_PADDING zeros
+   * before each and after the last. */
+  const uint32_t *patterns;
   /* For each pixel of a row, its dot across the glass; for a gap, CHARLCD_GAP and the last dot
    * before. */
   const int32_t *map;
-  /* Scratch for the colours of the dots of one row of cells. */
+  /* Scratch for the colours of the dots of one row of cells, and CHARLCD_PADDING more. */
   uint32_t *colours;
 } charlcd_plan;
 

@@ -7,23 +7,32 @@
 #include "charlcd_blit.h"
 
 #define DOT_COLUMNS 5
-#define PATTERN_STRIDE 8
 #define WHOLE_STEP 65536
 
-/* The pixel rows of one dot row: some that show its dots, then some of gap. */
+/* The pixel rows of one dot row of `count` cells: some that show its dots, then some of gap. */
 typedef struct band {
   uint32_t *out;
   ptrdiff_t stride;
-  int width;
+  int count;
   int dot_lines;
   int gap_lines;
-  /* The colour of each dot. */
+  /* For copy: the cells, and how far this dot row is shifted in them. */
+  const uint64_t *cells;
+  int shift;
+  /* For paint: the colour of each dot. */
   const uint32_t *colours;
 } band;
 
+static inline const uint32_t *pattern_of(const uint32_t *patterns, ptrdiff_t cell_width,
+                                         uint64_t cell, int shift) {
+  return patterns + CHARLCD_PADDING +
+         (ptrdiff_t)((cell >> shift) & 31) * (cell_width + CHARLCD_PADDING);
+}
+
 typedef struct kernels {
-  /* Writes the colours of the dots of `count` cells, one dot row every `pitch` entries. */
-  void (*expand)(const charlcd_plan *plan, const uint64_t *cells, int count, ptrdiff_t pitch);
+  /* Draws dots that are on or off, from the pixels of their patterns. */
+  void (*copy)(const charlcd_plan *plan, const band *b);
+  /* Draws dots that each have a colour of their own. */
   void (*paint)(const charlcd_plan *plan, const band *b);
   int (*step)(uint16_t *levels, const uint8_t *targets, int count, int rise, int fall);
 } kernels;

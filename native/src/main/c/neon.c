@@ -6,10 +6,6 @@
 
 #define LANES 4
 
-static void expand(const charlcd_plan *plan, const uint64_t *cells, int count, ptrdiff_t pitch) {
-  portable_kernels.expand(plan, cells, count, pitch);
-}
-
 /* Four pixels span at most four dots, so one load and one table look-up give their colours. */
 static inline uint32x4_t pixels_at(const int32_t *map, const uint32_t *colours, uint32x4_t gap) {
   int32x4_t dots = vld1q_s32(map);
@@ -20,26 +16,44 @@ static inline uint32x4_t pixels_at(const int32_t *map, const uint32_t *colours, 
   return vbslq_u32(vcltzq_s32(dots), gap, picked);
 }
 
-/* The last vector of a row overlaps the one before it. */
+/* The last vector of a row overlaps the one before it. A cell has at least five pixels. */
 static inline int clamp(int x, int width) { return x < width - LANES ? x : width - LANES; }
+
+static inline void put(const band *b, int x, uint32x4_t pixels) {
+  for (int line = 0; line < b->dot_lines; line++) {
+    vst1q_u32(b->out + line * b->stride + x, pixels);
+  }
+}
+
+static inline void fill_gaps(const band *b, int width, uint32x4_t gap) {
+  for (int line = b->dot_lines; line < b->dot_lines + b->gap_lines; line++) {
+    for (int next = 0; next < width; next += LANES) {
+      vst1q_u32(b->out + line * b->stride + clamp(next, width), gap);
+    }
+  }
+}
+
+static void copy(const charlcd_plan *plan, const band *b) {
+  const band own = *b;
+  int width = plan->cell_width;
+  for (int cell = 0; cell < own.count; cell++) {
+    const uint32_t *pattern = pattern_of(plan->patterns, width, own.cells[cell], own.shift);
+    for (int next = 0; next < width; next += LANES) {
+      put(&own, cell * width + clamp(next, width), vld1q_u32(pattern + clamp(next, width)));
+    }
+  }
+  fill_gaps(&own, own.count * width, vdupq_n_u32(plan->gap));
+}
 
 static void paint(const charlcd_plan *plan, const band *b) {
   const band own = *b;
   const int32_t *map = plan->map;
+  int width = own.count * plan->cell_width;
   uint32x4_t gap = vdupq_n_u32(plan->gap);
-  /* A cell is at least five pixels wide, so there is always one whole vector. */
-  for (int next = 0; own.dot_lines > 0 && next < own.width; next += LANES) {
-    int x = clamp(next, own.width);
-    uint32x4_t pixels = pixels_at(map + x, own.colours, gap);
-    for (int line = 0; line < own.dot_lines; line++) {
-      vst1q_u32(own.out + line * own.stride + x, pixels);
-    }
+  for (int next = 0; next < width; next += LANES) {
+    put(&own, clamp(next, width), pixels_at(map + clamp(next, width), own.colours, gap));
   }
-  for (int line = own.dot_lines; line < own.dot_lines + own.gap_lines; line++) {
-    for (int next = 0; next < own.width; next += LANES) {
-      vst1q_u32(own.out + line * own.stride + clamp(next, own.width), gap);
-    }
-  }
+  fill_gaps(&own, width, gap);
 }
 
 /* Returns what is kept of a distance. A step of 0 keeps 65536, which 16 bits cannot hold. */
@@ -64,5 +78,5 @@ static int step(uint16_t *levels, const uint8_t *targets, int count, int rise, i
   return portable_kernels.step(levels + i, targets + i, count - i, rise, fall) | any;
 }
 
-const kernels neon_kernels = {expand, paint, step};
+const kernels neon_kernels = {copy, paint, step};
 #endif

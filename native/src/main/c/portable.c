@@ -3,34 +3,37 @@
 
 #include "kernels.h"
 
-static void expand(const charlcd_plan *plan, const uint64_t *cells, int count, ptrdiff_t pitch) {
-  for (int y = 0; y < plan->dot_rows; y++) {
-    uint32_t *to = plan->colours + y * pitch;
-    for (int cell = 0; cell < count; cell++) {
-      size_t bits = (cells[cell] >> (y * DOT_COLUMNS)) & 31;
-      memcpy(to + cell * DOT_COLUMNS, plan->patterns + bits * PATTERN_STRIDE,
-             DOT_COLUMNS * sizeof *to);
+/* Repeats the first row of a band, which is drawn already, and fills its rows of gap. */
+static void finish(const charlcd_plan *plan, const band *b) {
+  int width = b->count * plan->cell_width;
+  uint32_t gap = plan->gap;
+  for (int line = 1; line < b->dot_lines; line++) {
+    memcpy(b->out + line * b->stride, b->out, (size_t)width * sizeof *b->out);
+  }
+  for (int line = b->dot_lines; line < b->dot_lines + b->gap_lines; line++) {
+    uint32_t *out = b->out + line * b->stride;
+    for (int x = 0; x < width; x++) {
+      out[x] = gap;
     }
   }
 }
 
+static void copy(const charlcd_plan *plan, const band *b) {
+  int width = plan->cell_width;
+  for (int cell = 0; b->dot_lines > 0 && cell < b->count; cell++) {
+    memcpy(b->out + cell * width, pattern_of(plan->patterns, width, b->cells[cell], b->shift),
+           (size_t)width * sizeof *b->out);
+  }
+  finish(plan, b);
+}
+
 static void paint(const charlcd_plan *plan, const band *b) {
   const int32_t *map = plan->map;
-  uint32_t gap = plan->gap;
-  for (int line = 0; line < b->dot_lines + b->gap_lines; line++) {
-    uint32_t *restrict out = b->out + line * b->stride;
-    if (line >= b->dot_lines) {
-      for (int x = 0; x < b->width; x++) {
-        out[x] = gap;
-      }
-    } else if (line > 0) {
-      memcpy(out, b->out, (size_t)b->width * sizeof *out);
-    } else {
-      for (int x = 0; x < b->width; x++) {
-        out[x] = map[x] < 0 ? gap : b->colours[map[x]];
-      }
-    }
+  int width = b->dot_lines > 0 ? b->count * plan->cell_width : 0;
+  for (int x = 0; x < width; x++) {
+    b->out[x] = map[x] < 0 ? plan->gap : b->colours[map[x]];
   }
+  finish(plan, b);
 }
 
 /* Rounding the move up is rounding down what is kept of the distance. */
@@ -47,4 +50,4 @@ static int step(uint16_t *levels, const uint8_t *targets, int count, int rise, i
   return moving != 0;
 }
 
-const kernels portable_kernels = {expand, paint, step};
+const kernels portable_kernels = {copy, paint, step};

@@ -49,8 +49,13 @@ static charlcd_plan *random_plan(void) {
         (x / plan->cell_width * 5 + dot) | (within - dot * pitch_x < dot_width ? 0 : CHARLCD_GAP);
   }
   plan->map = map;
-  plan->colours =
-      random_block((size_t)(plan->dot_rows * (plan->columns * 5 + CHARLCD_PADDING)) * 4);
+  plan->colours = random_block((size_t)(plan->dot_rows * plan->columns * 5 + CHARLCD_PADDING) * 4);
+  int pitch = plan->cell_width + CHARLCD_PADDING;
+  uint32_t *patterns = random_block((size_t)(32 * pitch + CHARLCD_PADDING) * 4);
+  for (int i = 0; i <= 32; i++) {
+    memset(patterns + i * pitch, 0, CHARLCD_PADDING * 4);
+  }
+  plan->patterns = patterns;
   return plan;
 }
 
@@ -93,8 +98,16 @@ static int agree(int operation, int32_t vector_path) {
   }
   int same = moving[0] == moving[1] && memcmp(pixels[0], pixels[1], size) == 0 &&
              memcmp(levels[0], levels[1], (size_t)dots * 2) == 0;
-  void *blocks[] = {pixels[0], pixels[1],         levels[0],     levels[1], cells,
-                    targets,   (void *)plan->map, plan->colours, plan};
+  void *blocks[] = {pixels[0],
+                    pixels[1],
+                    levels[0],
+                    levels[1],
+                    cells,
+                    targets,
+                    (void *)plan->map,
+                    plan->colours,
+                    (void *)plan->patterns,
+                    plan};
   for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) {
     free(blocks[i]);
   }

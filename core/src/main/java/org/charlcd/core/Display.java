@@ -34,12 +34,13 @@ import org.charlcd.core.text.Texts;
  * backwards. Such calls lock nothing and, without a listener or recorder, allocate nothing. Calls
  * that only look have no side effects. One thread drives a display; hand a {@link Frame} to others.
  */
-public final class Display implements Connector {
+public sealed class Display implements Connector permits ObservedDisplay {
   private final Setup setup;
   private final Board board;
   private final @Nullable Checker checker;
   private Bus.@Nullable Port port;
   private Controller selected;
+
   private long clock;
 
   Display(Setup setup, Board board, @Nullable Checker checker, long startTime) {
@@ -136,7 +137,7 @@ public final class Display implements Connector {
               + "x"
               + layout.rows());
     }
-    Controller chosen = selected;
+    int chosen = selected.index();
     select(layout.controllerOf(row));
     for (int i = 0; i < codes.length; i++) {
       int address = layout.addressOf(row, column + i);
@@ -145,7 +146,7 @@ public final class Display implements Connector {
       }
       data(readyAt(), codes[i]);
     }
-    selected = chosen;
+    select(chosen);
   }
 
   /** Reads the busy flag in bit 7 and the address counter in bits 6 to 0. */
@@ -156,8 +157,12 @@ public final class Display implements Connector {
 
   /** Reads the data register, which then fetches the next byte. */
   public int read(long now) {
+    return transfer(now, Controller.READ, 0);
+  }
+
+  int transfer(long now, int kind, int value) {
     advance(now);
-    return selected.transfer(now, Controller.READ, 0);
+    return selected.transfer(now, kind, value & 0xFF);
   }
 
   /**

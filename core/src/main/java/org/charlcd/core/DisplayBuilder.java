@@ -187,7 +187,10 @@ public final class DisplayBuilder {
       board.observe(recorder.attach(setup.settings(), state, joined, board.controllers()));
       recorder = null;
     }
-    Display display = new Display(setup, board, checker, startTime);
+    Display display =
+        board.isObserved()
+            ? new ObservedDisplay(setup, board, checker, startTime)
+            : new Display(setup, board, checker, startTime);
     display.connect();
     return display;
   }

@@ -1,6 +1,7 @@
 package org.charlcd.api.support;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.Colours;
 import org.charlcd.api.Frame;
@@ -39,6 +40,9 @@ public final class Optics {
 
   /** An exponential goes from 10 % to 90 % in this many time constants. */
   private static final double RESPONSE_CONSTANTS = Math.log(9);
+
+  private static final double[] LINEAR =
+      IntStream.range(0, 256).mapToDouble(Optics::decode).toArray();
 
   private final Glass glass;
   private final Colours colours;
@@ -188,7 +192,11 @@ public final class Optics {
   }
 
   private static double linear(int channel) {
-    double value = (channel & 0xFF) / 255.0;
+    return LINEAR[channel & 0xFF];
+  }
+
+  private static double decode(int channel) {
+    double value = channel / 255.0;
     return value <= 0.04045 ? value / 12.92 : StrictMath.pow((value + 0.055) / 1.055, 2.4);
   }
 }

@@ -6,13 +6,17 @@ import org.charlcd.api.Blitter;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Raster;
 import org.charlcd.api.support.Bounds;
+import org.charlcd.api.support.PixelRows;
 
 /**
- * Draws by copying. The pixels of each of the 32 patterns of a dot row are made once; a dot row is
- * put together from them in one line, which is then copied to each of its pixel rows.
+ * Puts each dot row together in one line, by loops that the JIT can vectorise, and copies the line
+ * to each of its pixel rows.
  */
 final class JavaPainter implements Blitter.Painter {
-  private static final int PATTERNS = 1 << Frame.DOT_COLUMNS;
+  /** How many dot rows of a cell fit an int, and the bits of one column in them. */
+  private static final int HALF_ROWS = 6;
+
+  private static final int COLUMN_BITS = 0b00001_00001_00001_00001_00001_00001;
 
   private final Raster raster;
   private final Bounds bounds;
@@ -21,6 +25,16 @@ final class JavaPainter implements Blitter.Painter {
   private final int[] patterns;
   private final int[] line;
   private final int[] gapLine;
+  private final int[] blankLine;
+
+  /** For each pixel, its entry in {@link #perDot}. */
+  private final int[] dotAt;
+
+  /** A value for each dot across the glass, and a last one for the gaps. */
+  private final int[] perDot;
+
+  /** For each pixel, the bits of its dot column in the current row of cells. */
+  private final int[] columnAt;
 
   /** For each pixel row, the dot row of the whole glass that it lies in, or -1. */
   private final int[] dotRowAt;
@@ -33,16 +47,12 @@ final class JavaPainter implements Blitter.Painter {
     gapLine = new int[raster.width()];
     Arrays.fill(gapLine, gap);
     line = gapLine.clone();
-    patterns = new int[PATTERNS * raster.cellWidth()];
-    Arrays.fill(patterns, gap);
-    for (int bits = 0; bits < PATTERNS; bits++) {
-      for (int x = 0; x < Frame.DOT_COLUMNS; x++) {
-        int left = bits * raster.cellWidth() + x * raster.pitchX();
-        boolean driven = ((bits >> (Frame.DOT_COLUMNS - 1 - x)) & 1) != 0;
-        Arrays.fill(
-            patterns, left, left + raster.dotWidth(), shades[driven ? Blitter.SHADES - 1 : 0]);
-      }
-    }
+    patterns = PixelRows.patterns(raster, gap, this.shades, 0);
+    int across = raster.columns() * Frame.DOT_COLUMNS;
+    perDot = new int[across + 1];
+    dotAt = Arrays.stream(PixelRows.dots(raster)).map(dot -> dot < 0 ? across : dot).toArray();
+    blankLine = Arrays.stream(dotAt).map(dot -> dot == across ? gap : shades[0]).toArray();
+    columnAt = new int[line.length];
     dotRowAt = new int[raster.height()];
     Arrays.fill(dotRowAt, -1);
     for (int dotRow = 0; dotRow < raster.rows() * raster.dotRows(); dotRow++) {
@@ -90,13 +100,40 @@ final class JavaPainter implements Blitter.Painter {
   }
 
   private void compose(long[] cells, int dotRow) {
-    int columns = raster.columns();
-    int width = raster.cellWidth();
-    int first = dotRow / raster.dotRows() * columns;
-    int shift = dotRow % raster.dotRows() * Frame.DOT_COLUMNS;
-    for (int column = 0; column < columns; column++) {
-      int bits = (int) (cells[first + column] >>> shift) & (PATTERNS - 1);
-      System.arraycopy(patterns, bits * width, line, column * width, width);
+    int y = dotRow % raster.dotRows();
+    if (y == 0) {
+      transpose(cells, dotRow / raster.dotRows() * raster.columns());
+    }
+    int toSign = Integer.SIZE - 1 - y % HALF_ROWS * Frame.DOT_COLUMNS - y / HALF_ROWS;
+    select(line, blankLine, columnAt, toSign, shades[0] ^ shades[Blitter.SHADES - 1]);
+  }
+
+  private static void select(int[] line, int[] blank, int[] columns, int toSign, int flip) {
+    for (int x = 0; x < line.length; x++) {
+      line[x] = blank[x] ^ (((columns[x] << toSign) >> 31) & flip);
+    }
+  }
+
+  /**
+   * Gives each pixel its dot column: the upper rows at every fifth bit, the lower ones beside them.
+   */
+  private void transpose(long[] cells, int first) {
+    for (int column = 0, dot = 0; column < raster.columns(); column++) {
+      int upper = (int) cells[first + column];
+      int lower = (int) (cells[first + column] >>> (HALF_ROWS * Frame.DOT_COLUMNS));
+      for (int bit = Frame.DOT_COLUMNS - 1; bit >= 0; bit--) {
+        perDot[dot++] = ((upper >> bit) & COLUMN_BITS) | (((lower >> bit) & COLUMN_BITS) << 1);
+      }
+    }
+    spread(0, columnAt);
+  }
+
+  private void spread(int inGaps, int[] perPixel) {
+    int[] values = perDot;
+    int[] dots = dotAt;
+    values[values.length - 1] = inGaps;
+    for (int x = 0; x < perPixel.length; x++) {
+      perPixel[x] = values[dots[x]];
     }
   }
 
@@ -106,7 +143,7 @@ final class JavaPainter implements Blitter.Painter {
     bounds.pixels(pixels.length, offset, stride);
     int width = raster.cellWidth();
     for (int y = 0; y < raster.dotRows(); y++) {
-      int bits = (int) (dots >>> (y * Frame.DOT_COLUMNS)) & (PATTERNS - 1);
+      int bits = (int) (dots >>> (y * Frame.DOT_COLUMNS)) & (PixelRows.PATTERNS - 1);
       int at = offset + (row * raster.cellHeight() + y * raster.pitchY()) * stride + column * width;
       for (int i = 0; i < raster.dotHeight(); i++) {
         System.arraycopy(patterns, bits * width, pixels, at + i * stride, width);
@@ -145,12 +182,9 @@ final class JavaPainter implements Blitter.Painter {
   }
 
   private void shade(char[] levels, int first) {
-    int dot = first;
-    for (int left = 0; left < line.length; left += raster.cellWidth()) {
-      for (int x = 0; x < Frame.DOT_COLUMNS; x++) {
-        int at = left + x * raster.pitchX();
-        Arrays.fill(line, at, at + raster.dotWidth(), shades[levels[dot++] >>> 8]);
-      }
+    for (int dot = 0; dot < perDot.length - 1; dot++) {
+      perDot[dot] = shades[levels[first + dot] >>> 8];
     }
+    spread(gap, line);
   }
 }

@@ -59,6 +59,11 @@ public final class Board {
     }
   }
 
+  /** Returns whether a probe or an extension must see every transfer. */
+  public boolean isObserved() {
+    return probe != null || first.extension() != null;
+  }
+
   public int pins(long now, int next) {
     int before = levels;
     levels = next;

@@ -35,7 +35,6 @@ public final class Controller extends InstructionEngine {
 
   private static final int HIGH_NIBBLE = 0xF0;
   private static final int LOW_NIBBLE_OPEN = 0x0F;
-  private static final int LAST_CELL = Addresses.CELLS - 1;
 
   private final int index;
   private final Settings settings;
@@ -86,14 +85,20 @@ public final class Controller extends InstructionEngine {
 
   private void chooseShortCuts() {
     direct = probe == null && extension == null && !half;
-    directBelow = direct && entry == INCREMENT ? Addresses.GAP - 1 : 0;
+    directBelow = direct && entry == INCREMENT ? Addresses.GAP : 0;
   }
 
   public void writeData(long now, int value) {
     int place = at;
     if (now >= readyAt && place < directBelow) {
       ram[place] = (byte) value;
-      at = place == LAST_CELL ? 0 : place + 1;
+      // The wraps are stores of their own: a conditional move would lengthen the chain through AC.
+      at = place + 1;
+      if (place == Addresses.CELLS - 1) {
+        at = 0;
+      } else if (place == Addresses.GAP - 1) {
+        at = Addresses.CGRAM;
+      }
       dr = (value & 0xFF) | STEPPED;
       readyAt = now + dataNs;
       changes++;
@@ -126,18 +131,14 @@ public final class Controller extends InstructionEngine {
     return time;
   }
 
-  public void writeInstruction(long now, int value) {
-    int code = value & 0xFF;
-    if (now >= readyAt && direct) {
-      if (code >= SET_CGRAM) {
-        setAddress(code);
-        readyAt = now + instructionNs;
-        changes++;
-      } else {
-        run(now, code);
-      }
+  public void writeInstruction(long now, int code) {
+    int effect = effect(code & 0xFF);
+    if (now >= readyAt && direct && effect != 0) {
+      move(effect);
+      readyAt = now + instructionNs;
+      changes++;
     } else {
-      transfer(now, INSTRUCTION, code);
+      transfer(now, INSTRUCTION, code & 0xFF);
     }
   }
 
@@ -248,7 +249,6 @@ public final class Controller extends InstructionEngine {
       dr &= ~STEPPED;
       if (code != ControllerModel.Extension.HANDLED) {
         execute(code);
-        chooseShortCuts();
       }
       readyAt = now + executionNs(code);
       changes++;
@@ -325,6 +325,7 @@ public final class Controller extends InstructionEngine {
 
   @Override
   void state(StateCodec codec) throws IOException {
+
     super.state(codec);
     readyAt = codec.number(readyAt);
     dropped = codec.number(dropped);

@@ -48,8 +48,8 @@ public abstract class InstructionEngine {
   /** DR in the low byte. {@link Controller} keeps a flag above it. */
   int dr;
 
-  /** Left shifts minus right shifts, modulo 80. */
-  int shift;
+  /** Left shifts minus right shifts. */
+  long shift;
 
   int entry = INCREMENT;
   int control;
@@ -75,10 +75,9 @@ public abstract class InstructionEngine {
       }
       case HOME -> home();
       case ENTRY_MODE -> entry = code & (INCREMENT | AUTO_SHIFT);
-      case DISPLAY_CONTROL -> setControl(code);
-      case SHIFT -> shift(code);
+
       case FUNCTION_SET -> setFunction(code);
-      case SET_CGRAM, SET_DDRAM -> setAddress(code);
+      case DISPLAY_CONTROL, SHIFT, SET_CGRAM, SET_DDRAM -> move(effect(code));
       default -> {}
     }
   }
@@ -88,30 +87,18 @@ public abstract class InstructionEngine {
     shift = 0;
   }
 
-  final void setControl(int code) {
-    control = code & (DISPLAY_ON | UNDERLINE | BLINK);
+  final int effect(int code) {
+    return Moves.effect((function & TWO_LINES) * (Addresses.TWO_LINE / TWO_LINES) + code);
   }
 
-  final void setAddress(int code) {
-    int place = Addresses.target((twoLine() ? Addresses.TWO_LINE : 0) + code);
-    at = place;
-    dr = ram[place] & 0xFF;
-  }
-
-  final void shift(int code) {
-    boolean right = (code & SHIFT_RIGHT) != 0;
-    if ((code & SHIFT_DISPLAY) != 0) {
-      shiftDisplay(!right);
-    } else {
-      at = right ? Addresses.next(at) : Addresses.previous(at);
-      if (!inCgram()) {
-        dr = ram[at] & 0xFF;
-      }
-    }
-  }
-
-  private void shiftDisplay(boolean left) {
-    shift = (shift + (left ? 1 : Addresses.CELLS - 1)) % Addresses.CELLS;
+  /** Runs one of the {@link Moves}, without a branch. */
+  final void move(int effect) {
+    int moved = Moves.place(effect, at);
+    int fetch = -(moved >> Moves.FETCH_BIT);
+    at = moved & 0xFF;
+    dr = ((ram[moved & 0xFF] & fetch) | (dr & ~fetch)) & 0xFF;
+    control = Moves.control(effect, control);
+    shift += Moves.leftShifts(effect);
   }
 
   private void setFunction(int code) {
@@ -128,7 +115,7 @@ public abstract class InstructionEngine {
       ram[at] = (byte) value;
     }
     if (autoShifts() && !inCgram()) {
-      shiftDisplay(increments());
+      shift += increments() ? 1 : -1;
     }
     step();
   }
@@ -185,8 +172,9 @@ public abstract class InstructionEngine {
     return (function & (TWO_LINES | TALL_FONT)) == TALL_FONT;
   }
 
+  /** Returns left shifts minus right shifts, modulo 80. */
   public final int displayShift() {
-    return shift;
+    return Math.floorMod(shift, Addresses.CELLS);
   }
 
   public final long changes() {
@@ -197,7 +185,7 @@ public abstract class InstructionEngine {
     codec.bytes(ram, Addresses.GAP);
     at = codec.number(at, Addresses.PLACES - 1);
     dr = codec.number(dr, 0x1FF);
-    shift = codec.number(shift, Addresses.CELLS - 1);
+    shift = codec.number(displayShift(), Addresses.CELLS - 1);
     entry = codec.number(entry, INCREMENT | AUTO_SHIFT);
     control = codec.number(control, DISPLAY_ON | UNDERLINE | BLINK);
     function = codec.number(function, EIGHT_BIT | TWO_LINES | TALL_FONT);

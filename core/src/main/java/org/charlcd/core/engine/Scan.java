@@ -79,7 +79,7 @@ public final class Scan {
       duty[index] = now < settings.powerOnAt() ? 0 : dutyOf(chip);
       long mark = cursorDots(chip, chip.blinks() && settings.blinkDark(now));
       int place = cursorPlace(chip);
-      cursor[index] = place < 0 ? -1 : layout.cellOf(chip, place, chip.shift);
+      cursor[index] = place < 0 ? -1 : layout.cellOf(chip, place, chip.displayShift());
       List<Layout.Run> runs = layout.runs();
       for (int i = 0; i < runs.size(); i++) {
         Layout.Run run = runs.get(i);
@@ -150,7 +150,7 @@ public final class Scan {
   private void scanPlain(Controller chip, Layout.Run run) {
     int cell = run.row() * layout.columns() + run.column();
     int line = run.line() * Addresses.LINE;
-    int start = (run.offset() + chip.shift) % Addresses.LINE;
+    int start = (run.offset() + chip.displayShift()) % Addresses.LINE;
     int head = Math.min(run.length(), Addresses.LINE - start);
     System.arraycopy(chip.ram, line + start, codes, cell, head);
     System.arraycopy(chip.ram, line, codes, cell + head, run.length() - head);
@@ -170,7 +170,7 @@ public final class Scan {
         dots[cell] = 0;
         continue;
       }
-      int place = (run.offset() + i + chip.shift) % ring;
+      int place = (run.offset() + i + chip.displayShift()) % ring;
       long upper = glyph(chip, place) | (place == cursorPlace ? mark : 0);
       long lower;
       if (chip.twoLine()) {

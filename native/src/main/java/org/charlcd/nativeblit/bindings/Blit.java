@@ -404,14 +404,5 @@ public class Blit {
            throw new AssertionError("should not reach here", ex$);
         }
     }
-    private static final int CHARLCD_GAP = (int)-2147483648L;
-    /**
-     * {@snippet lang=c :
-     * #define CHARLCD_GAP -2147483648
-     * }
-     */
-    public static int CHARLCD_GAP() {
-        return CHARLCD_GAP;
-    }
 }
 

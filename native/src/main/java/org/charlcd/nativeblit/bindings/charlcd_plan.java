@@ -24,7 +24,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     int32_t cell_height;
  *     uint32_t gap;
  *     uint32_t shades[256];
- *     uint32_t patterns[256];
+ *     const uint32_t *patterns;
  *     const int32_t *map;
  *     uint32_t *colours;
  * }
@@ -46,7 +46,7 @@ public class charlcd_plan {
         Blit.C_INT.withName("cell_height"),
         Blit.C_INT.withName("gap"),
         MemoryLayout.sequenceLayout(256, Blit.C_INT).withName("shades"),
-        MemoryLayout.sequenceLayout(256, Blit.C_INT).withName("patterns"),
+        Blit.C_POINTER.withName("patterns"),
         Blit.C_POINTER.withName("map"),
         Blit.C_POINTER.withName("colours")
     ).withName("charlcd_plan");
@@ -487,15 +487,15 @@ public class charlcd_plan {
         shades$ELEM_HANDLE.set(struct, 0L, index0, fieldValue);
     }
 
-    private static final SequenceLayout patterns$LAYOUT = (SequenceLayout)$LAYOUT.select(groupElement("patterns"));
+    private static final AddressLayout patterns$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("patterns"));
 
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * uint32_t patterns[256]
+     * const uint32_t *patterns
      * }
      */
-    public static final SequenceLayout patterns$layout() {
+    public static final AddressLayout patterns$layout() {
         return patterns$LAYOUT;
     }
 
@@ -504,7 +504,7 @@ public class charlcd_plan {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * uint32_t patterns[256]
+     * const uint32_t *patterns
      * }
      */
     public static final long patterns$offset() {
@@ -514,54 +514,21 @@ public class charlcd_plan {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * uint32_t patterns[256]
+     * const uint32_t *patterns
      * }
      */
     public static MemorySegment patterns(MemorySegment struct) {
-        return struct.asSlice(patterns$OFFSET, patterns$LAYOUT.byteSize());
+        return struct.get(patterns$LAYOUT, patterns$OFFSET);
     }
 
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * uint32_t patterns[256]
+     * const uint32_t *patterns
      * }
      */
     public static void patterns(MemorySegment struct, MemorySegment fieldValue) {
-        MemorySegment.copy(fieldValue, 0L, struct, patterns$OFFSET, patterns$LAYOUT.byteSize());
-    }
-
-    private static long[] patterns$DIMS = { 256 };
-
-    /**
-     * Dimensions for array field:
-     * {@snippet lang=c :
-     * uint32_t patterns[256]
-     * }
-     */
-    public static long[] patterns$dimensions() {
-        return patterns$DIMS;
-    }
-    private static final VarHandle patterns$ELEM_HANDLE = patterns$LAYOUT.varHandle(sequenceElement());
-
-    /**
-     * Indexed getter for field:
-     * {@snippet lang=c :
-     * uint32_t patterns[256]
-     * }
-     */
-    public static int patterns(MemorySegment struct, long index0) {
-        return (int)patterns$ELEM_HANDLE.get(struct, 0L, index0);
-    }
-
-    /**
-     * Indexed setter for field:
-     * {@snippet lang=c :
-     * uint32_t patterns[256]
-     * }
-     */
-    public static void patterns(MemorySegment struct, long index0, int fieldValue) {
-        patterns$ELEM_HANDLE.set(struct, 0L, index0, fieldValue);
+        struct.set(patterns$LAYOUT, patterns$OFFSET, fieldValue);
     }
 
     private static final AddressLayout map$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("map"));

@@ -1,0 +1,135 @@
+package org.charlcd.benchmarks;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.charlcd.api.Blitter;
+import org.charlcd.api.ControllerModel;
+import org.charlcd.api.Frame;
+import org.charlcd.api.Glass;
+import org.charlcd.api.Pins;
+import org.charlcd.core.Catalog;
+import org.charlcd.core.Display;
+import org.charlcd.core.Start;
+
+/** The seeded inputs that the benchmarks share. */
+final class Workloads {
+  static final String PLUGINS = "charlcd.plugins";
+  static final String STANDARD = "40x2";
+  static final int STANDARD_PITCH = 4;
+  static final int ROW = 40;
+
+  /** From one transfer to the next: more than any chip needs. */
+  static final long STEP_NS = 60_000;
+
+  /** A power of two, and more than a branch predictor can learn. */
+  static final int MIXED_LENGTH = 1 << 16;
+
+  static final int FRAMES = 64;
+  static final int GROUND = 0xFFB4D62C;
+  static final int INK = 0xFF101C10;
+
+  private static final long SEED = 44780;
+
+  private Workloads() {}
+
+  static Catalog catalog() {
+    String folder = System.getProperty(PLUGINS, "");
+    return Catalog.withPlugins(folder.isEmpty() ? List.of() : List.of(Path.of(folder)));
+  }
+
+  static Random random() {
+    return new Random(SEED);
+  }
+
+  static byte[] text(Random random, int length) {
+    byte[] text = new byte[length];
+    for (int i = 0; i < length; i++) {
+      text[i] = (byte) random.nextInt(0x21, 0x7F);
+    }
+    return text;
+  }
+
+  /**
+   * 70 % data, 15 % DDRAM address, 5 % each CGRAM address, shift and display control; data has RS.
+   */
+  static char[] mixed() {
+    Random random = random();
+    char[] transfers = new char[MIXED_LENGTH];
+    for (int i = 0; i < transfers.length; i++) {
+      int kind = random.nextInt(100);
+      int transfer;
+      if (kind < 70) {
+        transfer = Pins.RS | random.nextInt(0x21, 0x7F);
+      } else if (kind < 85) {
+        transfer = 0x80 | (random.nextInt(2) * 0x40) | random.nextInt(ROW);
+      } else if (kind < 90) {
+        transfer = 0x40 | random.nextInt(64);
+      } else if (kind < 95) {
+        transfer = 0x10 | (random.nextInt(4) << 2);
+      } else {
+        transfer = 0x08 | random.nextInt(8);
+      }
+      transfers[i] = (char) transfer;
+    }
+    return transfers;
+  }
+
+  /**
+   * Drives every chip first, so that the JIT compiles the engine as it must in a host with several.
+   */
+  static void useEveryController() {
+    char[] transfers = mixed();
+    for (int round = 0; round < 4; round++) {
+      for (ControllerModel chip : Catalog.standard().controllers()) {
+        Display lcd =
+            Display.builder(STANDARD).controller(chip.name()).start(Start.WARM_8BIT).build();
+        for (int i = 0; i < 2_000; i++) {
+          if (transfers[i] >= Pins.RS) {
+            lcd.data(lcd.readyAt(), transfers[i]);
+          } else {
+            lcd.instruction(lcd.readyAt(), transfers[i]);
+          }
+        }
+      }
+    }
+  }
+
+  /** Returns displays that are full of random glyphs. */
+  static Display[] displays(String model) {
+    Random random = random();
+    Display[] displays = new Display[FRAMES];
+    for (int i = 0; i < FRAMES; i++) {
+      Display lcd = Display.builder(model).start(Start.WARM_8BIT).untimed().build();
+      for (int controller = 0; controller < lcd.controllers(); controller++) {
+        lcd.select(controller);
+        lcd.data(0, text(random, 2 * ROW));
+      }
+      displays[i] = lcd;
+    }
+    return displays;
+  }
+
+  static Frame[] frames(String model) {
+    return Arrays.stream(displays(model)).map(Display::frame).toArray(Frame[]::new);
+  }
+
+  static long[][] cells(Frame[] frames) {
+    Glass glass = frames[0].glass();
+    long[][] cells = new long[frames.length][glass.rows() * glass.columns()];
+    for (int i = 0; i < frames.length; i++) {
+      frames[i].copyDots(cells[i]);
+    }
+    return cells;
+  }
+
+  /** Returns greys from the ground to the ink. */
+  static int[] shades() {
+    int[] shades = new int[Blitter.SHADES];
+    Arrays.setAll(shades, level -> 0xFF00_0000 | (0x01_0101 * (255 - level)));
+    shades[0] = GROUND;
+    shades[Blitter.SHADES - 1] = INK;
+    return shades;
+  }
+}

@@ -1,0 +1,27 @@
+package org.charlcd.core;
+
+import org.charlcd.api.Nullable;
+import org.charlcd.core.check.Checker;
+import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.Controller;
+
+/**
+ * A display whose every transfer a probe or an extension must see. Being a class of its own, it
+ * keeps its calls out of the JIT's profile of the short cuts, so a host's loop over a plain display
+ * compiles without a call in it even when the same JVM runs both kinds.
+ */
+final class ObservedDisplay extends Display {
+  ObservedDisplay(Setup setup, Board board, @Nullable Checker checker, long startTime) {
+    super(setup, board, checker, startTime);
+  }
+
+  @Override
+  public void instruction(long now, int code) {
+    transfer(now, Controller.INSTRUCTION, code);
+  }
+
+  @Override
+  public void data(long now, int value) {
+    transfer(now, Controller.WRITE, value);
+  }
+}
