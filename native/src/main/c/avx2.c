@@ -9,6 +9,9 @@
 #define INLINE AVX2 static inline __attribute__((always_inline))
 #define LANES 8
 
+/* Hides how a pointer was made. Left alone, gcc keeps an index for every store, and spills them. */
+#define OPAQUE(pointer) __asm__("" : "+r"(pointer))
+
 INLINE __m256i load(const void *from) { return _mm256_loadu_si256(from); }
 
 INLINE void store(void *to, __m256i value) { _mm256_storeu_si256(to, value); }
@@ -52,7 +55,9 @@ INLINE void paint_rows(const charlcd_plan *plan, const band *b, uint32_t *out, r
   ptrdiff_t last = b->count * plan->cell_width - LANES;
   put(r, out, pixels_at(map, colours, r.gap));
   for (ptrdiff_t x = second_vector(out); x < last; x += LANES) {
-    put(r, out + x, pixels_at(map + x, colours, r.gap));
+    uint32_t *at = out + x;
+    OPAQUE(at);
+    put(r, at, pixels_at(map + x, colours, r.gap));
   }
   put(r, out + last, pixels_at(map + last, colours, r.gap));
 }
@@ -62,7 +67,7 @@ INLINE void paint_rows(const charlcd_plan *plan, const band *b, uint32_t *out, r
  * start of the next, each loaded with the zeros beside it. If `vectors` is not 0 it is the exact
  * width of a cell, so that every cell is the same straight run of stores.
  */
-INLINE void copy_cells(const charlcd_plan *plan, const band *b, uint32_t *out, rows r,
+INLINE void copy_cells(const charlcd_plan *plan, const band *b, uint32_t *start, rows r,
                        int vectors) {
   const uint32_t *patterns = plan->patterns;
   const uint64_t *cell = b->cells;
@@ -70,25 +75,28 @@ INLINE void copy_cells(const charlcd_plan *plan, const band *b, uint32_t *out, r
   ptrdiff_t width = vectors ? vectors * LANES : plan->cell_width;
   int shift = b->shift;
   const uint32_t *pattern = pattern_of(patterns, width, *cell, shift);
-  put(r, out, load(pattern));
-  ptrdiff_t x = second_vector(out);
-#pragma GCC unroll 2
-  for (; cell < last; out += width) {
-    const uint32_t *next = pattern_of(patterns, width, *++cell, shift);
-    for (int i = 1; vectors ? i < vectors : x + LANES <= width; i++, x += LANES) {
-      put(r, out + x, load(pattern + x));
+  put(r, start, load(pattern));
+  ptrdiff_t x = second_vector(start);
+  uint32_t *out = start + x;
+  while (cell < last) {
+    const uint32_t *from = pattern + x;
+    pattern = pattern_of(patterns, width, *++cell, shift);
+    for (int i = 1; vectors ? i < vectors : x + LANES <= width; i++) {
+      OPAQUE(out);
+      put(r, out, load(from));
+      x += LANES, from += LANES, out += LANES;
     }
     if (vectors || x < width) {
-      put(r, out + x, _mm256_or_si256(load(pattern + x), load(next + x - width)));
-      x += LANES;
+      OPAQUE(out);
+      put(r, out, _mm256_or_si256(load(from), load(pattern + x - width)));
+      x += LANES, out += LANES;
     }
     x -= width;
-    pattern = next;
   }
-  for (; x < width - LANES; x += LANES) {
-    put(r, out + x, load(pattern + x));
+  for (; x < width - LANES; x += LANES, out += LANES) {
+    put(r, out, load(pattern + x));
   }
-  put(r, out + width - LANES, load(pattern + width - LANES));
+  put(r, out - x + width - LANES, load(pattern + width - LANES));
 }
 
 INLINE void draw_rows(const charlcd_plan *plan, const band *b, int line, int of_dots, int of_gap,

@@ -109,7 +109,7 @@ public final class Bench {
         Map.of(
             "model", List.of(Workloads.STANDARD),
             "pitch", List.of(String.valueOf(Workloads.STANDARD_PITCH)),
-            "megabytes", List.of("1"),
+            "megabytes", List.of("10"),
             "checks", List.of(variant.equals("checked") ? "on" : "off"),
             "blitter", List.of(variant));
     return Jmh.run("\\." + parts[0].replace(".", "Benchmark\\.") + "$", parameters).get(0);

@@ -25,7 +25,6 @@ final class JavaPainter implements Blitter.Painter {
   private final int[] patterns;
   private final int[] line;
   private final int[] gapLine;
-  private final int[] blankLine;
 
   /** For each pixel, its entry in {@link #perDot}. */
   private final int[] dotAt;
@@ -51,7 +50,7 @@ final class JavaPainter implements Blitter.Painter {
     int across = raster.columns() * Frame.DOT_COLUMNS;
     perDot = new int[across + 1];
     dotAt = Arrays.stream(PixelRows.dots(raster)).map(dot -> dot < 0 ? across : dot).toArray();
-    blankLine = Arrays.stream(dotAt).map(dot -> dot == across ? gap : shades[0]).toArray();
+
     columnAt = new int[line.length];
     dotRowAt = new int[raster.height()];
     Arrays.fill(dotRowAt, -1);
@@ -105,24 +104,28 @@ final class JavaPainter implements Blitter.Painter {
       transpose(cells, dotRow / raster.dotRows() * raster.columns());
     }
     int toSign = Integer.SIZE - 1 - y % HALF_ROWS * Frame.DOT_COLUMNS - y / HALF_ROWS;
-    select(line, blankLine, columnAt, toSign, shades[0] ^ shades[Blitter.SHADES - 1]);
+    select(line, columnAt, toSign, gap, gap ^ shades[0], shades[0] ^ shades[Blitter.SHADES - 1]);
   }
 
-  private static void select(int[] line, int[] blank, int[] columns, int toSign, int flip) {
+  private static void select(int[] line, int[] columns, int toSign, int gap, int toOff, int toOn) {
     for (int x = 0; x < line.length; x++) {
-      line[x] = blank[x] ^ (((columns[x] << toSign) >> 31) & flip);
+      line[x] = gap ^ ((columns[x] >> 31) & toOff) ^ (((columns[x] << toSign) >> 31) & toOn);
     }
   }
 
   /**
-   * Gives each pixel its dot column: the upper rows at every fifth bit, the lower ones beside them.
+   * Gives each pixel of a dot the sign bit and its column: upper rows at every fifth bit, lower
+   * ones beside.
    */
   private void transpose(long[] cells, int first) {
     for (int column = 0, dot = 0; column < raster.columns(); column++) {
       int upper = (int) cells[first + column];
       int lower = (int) (cells[first + column] >>> (HALF_ROWS * Frame.DOT_COLUMNS));
       for (int bit = Frame.DOT_COLUMNS - 1; bit >= 0; bit--) {
-        perDot[dot++] = ((upper >> bit) & COLUMN_BITS) | (((lower >> bit) & COLUMN_BITS) << 1);
+        perDot[dot++] =
+            Integer.MIN_VALUE
+                | ((upper >> bit) & COLUMN_BITS)
+                | (((lower >> bit) & COLUMN_BITS) << 1);
       }
     }
     spread(0, columnAt);
