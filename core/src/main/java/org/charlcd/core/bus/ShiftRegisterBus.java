@@ -77,7 +77,7 @@ public final class ShiftRegisterBus implements Bus {
     @Override
     public int wires(long now, int levels) {
       int rose = levels & ~wires;
-      wires = levels;
+      initialWires(now, levels);
       if ((rose & RCLK) != 0) {
         backpack.drive(lcd, now, stages, 0xFF);
       }
@@ -91,7 +91,7 @@ public final class ShiftRegisterBus implements Bus {
 
     @Override
     public void initialWires(long now, int levels) {
-      wires = levels;
+      wires = levels & (SRCLK | RCLK);
     }
 
     @Override

@@ -30,8 +30,10 @@ public final class Controller extends InstructionEngine {
   /** Like {@link #INHERITED}, with an unknown value: the byte that it begins is skipped. */
   public static final int LOST = 2;
 
-  /** In {@link #dr}: the last transfer was data, so that tADD applies. */
-  private static final int STEPPED = 0x100;
+  /**
+   * In {@link #dr} after a data transfer: one more than the place it left, which tADD still shows.
+   */
+  private static final int LEFT_SHIFT = 8;
 
   private static final int HIGH_NIBBLE = 0xF0;
   private static final int LOW_NIBBLE_OPEN = 0x0F;
@@ -99,7 +101,7 @@ public final class Controller extends InstructionEngine {
       } else if (place == Addresses.GAP - 1) {
         at = Addresses.CGRAM;
       }
-      dr = (value & 0xFF) | STEPPED;
+      dr = (value & 0xFF) | ((place + 1) << LEFT_SHIFT);
       readyAt = now + dataNs;
       changes++;
     } else {
@@ -121,7 +123,7 @@ public final class Controller extends InstructionEngine {
         next += count;
         time += (count - 1) * dataNs;
         at = Addresses.next(place + count - 1);
-        dr = (values[next - 1] & 0xFF) | STEPPED;
+        dr = (values[next - 1] & 0xFF) | ((place + count) << LEFT_SHIFT);
         readyAt = time + dataNs;
         changes++;
       } else {
@@ -218,8 +220,8 @@ public final class Controller extends InstructionEngine {
 
   private int status(long now) {
     int place = at;
-    if ((dr & STEPPED) != 0 && now < readyAt + settings.busyNs(Timing.Figure.ADDRESS_UPDATE)) {
-      place = increments() ? Addresses.previous(place) : Addresses.next(place);
+    if (dr >> LEFT_SHIFT != 0 && now < readyAt + settings.busyNs(Timing.Figure.ADDRESS_UPDATE)) {
+      place = (dr >> LEFT_SHIFT) - 1;
     }
     return (now < readyAt ? BUSY_FLAG : 0) | Addresses.address(place, twoLine());
   }
@@ -246,7 +248,7 @@ public final class Controller extends InstructionEngine {
 
   private void run(long now, int code) {
     if (code != 0) {
-      dr &= ~STEPPED;
+      dr &= 0xFF;
       if (code != ControllerModel.Extension.HANDLED) {
         execute(code);
       }
@@ -256,6 +258,7 @@ public final class Controller extends InstructionEngine {
   }
 
   private void moveData(int kind, int value) {
+    int left = at;
     if (kind == READ) {
       fetchNext();
     } else if (extension != null && extension.takesData()) {
@@ -265,7 +268,7 @@ public final class Controller extends InstructionEngine {
     } else {
       store(value);
     }
-    dr |= STEPPED;
+    dr |= (left + 1) << LEFT_SHIFT;
   }
 
   /** Returns how long the {@link #standardPart} of an instruction keeps the chip busy. */

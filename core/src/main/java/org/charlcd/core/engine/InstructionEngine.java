@@ -45,7 +45,7 @@ public abstract class InstructionEngine {
   /** AC, as a place in {@link #ram}. */
   int at;
 
-  /** DR in the low byte. {@link Controller} keeps a flag above it. */
+  /** DR in the low byte. {@link Controller} keeps a place above it. */
   int dr;
 
   /** Left shifts minus right shifts. */
@@ -184,7 +184,7 @@ public abstract class InstructionEngine {
   void state(StateCodec codec) throws IOException {
     codec.bytes(ram, Addresses.GAP);
     at = codec.number(at, Addresses.PLACES - 1);
-    dr = codec.number(dr, 0x1FF);
+    dr = codec.number(dr, (Addresses.PLACES << Byte.SIZE) | 0xFF);
     shift = codec.number(displayShift(), Addresses.CELLS - 1);
     entry = codec.number(entry, INCREMENT | AUTO_SHIFT);
     control = codec.number(control, DISPLAY_ON | UNDERLINE | BLINK);

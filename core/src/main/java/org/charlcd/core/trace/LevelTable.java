@@ -32,7 +32,7 @@ final class LevelTable implements CsvReader.Table {
   private long rows;
 
   LevelTable(List<String> header, SigrokComments comments, int fields, Session session) {
-    boolean labelled = !header.isEmpty() && !header.contains("logic");
+    boolean labelled = !header.isEmpty() && header.stream().noneMatch("logic"::equalsIgnoreCase);
     String first = header.isEmpty() ? "" : header.get(0).toLowerCase(Locale.ROOT);
     Matcher time = TIME.matcher(first);
     boolean timed = header.isEmpty() ? fields > comments.channels.size() : time.matches();

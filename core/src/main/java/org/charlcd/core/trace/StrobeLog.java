@@ -160,7 +160,7 @@ public final class StrobeLog implements Probe {
       return Integer.MIN_VALUE + 1;
     }
     List<Strobe> own = of(0);
-    int score = (beginsWithStart() ? 50 : 0) - 4 * glitches;
+    int score = (beginsWithStart() && writes > 2 ? 50 : 0) - 4 * glitches;
     if (eightBit()) {
       return score + own.stream().mapToInt(s -> likeText(s.kind(), s.levels() & 0xFF)).sum();
     }

@@ -49,6 +49,11 @@ public final class VcdWriter implements Probe {
 
   private long writtenAt = UNKNOWN;
   private int written = UNKNOWN;
+
+  /** A whole strobe that is not drawn yet, or 0. */
+  private int held;
+
+  private long heldAt;
   private int dark;
   private boolean initial;
 
@@ -94,6 +99,7 @@ public final class VcdWriter implements Probe {
 
   @Override
   public void settled(long now, int levels, int driven) {
+    drawHeld(0);
     if (writtenAt == UNKNOWN && !initial && (levels & ENABLES) != 0) {
       // A host's first call may raise E, which must not read as high from the start.
       write(now - setup, levels & (ParallelBus.HOST_DRIVES - 1) & ~ENABLES);
@@ -110,20 +116,35 @@ public final class VcdWriter implements Probe {
     if (!whole) {
       return;
     }
-    // A first nibble is drawn early if there is room, so that the second can end on time.
-    long fall = chip.fourBit() && !chip.half() ? now - cycle : now;
+    // The first nibble of a byte that came in one call is drawn early, so that the second ends on
+    // time.
+    drawHeld(heldAt == now ? cycle : 0);
+    held = levels | Board.enable(chip.index());
+    heldAt = now;
+    if (!chip.fourBit() || chip.half()) {
+      drawHeld(0);
+    }
+  }
+
+  private void drawHeld(long early) {
+    if (held == 0) {
+      return;
+    }
+    long fall = heldAt - early;
     if (writtenAt != UNKNOWN) {
       long earliest = writtenAt + cycle;
-      fall = Math.max(fall, Math.min(now, earliest - delay));
+      fall = Math.max(fall, Math.min(heldAt, earliest - delay));
       delay += Math.max(0, earliest - delay - fall);
     }
-    write(fall - high - setup, levels);
-    write(fall - high, levels | Board.enable(chip.index()));
-    write(fall, levels);
+    write(fall - high - setup, held & ~ENABLES);
+    write(fall - high, held);
+    write(fall, held & ~ENABLES);
+    held = 0;
   }
 
   @Override
   public void backlight(long now, boolean on) {
+    drawHeld(0);
     dark = on ? 0 : ParallelBus.DARK;
     if (writtenAt != UNKNOWN) {
       emit(Math.max(writtenAt, now + delay), written & ~ParallelBus.DARK);
@@ -181,6 +202,7 @@ public final class VcdWriter implements Probe {
 
   /** Ends the file with a last time, without which viewers hide the last change. */
   public void finish() throws IOException {
+    drawHeld(0);
     if (writtenAt == UNKNOWN) {
       write(0, 0);
     }

@@ -1,0 +1,193 @@
+package org.charlcd.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.charlcd.api.InputException;
+import org.charlcd.core.text.Texts;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class InferenceTest {
+  private static final int START_STROBES = 10;
+
+  private final List<String> notices = new ArrayList<>();
+
+  private Display play(DisplayBuilder builder, String text, String... map) {
+    Map<String, String> wires = new LinkedHashMap<>();
+    for (String pair : map) {
+      wires.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
+    }
+    return Wave.play(
+        new Replay(builder.checked()).map(wires).notices(notices::add), text.getBytes(UTF_8));
+  }
+
+  private Display play(String text, String... map) {
+    return play(Display.builder("16x2"), text, map);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "d4 d5 d6 d7 rs e",
+        "DB4 DB5 DB6 DB7 LCD_RS EN",
+        "lcd_d[4] lcd_d[5] lcd_d[6] lcd_d[7] lcd_rs lcd_e",
+        "LCD_DATA4 LCD_DATA5 LCD_DATA6 LCD_DATA7 o_lcd_rs o_lcd_enable"
+      })
+  void usualNamesNeedNoWord(String names) {
+    assertEquals(Wave.ROWS, Wave.rows(play(Wave.hello().vcd(names.split(" ", -1)))));
+    assertEquals(List.of(), notices);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"D0 D1 D2 D3 RS E", "pd4_d4 pd5_d5 pd6_d6 pd7_d7 pb0_rs pb1_en"})
+  void looserNamesAreUsedAndSaid(String names) {
+    assertEquals(Wave.ROWS, Wave.rows(play(Wave.hello().vcd(names.split(" ", -1)))));
+    assertTrue(notices.get(0).contains("channels taken as RS="), notices.toString());
+  }
+
+  @Test
+  void unsettledNamesAreListedWithAMapToTry() {
+    String vcd = Wave.hello().vcd("D0", "D1", "D2", "D3", "D4", "D5");
+    String refusal = Wave.refusal(vcd);
+    assertTrue(
+        refusal.contains("Channels: top.D0, top.D1") && refusal.contains("--map 'RS="), refusal);
+    assertEquals(
+        Wave.ROWS,
+        Wave.rows(play(vcd, "rs=D4", "E=top.D5", "D4=d0", "DB5=D1", "D6=D2", "D7=D3", "RW=0")));
+    assertTrue(
+        Wave.refusal(Wave.hello().vcd("D4", "D5", "D6", "D7", "RS", "RS")).contains("RS could be"));
+  }
+
+  @Test
+  void aMapPicksBitsOfAPort() {
+    String vcd =
+        Wave.hello()
+            .lines(
+                "$timescale 1us $end $var wire 8 p PORTD $end $enddefinitions $end",
+                step -> "#" + step.micros() + " b" + Integer.toBinaryString(step.levels()) + " p");
+    assertEquals(Wave.ROWS, Wave.rows(play(vcd, "RS=PORTD[4]", "E=PORTD[5]", "DB=PORTD[3:0]")));
+    assertTrue(
+        assertThrows(InputException.class, () -> play(vcd, "RS=PORTD"))
+            .getMessage()
+            .contains("it takes one"));
+  }
+
+  @Test
+  void aCaptureCutAtAnyStrobeShowsTheTextAfterIt() {
+    for (int cut = START_STROBES; cut < START_STROBES + 26; cut++) {
+      String rest =
+          Wave.ROWS.get(0).substring(Math.max(0, (cut - START_STROBES - 1) / 2)).stripTrailing();
+      for (String capture :
+          List.of(Wave.hello().after(cut).vcd(), Wave.hello().after(cut).onBackpack().log(0x27))) {
+        notices.clear();
+        Display lcd = play(capture);
+        assertEquals(List.of(rest, Wave.ROWS.get(1)), Wave.rows(lcd), "cut " + cut);
+        assertEquals(List.of(), lcd.findings());
+        assertEquals(cut % 2 == 1, notices.get(notices.size() - 1).contains("between two nibbles"));
+      }
+    }
+  }
+
+  @Test
+  void withOnlyDataThePhaseComesFromTheRhythm() {
+    assertEquals("21.5 °C", Wave.rows(play(Wave.hello().after(38).vcd())).get(0));
+    assertEquals("1.5 °C", Wave.rows(play(Wave.hello().after(39).vcd())).get(0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aDriverThatPolledAQuickChipPassesOnASlowOne(boolean asLog) throws IOException {
+    ByteArrayOutputStream vcd = new ByteArrayOutputStream();
+    StringBuilder log = new StringBuilder("time_s,address,rw,data\n");
+    try (VcdRecorder recorder = new VcdRecorder(vcd)) {
+      Display quick =
+          Display.builder("16x2").bus("pcf8574").start(Start.WARM_4BIT).record(recorder).build();
+      IntConsumer write =
+          port -> {
+            quick.port().write(quick.now() + 25_000, 0x27, port);
+            log.append(Wave.seconds(quick.now() / 1000) + ",0x27,W," + port + "\n");
+          };
+      IntStream.of(0x08, 0x0C, 0x08, 0x18, 0x1C, 0x18, 0xFA).forEach(write);
+      for (int status = 0x80; status >= 0x80; ) {
+        write.accept(0xFE);
+        status = quick.port().read(quick.now() + 25_000, 0x27);
+        log.append(Wave.seconds(quick.now() / 1000) + ",0x27,R," + status + "\n");
+        IntStream.of(0xFA, 0xFE, 0xFA).forEach(write);
+      }
+      IntStream.of(0x49, 0x4D, 0x49, 0x19, 0x1D, 0x19).forEach(write);
+    }
+    DisplayBuilder slow = Display.builder("16x2").oscillator(190_000).start(Start.WARM_4BIT);
+    Display lcd = play(slow, asLog ? log.toString() : vcd.toString(UTF_8));
+    assertEquals("A", Wave.rows(lcd).get(0) + Rig.rules(lcd));
+  }
+
+  @Test
+  void aGivenStartWins() {
+    Display lcd =
+        play(Display.builder("16x2").start(Start.COLD), Wave.hello().after(START_STROBES).vcd());
+    assertTrue(Rig.rules(lcd).contains("not-initialised"));
+    assertEquals(List.of(), notices);
+  }
+
+  @Test
+  void findsTheBackpackAmongOtherDevicesAndItsBoard() {
+    Wave wave = Wave.hello().onPort(0, 0, 1, 2, 3, 6, 4);
+    String log =
+        wave.lines(
+            "time_s,address,rw,data",
+            step ->
+                Wave.seconds(step.micros())
+                    + ",0x3F,W,"
+                    + step.levels()
+                    + "\n"
+                    + Wave.seconds(step.micros() + 90)
+                    + ",0x3C,W,"
+                    + (step.micros() * 37 + step.levels() * 11L) % 251);
+    assertEquals(Wave.ROWS, Wave.rows(play(log)));
+    assertEquals(
+        List.of("input: taken as --bus pcf8574 --bus-option address=0x3F --bus-option board=mjkdz"),
+        notices);
+  }
+
+  @Test
+  void aMapWiresAnExpander() {
+    String log = Wave.hello().onPort(0, 7, 6, 5, 4, 3, 1).log(0x27);
+    assertEquals(
+        Wave.ROWS,
+        Wave.rows(
+            play(
+                Display.builder("16x2").bus("pcf8574"),
+                log,
+                "RS=P3",
+                "E=P1",
+                "D4=P7",
+                "D5=P6",
+                "D6=P5",
+                "D7=P4")));
+  }
+
+  @Test
+  void findsNativeI2cAndItsTransactions() {
+    StringBuilder log = new StringBuilder("time_s,address,rw,data\n");
+    long micros = 0;
+    for (String transaction : List.of("00 38", "00 0C", "40 48 69", "80 C0 40 79 6F 75")) {
+      micros += 3000;
+      for (String value : Texts.words(transaction)) {
+        log.append(Wave.seconds(micros += 90)).append(",0x3E,W,0x").append(value).append('\n');
+      }
+    }
+    assertEquals(List.of("Hi", "you"), Wave.rows(play(log.toString())));
+  }
+}
