@@ -10,7 +10,7 @@
   <description>The optional C blitter and its jextract bindings.</description>
 
   <properties>
-    <native.release>22</native.release>
+    <maven.compiler.release>22</maven.compiler.release>
     <argLine>--enable-native-access=ALL-UNNAMED</argLine>
   </properties>
 
@@ -31,7 +31,6 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <release>${native.release}</release>
           <compilerArgs combine.children="append">
             <!-- The generated bindings call restricted methods, and are never edited. -->
             <arg>-Xlint:-restricted</arg>
@@ -95,7 +94,7 @@
       <id>jextract</id>
       <properties>
         <!-- What jextract has written since 2025 needs Java 23; see docs/architecture.md. -->
-        <native.release>23</native.release>
+        <maven.compiler.release>23</maven.compiler.release>
       </properties>
       <build>
         <plugins>

@@ -42,7 +42,8 @@ public class EngineBenchmark {
   }
 
   private int nextRow() {
-    return row = (row + 1) & 63;
+    row = (row + 1) & 63;
+    return row;
   }
 
   private static int address(int row) {

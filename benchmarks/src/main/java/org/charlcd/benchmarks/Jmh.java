@@ -2,6 +2,7 @@ package org.charlcd.benchmarks;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -53,7 +54,10 @@ final class Jmh {
     for (String key : result.getParams().getParamsKeys()) {
       name.append(' ').append(key).append('=').append(result.getParams().getParam(key));
     }
-    double bytes = result.getSecondaryResults().get("gc.alloc.rate.norm").getStatistics().getMin();
+    double bytes =
+        Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+            .getStatistics()
+            .getMin();
     return new Measure(name.toString(), result.getPrimaryResult().getStatistics().getMin(), bytes);
   }
 

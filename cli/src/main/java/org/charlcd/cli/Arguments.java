@@ -33,12 +33,15 @@ final class Arguments {
     }
   }
 
-  /** A minus before a digit or a rule of dashes, as in "-5 °C", is text. */
+  /** A minus before a digit, or in a phrase, as in "-5" or "-so far-", is text. */
   private static boolean isFlag(String word) {
     int letter = word.startsWith("--") ? 2 : 1;
+    int space = word.indexOf(' ');
+    boolean phrase = space >= 0 && word.lastIndexOf('=', space) < 0;
     return word.startsWith("-")
         && word.length() > letter
-        && Character.isLetter(word.charAt(letter));
+        && Character.isLetter(word.charAt(letter))
+        && !phrase;
   }
 
   private void take(String word, Iterator<String> rest) {

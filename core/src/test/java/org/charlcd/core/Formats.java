@@ -1,5 +1,6 @@
 package org.charlcd.core;
 
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -77,6 +78,12 @@ final class Formats {
                         + Wave.seconds(s.micros())
                         + "+00:00,"
                         + Wave.bits(s, ",")));
+    all.put(
+        "time last, over a row of units",
+        Wave.hello()
+            .lines(
+                "D4,D5,D6,D7,RS,E,Time (ms)\n-,-,-,-,-,-,ms",
+                s -> Wave.bits(s, ",") + "," + BigDecimal.valueOf(s.micros(), 3)));
     all.put("i2c log", Wave.hello().onBackpack().log(0x27));
     all.put(
         "Logic 1 I2C, 8-bit address",

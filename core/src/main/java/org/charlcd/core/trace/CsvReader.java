@@ -37,16 +37,23 @@ final class CsvReader {
     }
     row.split(separator);
     boolean named = !header.isEmpty() || !comments.channels.isEmpty();
+    boolean timed = LevelTable.clockColumn(header) >= 0;
+    long numbers = IntStream.range(0, row.count).filter(row::numeric).count();
+    boolean data = row.numeric(0) || (timed && numbers * 2 > row.count);
     if (named
         && row.count > 1
-        && (row.numeric(0) || I2cTable.isFrameTable(header) || I2cTable.isLog(header))) {
+        && (data || I2cTable.isFrameTable(header) || I2cTable.isLog(header))) {
       return true;
     }
     byte own = row.separator();
     row.split(own);
     if (row.count > 1 && !row.numeric(0)) {
-      separator = own;
-      header = IntStream.range(0, row.count).mapToObj(row::text).toList();
+      List<String> names = IntStream.range(0, row.count).mapToObj(row::text).toList();
+      // A row of units under a header repeats itself; a header under a title does not.
+      if (!timed || names.stream().distinct().count() == names.size()) {
+        separator = own;
+        header = names;
+      }
     } else if (row.count > 1 && header.isEmpty() && named) {
       separator = own;
       return true;

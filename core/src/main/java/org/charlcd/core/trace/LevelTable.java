@@ -29,17 +29,34 @@ final class LevelTable implements CsvReader.Table {
   /** The period, in the column's unit, by which an old sigrok counted; 0 if the times are true. */
   private final long cutPeriod;
 
+  /** The column of times or sample numbers, or -1. */
+  private final int clockColumn;
+
   private long rows;
+
+  /** Returns the column whose name says that it holds times or sample numbers, or -1. */
+  static int clockColumn(List<String> header) {
+    for (int column = 0; column < header.size(); column++) {
+      String name = header.get(column).toLowerCase(Locale.ROOT);
+      // A lone T or S further right is more likely a channel.
+      boolean telling = column == 0 || name.length() > 2;
+      if (telling && (name.startsWith("sample") || TIME.matcher(name).matches())) {
+        return column;
+      }
+    }
+    return -1;
+  }
 
   LevelTable(List<String> header, SigrokComments comments, int fields, Session session) {
     boolean labelled = !header.isEmpty() && header.stream().noneMatch("logic"::equalsIgnoreCase);
-    String first = header.isEmpty() ? "" : header.get(0).toLowerCase(Locale.ROOT);
-    Matcher time = TIME.matcher(first);
-    boolean timed = header.isEmpty() ? fields > comments.channels.size() : time.matches();
+    clockColumn = header.isEmpty() && fields > comments.channels.size() ? 0 : clockColumn(header);
+    String title =
+        header.isEmpty() || clockColumn < 0 ? "" : header.get(clockColumn).toLowerCase(Locale.ROOT);
+    Matcher time = TIME.matcher(title);
     clock =
-        first.startsWith("sample")
+        title.startsWith("sample")
             ? Clock.SAMPLE_COLUMN
-            : timed ? Clock.TIME_COLUMN : Clock.ROW_COUNT;
+            : clockColumn >= 0 ? Clock.TIME_COLUMN : Clock.ROW_COUNT;
     String unit = clock == Clock.TIME_COLUMN && time.matches() ? time.group(1) : null;
     hertz = comments.hertz != 0 ? comments.hertz : session.capture.givenHz;
     if (hertz == 0 && clock != Clock.TIME_COLUMN) {
@@ -56,17 +73,19 @@ final class LevelTable implements CsvReader.Table {
     session.capture.sampleNs = hertz == 0 ? 0 : SampleRate.periodNs(hertz);
     session.capture.rateUnknown = hertz == 0;
 
-    int skipped = clock == Clock.ROW_COUNT ? 0 : 1;
-    List<String> names = labelled ? header.subList(skipped, header.size()) : comments.channels;
-    if (names.isEmpty()) {
-      names = IntStream.range(skipped, fields).mapToObj(column -> "column" + (column + 1)).toList();
-    }
     List<Channel> channels = new ArrayList<>();
-    for (String name : names) {
-      channels.add(Channel.of(channels.size() + skipped, "", name, 1));
+    int columns = Math.max(header.size(), fields);
+    for (int column = 0; column < columns; column++) {
+      List<String> names = labelled ? header : comments.channels;
+      int index = labelled ? column : channels.size();
+      if (column != clockColumn) {
+        channels.add(
+            Channel.of(
+                column, "", index < names.size() ? names.get(index) : "column" + (column + 1), 1));
+      }
     }
     levels = session.connect(channels);
-    wires = IntStream.range(0, names.size() + skipped).map(levels.wiring::scalar).toArray();
+    wires = IntStream.range(0, columns).map(levels.wiring::scalar).toArray();
   }
 
   private static int power(String unit) {
@@ -91,7 +110,7 @@ final class LevelTable implements CsvReader.Table {
       }
     }
     if (rows++ > 0 && time < levels.time) {
-      throw row.lines.error("time goes backwards, to " + row.text(0));
+      throw row.lines.error("time goes backwards, to " + row.text(clockColumn));
     }
     if (!levels.begun || time != levels.time) {
       levels.next(time);
@@ -112,11 +131,12 @@ final class LevelTable implements CsvReader.Table {
 
   private long time(CsvRow row) {
     if (clock == Clock.TIME_COLUMN && cutPeriod == 0) {
-      return row.scaled(0, power);
+      return row.scaled(clockColumn, power);
     }
-    long sample = clock == Clock.ROW_COUNT ? rows : row.scaled(0, 0) / Math.max(1, cutPeriod);
+    long sample =
+        clock == Clock.ROW_COUNT ? rows : row.scaled(clockColumn, 0) / Math.max(1, cutPeriod);
     if (Math.abs(sample / hertz) > Units.LONGEST_NS / SampleRate.SECOND_NS) {
-      throw row.misfit(0, "a time within the limit of 73 years");
+      throw row.misfit(Math.max(0, clockColumn), "a time within the limit of 73 years");
     }
     return SampleRate.timeOf(sample, hertz);
   }

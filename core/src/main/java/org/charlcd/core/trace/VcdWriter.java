@@ -34,6 +34,7 @@ public final class VcdWriter implements Probe {
 
   private static final int ENABLES = Pins.E | Pins.E2;
   private static final int UNKNOWN = -1;
+  private static final long TAIL_NS = 1_000_000;
 
   private final Writer out;
   private final String settings;
@@ -206,7 +207,7 @@ public final class VcdWriter implements Probe {
     if (writtenAt == UNKNOWN) {
       write(0, 0);
     }
-    emit(writtenAt + cycle, written);
+    emit(writtenAt + TAIL_NS, written);
     if (failure != null) {
       throw failure;
     }

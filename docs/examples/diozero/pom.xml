@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.charlcd</groupId>
+    <artifactId>charlcd-examples</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>example-diozero</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.charlcd</groupId>
+      <artifactId>charlcd-core</artifactId>
+      <version>1.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.diozero</groupId>
+      <artifactId>diozero-core</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,6 @@
+module example.renderer {
+  requires org.charlcd.api;
+
+  provides org.charlcd.api.Renderer with
+      example.renderer.PbmRenderer;
+}
