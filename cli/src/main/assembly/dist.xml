@@ -7,8 +7,8 @@
   </formats>
   <fileSets>
     <fileSet>
-      <directory>src/main/dist/bin</directory>
-      <outputDirectory>bin</outputDirectory>
+      <directory>src/main/dist</directory>
+      <outputDirectory>.</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>

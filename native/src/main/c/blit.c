@@ -28,37 +28,30 @@ static int min(int a, int b) { return a < b ? a : b; }
 static int max(int a, int b) { return a > b ? a : b; }
 
 /*
- * Draws what lies from top up to bottom of a row of cells, both counted from that row's top. The
- * dots are those of `cells`, or if that is null have the plan's colours.
+ * Draws what lies from top up to bottom of one row of cells. The dots are those of `cells`, or if
+ * that is null have the plan's colours.
  */
-static void draw_cells(const charlcd_plan *plan, const uint64_t *cells, int count, uint32_t *corner,
-                       ptrdiff_t stride, int top, int bottom, int with_gaps) {
+static void draw_row(const charlcd_plan *plan, const uint64_t *cells, int row, uint32_t *pixels,
+                     ptrdiff_t stride, int top, int bottom) {
   const kernels *k = kernels_of(plan->path);
   for (int y = 0; y < plan->dot_rows; y++) {
-    int start = y * plan->pitch_y;
-    int dots_end = start + plan->dot_height;
-    int next = y + 1 < plan->dot_rows ? start + plan->pitch_y : plan->cell_height;
+    int start = row * plan->cell_height + y * plan->pitch_y;
+    int next = y + 1 < plan->dot_rows ? start + plan->pitch_y : (row + 1) * plan->cell_height;
     int from = max(start, top);
-    int to = min(with_gaps ? next : dots_end, bottom);
+    int to = min(next, bottom);
     if (from < to) {
-      int dot_lines = max(0, min(dots_end, to) - from);
-      band b = {.out = corner + from * stride,
+      int dot_lines = max(0, min(start + plan->dot_height, to) - from);
+      band b = {.out = pixels + from * stride,
                 .stride = stride,
-                .count = count,
+                .count = plan->columns,
                 .dot_lines = dot_lines,
                 .gap_lines = to - from - dot_lines,
                 .cells = cells,
                 .shift = y * DOT_COLUMNS,
-                .colours = plan->colours + y * count * DOT_COLUMNS};
+                .colours = plan->colours + y * plan->columns * DOT_COLUMNS};
       (cells ? k->copy : k->paint)(plan, &b);
     }
   }
-}
-
-static void draw_row(const charlcd_plan *plan, const uint64_t *cells, int row, uint32_t *pixels,
-                     ptrdiff_t stride, int top, int bottom) {
-  int y = row * plan->cell_height;
-  draw_cells(plan, cells, plan->columns, pixels + y * stride, stride, top - y, bottom - y, 1);
 }
 
 void charlcd_draw(const charlcd_plan *plan, const uint64_t *cells, uint32_t *pixels, int32_t offset,
@@ -83,9 +76,18 @@ void charlcd_shade(const charlcd_plan *plan, const uint16_t *levels, uint32_t *p
   }
 }
 
+/* One cell is too little to pay for choosing a path. */
 void charlcd_draw_cell(const charlcd_plan *plan, uint64_t dots, uint32_t *pixels, int32_t offset,
                        int32_t stride, int32_t top, int32_t bottom) {
-  draw_cells(plan, &dots, 1, pixels + offset, stride, top, bottom, 0);
+  const uint32_t *patterns = plan->patterns;
+  int width = plan->cell_width;
+  for (int y = 0, rows = plan->dot_rows, pitch = plan->pitch_y, height = plan->dot_height; y < rows;
+       y++) {
+    const uint32_t *pattern = pattern_of(patterns, width, dots, y * DOT_COLUMNS);
+    for (int line = max(y * pitch, top); line < min(y * pitch + height, bottom); line++) {
+      copy_pattern(pixels + offset + (ptrdiff_t)line * stride, pattern, width);
+    }
+  }
 }
 
 int32_t charlcd_step(int32_t path, uint16_t *levels, const uint8_t *targets, int32_t first,

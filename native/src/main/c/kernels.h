@@ -3,6 +3,7 @@
 #define CHARLCD_KERNELS_H
 
 #include <stddef.h>
+#include <string.h>
 
 #include "charlcd_blit.h"
 
@@ -27,6 +28,16 @@ static inline const uint32_t *pattern_of(const uint32_t *patterns, ptrdiff_t cel
                                          uint64_t cell, int shift) {
   return patterns + CHARLCD_PADDING +
          (ptrdiff_t)((cell >> shift) & 31) * (cell_width + CHARLCD_PADDING);
+}
+
+/* Copies a cell's pixels, at least five, in fours: one move on every processor. */
+static inline void copy_pattern(uint32_t *out, const uint32_t *pattern, int width) {
+#pragma GCC unroll 1
+  for (int x = 0; x < width - 4; x += 4) {
+    memcpy(out + x, pattern + x, 4 * sizeof *out);
+    __asm__("" : "+r"(x)); /* Or gcc turns the loop back into a call of memcpy. */
+  }
+  memcpy(out + width - 4, pattern + width - 4, 4 * sizeof *out);
 }
 
 typedef struct kernels {

@@ -1,6 +1,4 @@
 /* The path in plain C. The vector paths use it for what is too short for them. */
-#include <string.h>
-
 #include "kernels.h"
 
 /* Repeats the first row of a band, which is drawn already, and fills its rows of gap. */
@@ -21,8 +19,8 @@ static void finish(const charlcd_plan *plan, const band *b) {
 static void copy(const charlcd_plan *plan, const band *b) {
   int width = plan->cell_width;
   for (int cell = 0; b->dot_lines > 0 && cell < b->count; cell++) {
-    memcpy(b->out + cell * width, pattern_of(plan->patterns, width, b->cells[cell], b->shift),
-           (size_t)width * sizeof *b->out);
+    copy_pattern(b->out + cell * width, pattern_of(plan->patterns, width, b->cells[cell], b->shift),
+                 width);
   }
   finish(plan, b);
 }

@@ -90,7 +90,7 @@ public final class Bench {
   private static int guard() throws IOException, RunnerException {
     // Without it, its ratios cannot be measured, which must not pass for their being fine.
     Catalog.standard().blitter("native");
-    System.err.println("charlcd: measuring; this takes about two minutes");
+    System.err.println("charlcd: measuring; this takes about three minutes");
     Guard guard = new Guard(Ratio.committed(), Bench::standard);
     guard.run();
     System.out.print(guard.table());

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import org.openjdk.jmh.runner.RunnerException;
 
 /**
- * Holds the ratios against their limits, and the hot paths against allocating. What fails is
- * measured again, since noise passes and a regression does not.
+ * Holds the ratios against their limits, and the hot paths against allocating. What fails or misses
+ * its target is measured again, since noise passes and a regression does not.
  */
 final class Guard {
   /**
@@ -51,7 +51,8 @@ final class Guard {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Set<String> done = new HashSet<>();
       for (Ratio ratio : ratios) {
-        boolean due = round < LEAST_ROUNDS || !verdict(ratio).equals("ok");
+        boolean due =
+            round < LEAST_ROUNDS || !verdict(ratio).equals("ok") || value(ratio) > ratio.target();
         if (round == 0 || (due && System.nanoTime() < deadline)) {
           for (String benchmark : List.of(ratio.ours(), ratio.baseline())) {
             if (done.add(benchmark)) {

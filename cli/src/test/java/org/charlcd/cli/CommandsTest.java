@@ -110,6 +110,7 @@ class CommandsTest {
         "render - --start warm-4bit --power-on 0 | starts cold",
         "render none.vcd | none.vcd: no such file",
         "render - --renderer png -O scale=0 | option scale: '0' is not a number",
+        "render - --renderer gif -O scale=0 | charlcd: option scale",
         "check - --ignore all | unknown rule 'all'",
         "show a b c | the module is 16x2",
         "show \u001b[2J | lacks (U+001B)",

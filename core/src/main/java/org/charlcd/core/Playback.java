@@ -3,6 +3,7 @@ package org.charlcd.core;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Renderer;
 import org.charlcd.core.engine.Settings;
@@ -14,12 +15,21 @@ import org.charlcd.core.trace.Session;
  * enough to settle what the user left open.
  */
 final class Playback implements Session.Player {
-  /** Unwinds a reader that has passed the time to stop at. */
+  /**
+   * Unwinds a reader that has passed the time to stop at, or whose sink has a complaint of its own,
+   * which the reader would take for a fault of the input.
+   */
   static final class Stop extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    Stop() {
-      super(null, null, false, false);
+    Stop(@Nullable InputException complaint) {
+      super(null, complaint, false, false);
+    }
+
+    void passOnComplaint() {
+      if (getCause() instanceof InputException complaint) {
+        throw complaint;
+      }
     }
   }
 
@@ -83,10 +93,14 @@ final class Playback implements Session.Player {
   @Override
   public void reach(long time) {
     if (time > until) {
-      throw new Stop();
+      throw new Stop(null);
     }
     if (frames != null) {
-      frames.reach(time);
+      try {
+        frames.reach(time);
+      } catch (InputException e) {
+        throw new Stop(e);
+      }
     }
   }
 
@@ -110,7 +124,7 @@ final class Playback implements Session.Player {
       try {
         begin();
       } catch (Stop e) {
-        extend(until);
+        e.passOnComplaint();
       }
     }
     Display lcd = display();

@@ -125,7 +125,7 @@ public final class Replay {
       try {
         reading.from(new Inputs(playback.session, progress, onIdle));
       } catch (Playback.Stop e) {
-        return playback.finish();
+        e.passOnComplaint();
       }
       return playback.finish();
     } catch (UncheckedIOException e) {
