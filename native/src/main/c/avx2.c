@@ -69,7 +69,7 @@ INLINE void paint_rows(const charlcd_plan *plan, const band *b, uint32_t *out, r
  */
 INLINE void copy_cells(const charlcd_plan *plan, const band *b, uint32_t *start, rows r,
                        int vectors) {
-  const uint32_t *patterns = plan->patterns;
+  const uint32_t *patterns = plan->patterns + (LANES - second_vector(start)) * plan->copy_pitch;
   const uint64_t *cell = b->cells;
   const uint64_t *last = cell + b->count - 1;
   ptrdiff_t width = vectors ? vectors * LANES : plan->cell_width;

@@ -28,6 +28,9 @@ typedef struct charlcd_plan {
   /* The cell_width pixels of each of the 32 patterns of a dot row, with CHARLCD_PADDING zeros
    * before each and after the last. */
   const uint32_t *patterns;
+  /* 0, or how far apart eight copies of the patterns lie: one more than a multiple of eight, so
+   * that whatever the alignment of the pixels, one copy has the same. */
+  int32_t copy_pitch;
   /* For each pixel of a row, its dot across the glass; for a gap, CHARLCD_GAP and the last dot
    * before. */
   const int32_t *map;

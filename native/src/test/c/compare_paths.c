@@ -51,9 +51,14 @@ static charlcd_plan *random_plan(void) {
   plan->map = map;
   plan->colours = random_block((size_t)(plan->dot_rows * plan->columns * 5 + CHARLCD_PADDING) * 4);
   int pitch = plan->cell_width + CHARLCD_PADDING;
-  uint32_t *patterns = random_block((size_t)(32 * pitch + CHARLCD_PADDING) * 4);
+  int length = 32 * pitch + CHARLCD_PADDING;
+  plan->copy_pitch = between(0, 1) * (length + 1);
+  uint32_t *patterns = random_block((size_t)(7 * plan->copy_pitch + length) * 4);
   for (int i = 0; i <= 32; i++) {
     memset(patterns + i * pitch, 0, CHARLCD_PADDING * 4);
+  }
+  for (int copy = 1; copy < 8; copy++) {
+    memmove(patterns + copy * plan->copy_pitch, patterns, (size_t)length * 4);
   }
   plan->patterns = patterns;
   return plan;

@@ -41,6 +41,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
   private Bus.@Nullable Port port;
   private Controller selected;
 
+  /** The time of the latest call, unless that was data that is not yet booked. */
   private long clock;
 
   Display(Setup setup, Board board, @Nullable Checker checker, long startTime) {
@@ -61,7 +62,13 @@ public sealed class Display implements Connector permits ObservedDisplay {
     return Catalog.standard().display(model);
   }
 
+  private void book() {
+    clock = now();
+    selected.book();
+  }
+
   private void advance(long now) {
+    book();
     if (now < clock) {
       throw backwards(now);
     }
@@ -75,14 +82,18 @@ public sealed class Display implements Connector permits ObservedDisplay {
 
   @Override
   public void instruction(long now, int code) {
-    advance(now);
-    selected.writeInstruction(now, code);
+    if (now >= clock && selected.tryInstruction(now, code)) {
+      clock = now;
+    } else {
+      transfer(now, Controller.INSTRUCTION, code);
+    }
   }
 
   @Override
   public void data(long now, int value) {
-    advance(now);
-    selected.writeData(now, value);
+    if (now < clock || !selected.tryData(now, value)) {
+      transfer(now, Controller.WRITE, value);
+    }
   }
 
   /**
@@ -171,6 +182,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
    * @throws IndexOutOfBoundsException if the module has no such controller
    */
   public void select(int controller) {
+    book();
     selected = board.controller(controller);
   }
 
@@ -194,7 +206,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
 
   @Override
   public void backlight(boolean on) {
-    board.backlight(clock, on);
+    board.backlight(now(), on);
   }
 
   /** Returns the host's end of the bus that the display was built with. */
@@ -204,7 +216,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
 
   /** Returns the time of the latest call. */
   public long now() {
-    return clock;
+    return selected.latest(clock);
   }
 
   /** Returns the earliest time, not before {@link #now()}, at which the selected chip is ready. */
@@ -226,8 +238,12 @@ public sealed class Display implements Connector permits ObservedDisplay {
     return dropped;
   }
 
-  /** Returns a number that stays the same only while the picture does, blink included. */
+  /**
+   * Returns a number that stays the same only while the picture does, blink included. Like every
+   * call, it is for the thread that drives the display.
+   */
   public long changes(long now) {
+    book();
     Settings settings = setup.settings();
     boolean other = now < settings.powerOnAt() || (board.blinks() && settings.blinkDark(now));
     return board.changes() * 2 + (other ? 1 : 0);
@@ -248,7 +264,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
 
   /** Returns a new frame of the time of the latest call. */
   public Frame frame() {
-    return frame(clock);
+    return frame(now());
   }
 
   /**
@@ -342,6 +358,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
   }
 
   void state(StateCodec codec) throws IOException {
+    book();
     clock = codec.number(clock);
     selected = board.controller(codec.number(selected.index(), controllers() - 1));
     board.state(codec);

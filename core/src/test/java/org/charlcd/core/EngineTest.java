@@ -38,6 +38,7 @@ class EngineTest {
           };
       transfer(lcd);
       assertEquals(model.ac, lcd.address());
+      assertEquals(now, lcd.now());
       if (i % 101 == 0) {
         frame.update(now);
         compare(frame);
@@ -105,6 +106,8 @@ class EngineTest {
     Exception refusal = assertThrows(IllegalArgumentException.class, () -> lcd.data(99, 'A'));
     assertEquals("time went backwards, from 100 ns to 99 ns", refusal.getMessage());
     assertEquals(0, lcd.address());
+    lcd.data(200, 'A');
+    assertThrows(IllegalArgumentException.class, () -> lcd.instruction(199, 0x80));
   }
 
   @Test

@@ -64,6 +64,7 @@ class SavedStateTest {
         byte[] state = broken.save();
         broken = builder.build();
         broken.restore(state);
+        assertArrayEquals(state, unbroken.save());
         assertEquals(fields(unbroken), fields(broken));
       }
     }

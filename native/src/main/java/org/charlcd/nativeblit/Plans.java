@@ -12,6 +12,10 @@ import org.charlcd.nativeblit.bindings.charlcd_plan;
 final class Plans {
 
   private static final int CACHE_LINE = 64;
+  private static final int LANES = 8;
+
+  /** In wider cells, loads are too few beside the stores for their alignment to matter. */
+  private static final int WIDEST_ALIGNED = 64;
 
   private Plans() {}
 
@@ -29,9 +33,17 @@ final class Plans {
     charlcd_plan.gap(plan, gap);
     charlcd_plan.shades(plan, MemorySegment.ofArray(shades));
     int padding = Blit.CHARLCD_PADDING();
-    charlcd_plan.patterns(
-        plan,
-        arena.allocateFrom(ValueLayout.JAVA_INT, PixelRows.patterns(raster, gap, shades, padding)));
+    int[] patterns = PixelRows.patterns(raster, gap, shades, padding);
+    boolean alignable = raster.cellWidth() % LANES == 0 && raster.cellWidth() <= WIDEST_ALIGNED;
+    int pitch = alignable ? patterns.length + 1 : 0;
+    MemorySegment copies =
+        arena.allocate(((LANES - 1L) * pitch + patterns.length) * Integer.BYTES, CACHE_LINE);
+    for (long copy = 0; copy < (alignable ? LANES : 1); copy++) {
+      MemorySegment.copy(
+          patterns, 0, copies, ValueLayout.JAVA_INT, copy * pitch * Integer.BYTES, patterns.length);
+    }
+    charlcd_plan.patterns(plan, copies);
+    charlcd_plan.copy_pitch(plan, pitch);
     charlcd_plan.map(plan, arena.allocateFrom(ValueLayout.JAVA_INT, PixelRows.dots(raster)));
     charlcd_plan.colours(
         plan, arena.allocate(ValueLayout.JAVA_INT, (long) raster.dots() / raster.rows() + padding));

@@ -74,7 +74,7 @@ final class JavaPainter implements Blitter.Painter {
       if (beginsDotRow(y)) {
         compose(cells, dotRowAt[y]);
       }
-      put(y, pixels, offset + y * stride);
+      put(y, pixels, offset, stride);
     }
   }
 
@@ -90,11 +90,15 @@ final class JavaPainter implements Blitter.Painter {
     }
   }
 
-  private void put(int y, int[] pixels, int at) {
+  private void put(int y, int[] pixels, int offset, int stride) {
+    int at = offset + y * stride;
     if (dotRowAt[y] < 0) {
       Arrays.fill(pixels, at, at + line.length, gap);
-    } else {
+    } else if (beginsDotRow(y)) {
       System.arraycopy(line, 0, pixels, at, line.length);
+    } else {
+      // The row above is usually aligned like this one, which the line is only by luck.
+      System.arraycopy(pixels, at - stride, pixels, at, line.length);
     }
   }
 
@@ -164,7 +168,7 @@ final class JavaPainter implements Blitter.Painter {
       if (beginsDotRow(y)) {
         shade(levels, dotRowAt[y] * raster.columns() * Frame.DOT_COLUMNS);
       }
-      put(y, pixels, offset + y * stride);
+      put(y, pixels, offset, stride);
     }
     return moving;
   }

@@ -35,6 +35,7 @@ public final class Controller extends InstructionEngine {
    */
   private static final int LEFT_SHIFT = 8;
 
+  private static final int UNBOOKED = Integer.MIN_VALUE;
   private static final int HIGH_NIBBLE = 0xF0;
   private static final int LOW_NIBBLE_OPEN = 0x0F;
 
@@ -90,22 +91,38 @@ public final class Controller extends InstructionEngine {
     directBelow = direct && entry == INCREMENT ? Addresses.GAP : 0;
   }
 
-  public void writeData(long now, int value) {
+  /**
+   * Writes data by the short cut, or returns false. Stores are what it costs, so it only leaves a
+   * mark in DR, and its time and its change are booked later.
+   */
+  public boolean tryData(long now, int value) {
     int place = at;
-    if (now >= readyAt && place < directBelow) {
-      ram[place] = (byte) value;
-      // The wraps are stores of their own: a conditional move would lengthen the chain through AC.
-      at = place + 1;
-      if (place == Addresses.CELLS - 1) {
-        at = 0;
-      } else if (place == Addresses.GAP - 1) {
-        at = Addresses.CGRAM;
-      }
-      dr = (value & 0xFF) | ((place + 1) << LEFT_SHIFT);
-      readyAt = now + dataNs;
+    if (now < readyAt || place >= directBelow) {
+      return false;
+    }
+    ram[place] = (byte) value;
+    // The wraps are stores of their own: a conditional move would lengthen the chain through AC.
+    at = place + 1;
+    if (place == Addresses.CELLS - 1) {
+      at = 0;
+    } else if (place == Addresses.GAP - 1) {
+      at = Addresses.CGRAM;
+    }
+    dr = (value & 0xFF) | UNBOOKED;
+    readyAt = now + dataNs;
+    return true;
+  }
+
+  /** Returns the time of the last call: that of a write not yet booked, or else the one given. */
+  public long latest(long booked) {
+    return dr < 0 ? readyAt - dataNs : booked;
+  }
+
+  /** Books what {@link #tryData} left undone. Every call but the short cuts needs this first. */
+  public void book() {
+    if (dr < 0) {
+      dr = (dr & 0xFF) | ((Addresses.previous(at) + 1) << LEFT_SHIFT);
       changes++;
-    } else {
-      transfer(now, WRITE, value & 0xFF);
     }
   }
 
@@ -133,15 +150,19 @@ public final class Controller extends InstructionEngine {
     return time;
   }
 
-  public void writeInstruction(long now, int code) {
+  /**
+   * Runs an everyday instruction by the short cut, or returns false. It supersedes an unbooked
+   * write.
+   */
+  public boolean tryInstruction(long now, int code) {
     int effect = effect(code & 0xFF);
-    if (now >= readyAt && direct && effect != 0) {
-      move(effect);
-      readyAt = now + instructionNs;
-      changes++;
-    } else {
-      transfer(now, INSTRUCTION, code & 0xFF);
+    if (now < readyAt || !direct || effect == 0) {
+      return false;
     }
+    move(effect);
+    readyAt = now + instructionNs;
+    changes++;
+    return true;
   }
 
   /** Moves a whole byte in as many strobes as the mode needs, and returns it for a read. */

@@ -25,6 +25,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  *     uint32_t gap;
  *     uint32_t shades[256];
  *     const uint32_t *patterns;
+ *     int32_t copy_pitch;
  *     const int32_t *map;
  *     uint32_t *colours;
  * }
@@ -47,6 +48,8 @@ public class charlcd_plan {
         Blit.C_INT.withName("gap"),
         MemoryLayout.sequenceLayout(256, Blit.C_INT).withName("shades"),
         Blit.C_POINTER.withName("patterns"),
+        Blit.C_INT.withName("copy_pitch"),
+        MemoryLayout.paddingLayout(4),
         Blit.C_POINTER.withName("map"),
         Blit.C_POINTER.withName("colours")
     ).withName("charlcd_plan");
@@ -529,6 +532,50 @@ public class charlcd_plan {
      */
     public static void patterns(MemorySegment struct, MemorySegment fieldValue) {
         struct.set(patterns$LAYOUT, patterns$OFFSET, fieldValue);
+    }
+
+    private static final OfInt copy_pitch$LAYOUT = (OfInt)$LAYOUT.select(groupElement("copy_pitch"));
+
+    /**
+     * Layout for field:
+     * {@snippet lang=c :
+     * int32_t copy_pitch
+     * }
+     */
+    public static final OfInt copy_pitch$layout() {
+        return copy_pitch$LAYOUT;
+    }
+
+    private static final long copy_pitch$OFFSET = $LAYOUT.byteOffset(groupElement("copy_pitch"));
+
+    /**
+     * Offset for field:
+     * {@snippet lang=c :
+     * int32_t copy_pitch
+     * }
+     */
+    public static final long copy_pitch$offset() {
+        return copy_pitch$OFFSET;
+    }
+
+    /**
+     * Getter for field:
+     * {@snippet lang=c :
+     * int32_t copy_pitch
+     * }
+     */
+    public static int copy_pitch(MemorySegment struct) {
+        return struct.get(copy_pitch$LAYOUT, copy_pitch$OFFSET);
+    }
+
+    /**
+     * Setter for field:
+     * {@snippet lang=c :
+     * int32_t copy_pitch
+     * }
+     */
+    public static void copy_pitch(MemorySegment struct, int fieldValue) {
+        struct.set(copy_pitch$LAYOUT, copy_pitch$OFFSET, fieldValue);
     }
 
     private static final AddressLayout map$LAYOUT = (AddressLayout)$LAYOUT.select(groupElement("map"));
