@@ -16,4 +16,4 @@ esac
 folder=$1/org/charlcd/nativeblit/$os-$arch
 mkdir -p "$folder"
 cd "$(dirname "$0")"
-$cc -std=c11 -O3 -funroll-loops -Wall -Wextra -Werror -fPIC -shared -o "$folder/$file" blit.c portable.c avx2.c neon.c
+$cc -std=c11 -O3 -Wall -Wextra -Werror -fPIC -shared -o "$folder/$file" blit.c portable.c avx2.c neon.c
