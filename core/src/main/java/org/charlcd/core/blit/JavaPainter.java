@@ -9,14 +9,11 @@ import org.charlcd.api.support.Bounds;
 import org.charlcd.api.support.PixelRows;
 
 /**
- * Puts each dot row together in one line, by loops that the JIT can vectorise, and copies the line
- * to each of its pixel rows.
+ * Draws by copying. The first pixel row of a dot row is put together from the pixels of the 32
+ * patterns of a cell, and the others are copies of the row above, which is usually aligned like
+ * them.
  */
 final class JavaPainter implements Blitter.Painter {
-  /** How many dot rows of a cell fit an int, and the bits of one column in them. */
-  private static final int HALF_ROWS = 6;
-
-  private static final int COLUMN_BITS = 0b00001_00001_00001_00001_00001_00001;
 
   private final Raster raster;
   private final Bounds bounds;
@@ -29,11 +26,8 @@ final class JavaPainter implements Blitter.Painter {
   /** For each pixel, its entry in {@link #perDot}. */
   private final int[] dotAt;
 
-  /** A value for each dot across the glass, and a last one for the gaps. */
+  /** The colour of each dot across the glass, and a last one for the gaps. */
   private final int[] perDot;
-
-  /** For each pixel, the bits of its dot column in the current row of cells. */
-  private final int[] columnAt;
 
   /** For each pixel row, the dot row of the whole glass that it lies in, or -1. */
   private final int[] dotRowAt;
@@ -49,9 +43,9 @@ final class JavaPainter implements Blitter.Painter {
     patterns = PixelRows.patterns(raster, gap, this.shades, 0);
     int across = raster.columns() * Frame.DOT_COLUMNS;
     perDot = new int[across + 1];
+    perDot[across] = gap;
     dotAt = Arrays.stream(PixelRows.dots(raster)).map(dot -> dot < 0 ? across : dot).toArray();
 
-    columnAt = new int[line.length];
     dotRowAt = new int[raster.height()];
     Arrays.fill(dotRowAt, -1);
     for (int dotRow = 0; dotRow < raster.rows() * raster.dotRows(); dotRow++) {
@@ -72,9 +66,10 @@ final class JavaPainter implements Blitter.Painter {
     bounds.pixels(pixels.length, offset, stride);
     for (int y = 0; y < dotRowAt.length; y++) {
       if (beginsDotRow(y)) {
-        compose(cells, dotRowAt[y]);
+        compose(cells, dotRowAt[y], pixels, offset + y * stride);
+      } else {
+        follow(y, pixels, offset + y * stride, stride);
       }
-      put(y, pixels, offset, stride);
     }
   }
 
@@ -84,63 +79,30 @@ final class JavaPainter implements Blitter.Painter {
     bounds.pixels(pixels.limit(), offset, stride);
     for (int y = 0; y < dotRowAt.length; y++) {
       if (beginsDotRow(y)) {
-        compose(cells, dotRowAt[y]);
+        compose(cells, dotRowAt[y], line, 0);
       }
       pixels.put(offset + y * stride, dotRowAt[y] < 0 ? gapLine : line);
     }
   }
 
-  private void put(int y, int[] pixels, int offset, int stride) {
-    int at = offset + y * stride;
+  /** Draws a pixel row that is a gap, or repeats the one above. */
+  private void follow(int y, int[] pixels, int at, int stride) {
     if (dotRowAt[y] < 0) {
       Arrays.fill(pixels, at, at + line.length, gap);
-    } else if (beginsDotRow(y)) {
-      System.arraycopy(line, 0, pixels, at, line.length);
     } else {
-      // The row above is usually aligned like this one, which the line is only by luck.
       System.arraycopy(pixels, at - stride, pixels, at, line.length);
     }
   }
 
-  private void compose(long[] cells, int dotRow) {
-    int y = dotRow % raster.dotRows();
-    if (y == 0) {
-      transpose(cells, dotRow / raster.dotRows() * raster.columns());
-    }
-    int toSign = Integer.SIZE - 1 - y % HALF_ROWS * Frame.DOT_COLUMNS - y / HALF_ROWS;
-    select(line, columnAt, toSign, gap, gap ^ shades[0], shades[0] ^ shades[Blitter.SHADES - 1]);
-  }
-
-  private static void select(int[] line, int[] columns, int toSign, int gap, int toOff, int toOn) {
-    for (int x = 0; x < line.length; x++) {
-      line[x] = gap ^ ((columns[x] >> 31) & toOff) ^ (((columns[x] << toSign) >> 31) & toOn);
-    }
-  }
-
-  /**
-   * Gives each pixel of a dot the sign bit and its column: upper rows at every fifth bit, lower
-   * ones beside.
-   */
-  private void transpose(long[] cells, int first) {
-    for (int column = 0, dot = 0; column < raster.columns(); column++) {
-      int upper = (int) cells[first + column];
-      int lower = (int) (cells[first + column] >>> (HALF_ROWS * Frame.DOT_COLUMNS));
-      for (int bit = Frame.DOT_COLUMNS - 1; bit >= 0; bit--) {
-        perDot[dot++] =
-            Integer.MIN_VALUE
-                | ((upper >> bit) & COLUMN_BITS)
-                | (((lower >> bit) & COLUMN_BITS) << 1);
-      }
-    }
-    spread(0, columnAt);
-  }
-
-  private void spread(int inGaps, int[] perPixel) {
-    int[] values = perDot;
-    int[] dots = dotAt;
-    values[values.length - 1] = inGaps;
-    for (int x = 0; x < perPixel.length; x++) {
-      perPixel[x] = values[dots[x]];
+  private void compose(long[] cells, int dotRow, int[] pixels, int start) {
+    int[] from = patterns;
+    int width = raster.cellWidth();
+    int first = dotRow / raster.dotRows() * raster.columns();
+    int end = first + raster.columns();
+    int shift = dotRow % raster.dotRows() * Frame.DOT_COLUMNS;
+    for (int cell = first, at = start; cell < end; cell++, at += width) {
+      int bits = (int) (cells[cell] >>> shift) & (PixelRows.PATTERNS - 1);
+      System.arraycopy(from, bits * width, pixels, at, width);
     }
   }
 
@@ -166,9 +128,14 @@ final class JavaPainter implements Blitter.Painter {
     boolean moving = step(levels, targets, Blitter.WHOLE_STEP - rise, Blitter.WHOLE_STEP - fall);
     for (int y = 0; y < dotRowAt.length; y++) {
       if (beginsDotRow(y)) {
-        shade(levels, dotRowAt[y] * raster.columns() * Frame.DOT_COLUMNS);
+        shade(
+            levels,
+            dotRowAt[y] * raster.columns() * Frame.DOT_COLUMNS,
+            pixels,
+            offset + y * stride);
+      } else {
+        follow(y, pixels, offset + y * stride, stride);
       }
-      put(y, pixels, offset, stride);
     }
     return moving;
   }
@@ -188,10 +155,14 @@ final class JavaPainter implements Blitter.Painter {
     return moving != 0;
   }
 
-  private void shade(char[] levels, int first) {
-    for (int dot = 0; dot < perDot.length - 1; dot++) {
-      perDot[dot] = shades[levels[first + dot] >>> 8];
+  private void shade(char[] levels, int first, int[] pixels, int start) {
+    int[] colours = perDot;
+    int[] dots = dotAt;
+    for (int dot = 0; dot < colours.length - 1; dot++) {
+      colours[dot] = shades[levels[first + dot] >>> 8];
     }
-    spread(gap, line);
+    for (int x = 0; x < dots.length; x++) {
+      pixels[start + x] = colours[dots[x]];
+    }
   }
 }
