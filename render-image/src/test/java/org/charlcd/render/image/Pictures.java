@@ -25,6 +25,7 @@ import org.charlcd.core.Replay;
 
 /** Renders scripts, and reads the results back with the JDK's decoders. */
 final class Pictures {
+  @SuppressWarnings("ArrayRecordComponent")
   record Shot(int centiseconds, int storedPixels, int[] pixels) {}
 
   private Pictures() {}
