@@ -24,7 +24,8 @@ final class Guard {
   }
 
   private static final int LEAST_ROUNDS = 2;
-  private static final int MOST_ROUNDS = 4;
+  private static final int ROUNDS_OVER_TARGET = 4;
+  private static final int MOST_ROUNDS = 10;
 
   /** No further round starts after this, so that the guard ends within five minutes. */
   private static final Duration PATIENCE = Duration.ofSeconds(200);
@@ -52,7 +53,9 @@ final class Guard {
       Set<String> done = new HashSet<>();
       for (Ratio ratio : ratios) {
         boolean due =
-            round < LEAST_ROUNDS || !verdict(ratio).equals("ok") || value(ratio) > ratio.target();
+            round < LEAST_ROUNDS
+                || !verdict(ratio).equals("ok")
+                || (round < ROUNDS_OVER_TARGET && value(ratio) > ratio.target());
         if (round == 0 || (due && System.nanoTime() < deadline)) {
           for (String benchmark : List.of(ratio.ours(), ratio.baseline())) {
             if (done.add(benchmark)) {

@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class GuardTest {
   private static Guard guard(double bytes, Double... times) throws Exception {
-    Iterator<Double> ours = List.of(times).iterator();
+    Iterator<Double> ours =
+        Stream.concat(Stream.of(times), Stream.generate(() -> times[times.length - 1])).iterator();
     Guard guard =
         new Guard(
             List.of(new Ratio("r", "Engine.ours", "Base.line", 1.5, 2)),
@@ -32,11 +34,11 @@ class GuardTest {
 
   @Test
   void aSlowdownThatStaysFails() throws Exception {
-    assertFalse(guard(0, 26.0, 26.0, 26.0, 26.0).passed());
+    assertFalse(guard(0, 26.0).passed());
   }
 
   @Test
   void oneObjectForEachRowOfTextFails() throws Exception {
-    assertTrue(guard(16.0 / 41, 1.0, 1.0, 1.0, 1.0).table().contains("ALLOCATES"));
+    assertTrue(guard(16.0 / 41, 1.0).table().contains("ALLOCATES"));
   }
 }
