@@ -10,7 +10,6 @@
   <description>JMH benchmarks and the throughput guard.</description>
 
   <properties>
-    <maven.compiler.release>25</maven.compiler.release>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
