@@ -76,6 +76,8 @@ final class Inference {
     }
     builder.joined = Boolean.parseBoolean(recorded.get(VcdWriter.JOINED));
     builder.timed &= !"false".equals(recorded.get(VcdWriter.TIMED));
+    builder.sampleNs =
+        Math.max(builder.sampleNs, Units.parseTime(recorded.getOrDefault(VcdWriter.SAMPLE, "0")));
     String powerOn = recorded.get(VcdWriter.POWER_ON);
     if (powerOn != null && builder.powerOnAt == Settings.LONG_AGO) {
       builder.powerOnAt = Units.parseTime(powerOn);

@@ -1,5 +1,6 @@
 package org.charlcd.core;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -86,6 +87,22 @@ class RecorderTest {
           }
           assertEquals("A bus-contention", rig.row(0) + " " + rig.rules());
         });
+  }
+
+  @Test
+  void aCoarseCaptureProvesNoMoreOnceRecorded() throws IOException {
+    byte[] coarse = Wave.hello().vcd().replace("1 us", "100 ns").getBytes(UTF_8);
+    ByteArrayOutputStream vcd = new ByteArrayOutputStream();
+    Display first;
+    try (VcdRecorder recorder = new VcdRecorder(vcd)) {
+      first =
+          Wave.play(
+              new Replay(Display.builder("16x2").checked().record(recorder)).sampleRate(5_000_000),
+              coarse);
+    }
+    assertEquals(
+        first.findings(),
+        Wave.play(new Replay(Display.builder("16x2").checked()), vcd.toByteArray()).findings());
   }
 
   @Test

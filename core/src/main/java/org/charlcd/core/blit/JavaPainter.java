@@ -14,7 +14,6 @@ import org.charlcd.api.support.PixelRows;
  * them.
  */
 final class JavaPainter implements Blitter.Painter {
-
   private final Raster raster;
   private final Bounds bounds;
   private final int gap;

@@ -31,6 +31,7 @@ public final class VcdWriter implements Probe {
   public static final String JOINED = "joined";
   public static final String POWER_ON = "power-on";
   public static final String TIMED = "timed";
+  public static final String SAMPLE = "sample";
 
   private static final int ENABLES = Pins.E | Pins.E2;
   private static final int UNKNOWN = -1;
@@ -75,6 +76,11 @@ public final class VcdWriter implements Probe {
             + TIMED
             + "="
             + display.timed()
+            + " "
+            + SAMPLE
+            + "="
+            + display.sampleNs()
+            + "ns"
             + (display.powerOnAt() == Settings.LONG_AGO
                 ? ""
                 : " " + POWER_ON + "=" + display.powerOnAt() + "ns");
