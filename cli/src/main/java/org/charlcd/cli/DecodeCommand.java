@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
+import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.Transfer;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
@@ -26,7 +27,8 @@ final class DecodeCommand extends Command {
 
   @Override
   int run(Job job) throws IOException {
-    boolean twoControllers = job.display().build().controllers() > 1;
+    DisplayBuilder builder = job.display();
+    boolean twoControllers = builder.build().controllers() > 1;
     try (Destination out = job.destination(Flag.OUTPUT)) {
       Consumer<Transfer> printer =
           transfer -> {
@@ -36,7 +38,7 @@ final class DecodeCommand extends Command {
               throw new UncheckedIOException(e);
             }
           };
-      job.play(job.replay(job.display().listener(printer)));
+      job.play(job.replay(builder.listener(printer)));
       out.commit();
     }
     return Main.OK;

@@ -36,10 +36,12 @@ public final class ModuleFile {
   private static final double BOARD_MARGIN = 18;
   private static final long RESPONSE_NS = 150_000_000;
 
+  private static final List<String> BUILT_IN = Resources.lines("modules/index");
+
   private ModuleFile() {}
 
   public static List<String> builtIn() {
-    return Resources.lines("modules/index");
+    return BUILT_IN;
   }
 
   /** Finds a module by its name, as a size, or as a file. */

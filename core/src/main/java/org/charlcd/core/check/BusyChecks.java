@@ -107,7 +107,7 @@ final class BusyChecks {
     if (lastKind != Controller.INSTRUCTION) {
       return Cause.BUSY_AFTER_DATA;
     }
-    return lastStandard > 0 && lastStandard < InstructionEngine.ENTRY_MODE
+    return InstructionEngine.isClearOrHome(lastStandard)
         ? Cause.BUSY_AFTER_CLEAR
         : Cause.BUSY_AFTER_INSTRUCTION;
   }

@@ -293,10 +293,8 @@ public final class Controller extends InstructionEngine {
   }
 
   /** Returns how long the {@link #standardPart} of an instruction keeps the chip busy. */
-  public long executionNs(int standard) {
-    return standard > 0 && standard < ENTRY_MODE
-        ? settings.busyNs(Timing.Figure.CLEAR)
-        : instructionNs;
+  private long executionNs(int standard) {
+    return isClearOrHome(standard) ? settings.busyNs(Timing.Figure.CLEAR) : instructionNs;
   }
 
   /** Returns what the standard engine would run for an instruction, or -1 for nothing. */

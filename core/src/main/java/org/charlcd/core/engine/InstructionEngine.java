@@ -66,6 +66,11 @@ public abstract class InstructionEngine {
     return Integer.highestOneBit(code);
   }
 
+  /** Returns whether a code is one of the two slow instructions. */
+  public static boolean isClearOrHome(int code) {
+    return code >= CLEAR && code < ENTRY_MODE;
+  }
+
   final void execute(int code) {
     switch (opcode(code)) {
       case CLEAR -> {

@@ -17,7 +17,7 @@ public final class Meanings {
       case Controller.READ -> "data read";
       case Controller.WRITE -> "data " + (cgram ? Texts.hex(value) : character(rom, value));
       default ->
-          standard >= InstructionEngine.CLEAR && standard < InstructionEngine.ENTRY_MODE
+          InstructionEngine.isClearOrHome(standard)
               ? instructionName(standard)
               : instructionName(standard) + " " + Texts.hex(value);
     };

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -51,11 +50,11 @@ final class SigrokReader {
     this.session = session;
     readMetadata(zip);
     try {
-      hertz = SampleRate.hertz(required("samplerate"));
+      hertz = SampleRate.hertz(setting("samplerate"));
     } catch (InputException e) {
       throw session.error("its metadata has no usable samplerate: " + e.getMessage());
     }
-    String size = metadata.getOrDefault("unitsize", "");
+    String size = setting("unitsize");
     unit = size.matches("\\d{1,2}") ? Integer.parseInt(size) : 0;
     if (unit < 1 || unit > WIDEST_SAMPLE) {
       throw session.error(
@@ -111,17 +110,17 @@ final class SigrokReader {
     }
   }
 
-  private String required(String key) {
+  private String setting(String key) {
     return metadata.getOrDefault(key, "");
   }
 
   private List<ZipEntry> chunks(ZipFile zip) {
-    String base = required("capturefile");
+    String base = setting("capturefile");
     List<ZipEntry> chunks = new ArrayList<>();
     // Version 1 has all samples under the bare name.
-    ZipEntry next = Objects.requireNonNullElse(zip.getEntry(base), new ZipEntry(base + "-1"));
+    String first = zip.getEntry(base) != null ? base : base + "-1";
     long size = 0;
-    for (next = zip.getEntry(next.getName());
+    for (ZipEntry next = zip.getEntry(first);
         next != null;
         next = zip.getEntry(base + "-" + (chunks.size() + 1))) {
       chunks.add(next);
