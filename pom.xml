@@ -242,6 +242,47 @@
       </build>
     </profile>
     <profile>
+      <!-- Mutation tests, a package at a time: mvn -Ppit -pl core -am test-compile -Dpit=strobe -->
+      <id>pit</id>
+      <properties>
+        <pit.classes>org.charlcd.core.${pit}.*</pit.classes>
+        <pit.tests>org.charlcd.*Test</pit.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>${pit.classes}</targetClasses>
+                  <targetTests>${pit.tests}</targetTests>
+                  <!-- It needs a corpus that a clone does not have. -->
+                  <excludedTestClasses>org.charlcd.core.CorpusTest</excludedTestClasses>
+                  <failWhenNoMutations>false</failWhenNoMutations>
+                  <outputFormats>HTML,CSV</outputFormats>
+                  <jvmArgs>-XX:+UseSerialGC,-Xmx1g</jvmArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>lint</id>
       <build>
         <plugins>
