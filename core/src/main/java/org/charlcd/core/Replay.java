@@ -139,7 +139,7 @@ public final class Replay {
   private Display play(String name, Reading reading) throws IOException {
     Playback playback =
         new Playback(
-            new BuilderWorkshop(builder, built),
+            new BuilderFactory(builder, built),
             name,
             map,
             sampleHz,

@@ -41,9 +41,11 @@ class PackagesTest {
           Map.entry("trace", "text"),
           Map.entry("trace.*", "text trace"),
           Map.entry("trace.open", "text trace trace.*"),
-          Map.entry("infer", "text trace engine core"),
-          Map.entry("diagnose", "text trace engine core check infer"),
-          Map.entry("replay", "text trace engine core infer diagnose"));
+          Map.entry("strobe", "trace"),
+          Map.entry("score", "engine core strobe"),
+          Map.entry("infer", "text trace engine core strobe score"),
+          Map.entry("diagnose", "text trace engine core check infer strobe score"),
+          Map.entry("replay", "text trace engine core infer diagnose strobe score"));
 
   private static String group(String name) {
     return name.isEmpty()

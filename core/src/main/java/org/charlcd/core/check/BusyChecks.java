@@ -77,7 +77,7 @@ final class BusyChecks {
   private void duringReset(long now, int kind, int standard, int value, boolean dropped) {
     long since = now - conditions.powerOnAt();
     long reset = conditions.busyNs(Timing.Figure.RESET);
-    if (log.breach(Cause.DURING_RESET, now, since, reset, conditions.slackNs())) {
+    if (log.breach(Breach.DURING_RESET, now, since, reset, conditions.slackNs())) {
       long wait = Math.max(reset, conditions.busyNs(Timing.Figure.POWER_ON_WAIT));
       log.say(
           fate(kind, standard, value, dropped)
@@ -95,7 +95,7 @@ final class BusyChecks {
     // guide.
     if (!conditions.replays()
         && since < limit
-        && log.breach(Cause.BUSY_FLAG_JUST_DROPPED, now, since, limit, conditions.slackNs())) {
+        && log.breach(Breach.BUSY_FLAG_JUST_DROPPED, now, since, limit, conditions.slackNs())) {
       log.say(
           "a transfer came " + Units.span(since) + " after the busy flag dropped.",
           "This chip needs a further " + Units.atLeast(limit) + ".");
@@ -104,7 +104,7 @@ final class BusyChecks {
 
   private void afterWaiting(long now, int kind, int standard, int value, boolean dropped) {
     if (lastAt == RunConditions.LONG_AGO) {
-      if (chip.provablyBusy(now) && log.first(Cause.BUSY_AFTER_INSTRUCTION, now)) {
+      if (chip.provablyBusy(now) && log.first(Breach.BUSY_AFTER_INSTRUCTION, now)) {
         log.say(
             fate(kind, standard, value, dropped) + "the restored chip is still busy.",
             "Wait " + Units.atLeast(chip.readyAt() - now) + " more or poll the busy flag.");
@@ -116,7 +116,7 @@ final class BusyChecks {
         && now - lastAt >= Math.max(needed, conditions.busyNs(Timing.Figure.DATA))) {
       weighedWait = now - lastAt;
     }
-    if (log.breach(lastCause(), now, now - lastAt, needed, conditions.slackNs())) {
+    if (log.breach(lastBreach(), now, now - lastAt, needed, conditions.slackNs())) {
       log.say(
           fate(kind, standard, value, dropped)
               + Meanings.name(chip.rom(rom), lastKind, lastStandard, lastValue, lastInCgram)
@@ -129,13 +129,13 @@ final class BusyChecks {
     }
   }
 
-  private Cause lastCause() {
+  private Breach lastBreach() {
     if (lastKind != Controller.INSTRUCTION) {
-      return Cause.BUSY_AFTER_DATA;
+      return Breach.BUSY_AFTER_DATA;
     }
     return InstructionEngine.isClearOrHome(lastStandard)
-        ? Cause.BUSY_AFTER_CLEAR
-        : Cause.BUSY_AFTER_INSTRUCTION;
+        ? Breach.BUSY_AFTER_CLEAR
+        : Breach.BUSY_AFTER_INSTRUCTION;
   }
 
   private String fate(int kind, int standard, int value, boolean dropped) {

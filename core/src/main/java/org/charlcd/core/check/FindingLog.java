@@ -19,7 +19,7 @@ import org.charlcd.core.text.Units;
  */
 final class FindingLog {
   private static final class Entry {
-    final Cause cause;
+    final Breach breach;
     final long timeNs;
     OptionalLong measuredNs = OptionalLong.empty();
     OptionalLong limitNs = OptionalLong.empty();
@@ -27,13 +27,13 @@ final class FindingLog {
     String cure = "";
     long count = 1;
 
-    Entry(Cause cause, long timeNs) {
-      this.cause = cause;
+    Entry(Breach breach, long timeNs) {
+      this.breach = breach;
       this.timeNs = timeNs;
     }
 
     Entry copy() {
-      Entry copy = new Entry(cause, timeNs);
+      Entry copy = new Entry(breach, timeNs);
       copy.measuredNs = measuredNs;
       copy.limitNs = limitNs;
       copy.problem = problem;
@@ -43,15 +43,16 @@ final class FindingLog {
     }
 
     Finding finding(int controller) {
-      return new Finding(cause.rule, timeNs, controller, count, measuredNs, limitNs, problem, cure);
+      return new Finding(
+          breach.rule, timeNs, controller, count, measuredNs, limitNs, problem, cure);
     }
   }
 
   private final int controller;
   private final Set<Rule> ignored;
-  private final Map<Cause, Entry> entries = new EnumMap<>(Cause.class);
+  private final Map<Breach, Entry> entries = new EnumMap<>(Breach.class);
   private final @Nullable Consumer<Finding> listener;
-  private Entry newest = new Entry(Cause.UNDEFINED, 0);
+  private Entry newest = new Entry(Breach.UNDEFINED, 0);
 
   private @Nullable Rule tightestRule;
   private long tightestAt;
@@ -72,31 +73,31 @@ final class FindingLog {
   /** Takes over the findings of another log, such as an empty one. */
   void copyFrom(FindingLog other) {
     entries.clear();
-    other.entries.forEach((cause, entry) -> entries.put(cause, entry.copy()));
+    other.entries.forEach((breach, entry) -> entries.put(breach, entry.copy()));
     tightestRule = other.tightestRule;
     tightestAt = other.tightestAt;
     tightestMeasured = other.tightestMeasured;
     tightestLimit = other.tightestLimit;
   }
 
-  boolean has(Cause cause) {
-    return entries.containsKey(cause);
+  boolean has(Breach breach) {
+    return entries.containsKey(breach);
   }
 
   /**
    * Counts an occurrence, and returns whether it is the first, which the caller must {@link #say}.
    */
-  boolean first(Cause cause, long now) {
-    Entry entry = entries.get(cause);
+  boolean first(Breach breach, long now) {
+    Entry entry = entries.get(breach);
     if (entry != null) {
       entry.count++;
       return false;
     }
-    if (ignored.contains(cause.rule)) {
+    if (ignored.contains(breach.rule)) {
       return false;
     }
-    newest = new Entry(cause, now);
-    entries.put(cause, newest);
+    newest = new Entry(breach, now);
+    entries.put(breach, newest);
     return true;
   }
 
@@ -105,15 +106,15 @@ final class FindingLog {
    *
    * @param slack how much longer the time may really have been
    */
-  boolean breach(Cause cause, long now, long measured, long limit, long slack) {
+  boolean breach(Breach breach, long now, long measured, long limit, long slack) {
     // A short time that a capture cannot prove is no margin either way.
     boolean broken = measured + slack < limit;
-    if (cause.rule.severity() == Rule.Severity.ERROR
+    if (breach.rule.severity() == Rule.Severity.ERROR
         && limit > 0
         && (broken || measured >= limit)) {
-      weigh(cause.rule, now, measured, limit);
+      weigh(breach.rule, now, measured, limit);
     }
-    if (!broken || !first(cause, now)) {
+    if (!broken || !first(breach, now)) {
       return false;
     }
     newest.measuredNs = OptionalLong.of(measured);

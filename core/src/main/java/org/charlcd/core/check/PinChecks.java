@@ -54,19 +54,19 @@ final class PinChecks {
     slackNs = conditions.slackNs();
     enable = Board.enable(chip.index());
     addressSetup =
-        new PinLimit(Cause.ADDRESS_SETUP, conditions.busyNs(Timing.Figure.ADDRESS_SETUP), log);
+        new PinLimit(Breach.ADDRESS_SETUP, conditions.busyNs(Timing.Figure.ADDRESS_SETUP), log);
     narrowAddressSetup =
         new PinLimit(
-            Cause.ADDRESS_SETUP,
+            Breach.ADDRESS_SETUP,
             Math.max(addressSetup.ns, conditions.busyNs(Timing.Figure.ADDRESS_SETUP_4BIT)),
             log);
     addressHold =
-        new PinLimit(Cause.ADDRESS_HOLD, conditions.busyNs(Timing.Figure.ADDRESS_HOLD), log);
-    cycle = new PinLimit(Cause.E_CYCLE, conditions.busyNs(Timing.Figure.E_CYCLE), log);
-    low = new PinLimit(Cause.E_LOW, conditions.busyNs(Timing.Figure.E_LOW), log);
-    high = new PinLimit(Cause.E_HIGH, conditions.busyNs(Timing.Figure.E_HIGH), log);
-    dataSetup = new PinLimit(Cause.DATA_SETUP, conditions.busyNs(Timing.Figure.DATA_SETUP), log);
-    dataHold = new PinLimit(Cause.DATA_HOLD, conditions.busyNs(Timing.Figure.DATA_HOLD), log);
+        new PinLimit(Breach.ADDRESS_HOLD, conditions.busyNs(Timing.Figure.ADDRESS_HOLD), log);
+    cycle = new PinLimit(Breach.E_CYCLE, conditions.busyNs(Timing.Figure.E_CYCLE), log);
+    low = new PinLimit(Breach.E_LOW, conditions.busyNs(Timing.Figure.E_LOW), log);
+    high = new PinLimit(Breach.E_HIGH, conditions.busyNs(Timing.Figure.E_HIGH), log);
+    dataSetup = new PinLimit(Breach.DATA_SETUP, conditions.busyNs(Timing.Figure.DATA_SETUP), log);
+    dataHold = new PinLimit(Breach.DATA_HOLD, conditions.busyNs(Timing.Figure.DATA_HOLD), log);
   }
 
   void levelsKnown(boolean known) {
@@ -105,7 +105,7 @@ final class PinChecks {
   private void lines(long now, int changed, boolean inPulse) {
     if ((changed & Controller.KIND) != 0) {
       controlAt = now;
-      if (inPulse && log.first(Cause.CONTROL_CHANGE, now)) {
+      if (inPulse && log.first(Breach.CONTROL_CHANGE, now)) {
         log.say(
             controlName(changed) + " changed while E was high.",
             "Set RS and R/W before raising E, and keep them until it has fallen.");
@@ -195,7 +195,7 @@ final class PinChecks {
     boolean host = reads && ((levels >> Pins.DRIVEN_SHIFT) & dataLines()) != 0;
     if (both && !contending) {
       doubleRead(now);
-    } else if (host && !contending && log.first(Cause.HOST_DRIVES, now)) {
+    } else if (host && !contending && log.first(Breach.HOST_DRIVES, now)) {
       log.say(
           "the host drives data lines during a read, against the chip.",
           "Make them inputs, or write 1 to an expander's, before raising E with R/W high.");
@@ -204,7 +204,7 @@ final class PinChecks {
   }
 
   void doubleRead(long now) {
-    if (log.first(Cause.BOTH_DRIVE, now)) {
+    if (log.first(Breach.BOTH_DRIVE, now)) {
       log.say(
           "both controllers were read at once, and drove the data lines against each other.",
           "Read them one after the other.");

@@ -6,21 +6,21 @@ import org.charlcd.core.Rule;
 final class PinLimit {
   final long ns;
 
-  private final Cause cause;
+  private final Breach breach;
   private final FindingLog log;
 
   /** Times from this up are neither a breach nor the tightest margin so far. */
   private long harmless;
 
-  PinLimit(Cause cause, long ns, FindingLog log) {
-    this.cause = cause;
+  PinLimit(Breach breach, long ns, FindingLog log) {
+    this.breach = breach;
     this.ns = ns;
     this.log = log;
     forgetMargin();
   }
 
   void forgetMargin() {
-    harmless = ns > 0 && cause.rule.severity() == Rule.Severity.ERROR ? Long.MAX_VALUE : ns;
+    harmless = ns > 0 && breach.rule.severity() == Rule.Severity.ERROR ? Long.MAX_VALUE : ns;
   }
 
   boolean mayMatter(long measured) {
@@ -30,6 +30,6 @@ final class PinLimit {
   /** Acts as {@link FindingLog#breach} does. */
   boolean breach(long now, long measured, long slack) {
     harmless = Math.max(ns, Math.min(harmless, measured));
-    return log.breach(cause, now, measured, ns, slack);
+    return log.breach(breach, now, measured, ns, slack);
   }
 }

@@ -102,7 +102,7 @@ final class StartChecks {
 
   private void mixedPair(long now, int first, int second) {
     boolean seen = first != Controller.INHERITED && first != Controller.LOST;
-    if (seen && log.first(Cause.MIXED_PAIR, now)) {
+    if (seen && log.first(Breach.MIXED_PAIR, now)) {
       log.say(
           "a nibble of "
               + kindName(first)
@@ -155,7 +155,7 @@ final class StartChecks {
     long since = now - conditions.powerOnAt();
     long wait = conditions.busyNs(Timing.Figure.POWER_ON_WAIT);
     if (now >= conditions.resetEnd()
-        && log.breach(Cause.EARLY_START, now, since, wait, conditions.slackNs())) {
+        && log.breach(Breach.EARLY_START, now, since, wait, conditions.slackNs())) {
       log.say(
           "the first write came "
               + Units.span(since)
@@ -177,7 +177,7 @@ final class StartChecks {
           conditions.busyNs(first ? Timing.Figure.FIRST_WAKE_WAIT : Timing.Figure.SECOND_WAKE_WAIT);
       long since = now - wakeAt;
       if (log.breach(
-          first ? Cause.FIRST_WAKE : Cause.SECOND_WAKE, now, since, wait, conditions.slackNs())) {
+          first ? Breach.FIRST_WAKE : Breach.SECOND_WAKE, now, since, wait, conditions.slackNs())) {
         log.say(
             "the wait after the "
                 + (first ? "first" : "second")
@@ -230,7 +230,7 @@ final class StartChecks {
   }
 
   private void fragile(FindingLog into, long now, String verdict) {
-    if (!log.has(Cause.FRAGILE_START) && into.first(Cause.FRAGILE_START, now)) {
+    if (!log.has(Breach.FRAGILE_START) && into.first(Breach.FRAGILE_START, now)) {
       into.say(
           verdict,
           "Begin with the lone nibbles 3, 3, 3, 2, which recover from every state."
@@ -242,7 +242,7 @@ final class StartChecks {
     judge(into, false);
     if (chip.half()
         && strobeAt != RunConditions.LONG_AGO
-        && into.first(Cause.HALF_BYTE, strobeAt)) {
+        && into.first(Breach.HALF_BYTE, strobeAt)) {
       into.say(
           "the run ends on half a byte.",
           "Unless the capture was cut here, look for a lost or stray E pulse before this.");

@@ -70,7 +70,7 @@ final class UsageChecks {
       }
       ControllerModel.Extension extension = chip.extension();
       if ((standard == 0 || (extension != null && extension.forbids(value)))
-          && log.first(Cause.UNDEFINED, now)) {
+          && log.first(Breach.UNDEFINED, now)) {
         log.say(
             "instruction " + Texts.hex(value) + " is not defined for this chip.",
             "Do not send it; if the driver did not mean to, check the nibble phase.");
@@ -114,7 +114,7 @@ final class UsageChecks {
     if (running
         && chip.map() == null
         && mode() != formerMode
-        && into.first(Cause.LATE_FUNCTION_SET, functionSetAt)) {
+        && into.first(Breach.LATE_FUNCTION_SET, functionSetAt)) {
       into.say(
           "Function Set changed the lines or the font after other instructions had run.",
           "Set them once, at the start: the HD44780U and SPLC780D forbid a later change.");
@@ -143,12 +143,12 @@ final class UsageChecks {
   private void address(long now, int address) {
     AddressMap map = chip.map();
     if (map != null) {
-      if (!map.holds(address) && log.first(Cause.ADDRESS_GAP, now)) {
+      if (!map.holds(address) && log.first(Breach.ADDRESS_GAP, now)) {
         log.say(
             "DDRAM address " + Texts.hex(address) + " does not exist; here writes to it are lost.",
             "Use " + ranges(map) + " in this mode.");
       }
-    } else if (!Addresses.exists(address, chip.twoLine()) && log.first(Cause.ADDRESS_GAP, now)) {
+    } else if (!Addresses.exists(address, chip.twoLine()) && log.first(Breach.ADDRESS_GAP, now)) {
       int taken = Addresses.resolve(address, chip.twoLine());
       log.say(
           "DDRAM address "
@@ -171,7 +171,7 @@ final class UsageChecks {
   }
 
   private void read(long now) {
-    if (!fetched && chip.storesData() && log.first(Cause.STALE_READ, now)) {
+    if (!fetched && chip.storesData() && log.first(Breach.STALE_READ, now)) {
       log.say(
           "a data read returned what was left in the data register, not the byte at "
               + Texts.hex(chip.address())
@@ -183,7 +183,7 @@ final class UsageChecks {
 
   private void write(long now, int value) {
     fetched = false;
-    if (!setUp && log.first(Cause.NO_FUNCTION_SET, now)) {
+    if (!setUp && log.first(Breach.NO_FUNCTION_SET, now)) {
       log.say(
           "data came before any Function Set.",
           "Initialise the controller first, or start the display warm if that is in the past.");
@@ -192,7 +192,9 @@ final class UsageChecks {
       return;
     }
     if (chip.inCgram()) {
-      if (value >= FIRST_PRINTABLE && value <= LAST_PRINTABLE && log.first(Cause.CGRAM_TEXT, now)) {
+      if (value >= FIRST_PRINTABLE
+          && value <= LAST_PRINTABLE
+          && log.first(Breach.CGRAM_TEXT, now)) {
         log.say(
             Meanings.name(chip.rom(rom), Controller.WRITE, 0, value, false)
                 + " went to CGRAM, which is still selected.",
@@ -212,7 +214,7 @@ final class UsageChecks {
         inOrder[chip.place()] = true;
         anyInOrder = true;
       }
-    } else if (value != InstructionEngine.SPACE && log.first(Cause.OFF_SCREEN, now)) {
+    } else if (value != InstructionEngine.SPACE && log.first(Breach.OFF_SCREEN, now)) {
       log.say(
           Meanings.name(chip.rom(rom), Controller.WRITE, 0, value, false)
               + " went to DDRAM "
@@ -233,7 +235,7 @@ final class UsageChecks {
         && layout.twoLine()
         && !chip.severalLines()
         && !chip.doubleHeight()
-        && into.first(Cause.LINE_MODE, now)) {
+        && into.first(Breach.LINE_MODE, now)) {
       into.say(
           "the controller is in 1-line mode, so half of this 2-line glass stays blank.",
           "Set N in Function Set: 0x28, or 0x38 on an 8-bit bus.");
@@ -242,14 +244,14 @@ final class UsageChecks {
 
   /** Adds what is wrong if the run ends with the transfer at {@code now}. */
   void atEnd(FindingLog into, long now) {
-    if (functionSets > 0 && !log.has(Cause.LATE_FUNCTION_SET)) {
+    if (functionSets > 0 && !log.has(Breach.LATE_FUNCTION_SET)) {
       lateFunctionSet(into);
     }
-    if (chip.displayOn() && !log.has(Cause.LINE_MODE)) {
+    if (chip.displayOn() && !log.has(Breach.LINE_MODE)) {
       lineMode(into, now);
     }
     if (!setUp) {
-      if (!log.has(Cause.NO_FUNCTION_SET) && into.first(Cause.NO_FUNCTION_SET, now)) {
+      if (!log.has(Breach.NO_FUNCTION_SET) && into.first(Breach.NO_FUNCTION_SET, now)) {
         boolean second = chip.index() == 1;
         into.say(
             (second ? "the second controller, which has rows 3 and 4," : "the controller")
@@ -258,7 +260,7 @@ final class UsageChecks {
       }
     } else if (!everOn
         && firstTextAt != RunConditions.LONG_AGO
-        && into.first(Cause.NEVER_ON, firstTextAt)) {
+        && into.first(Breach.NEVER_ON, firstTextAt)) {
       into.say(
           "text was written, but the display was never switched on.", "Send Display Control 0x0C.");
     }

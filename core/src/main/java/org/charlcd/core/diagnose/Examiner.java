@@ -22,9 +22,9 @@ import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.Probe;
 import org.charlcd.core.engine.RunConditions;
-import org.charlcd.core.infer.Events;
 import org.charlcd.core.infer.Setup;
 import org.charlcd.core.infer.WireNames;
+import org.charlcd.core.strobe.Events;
 
 /** Runs the checks of one display, and names the cause behind their findings. */
 public final class Examiner implements Probe {

@@ -13,15 +13,16 @@ import org.charlcd.core.Catalog;
 import org.charlcd.core.Display;
 import org.charlcd.core.Start;
 import org.charlcd.core.engine.RunConditions;
-import org.charlcd.core.infer.Beginning;
 import org.charlcd.core.infer.Device;
 import org.charlcd.core.infer.DeviceSearch;
-import org.charlcd.core.infer.Events;
 import org.charlcd.core.infer.Framing;
 import org.charlcd.core.infer.PortFeed;
 import org.charlcd.core.infer.Setup;
-import org.charlcd.core.infer.Traffic;
-import org.charlcd.core.infer.Waveform;
+import org.charlcd.core.score.InitialState;
+import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Events;
+import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.trace.I2cEvents;
 
 /**
@@ -97,7 +98,7 @@ final class PortLog implements Bus.Port {
     }
     Traffic named = own.traffic(log);
     double sense = named.sense();
-    if (sense >= DeviceSearch.CONVINCING_SENSE
+    if (sense >= Weights.CONVINCING_SENSE
         || (setup.chip() != null && setup.chip().recognises(named.writesFromCold()))) {
       return Optional.empty();
     }
@@ -123,13 +124,13 @@ final class PortLog implements Bus.Port {
 
   private Fault explain(Device suited, boolean silent) {
     Traffic meant = suited.traffic(log);
-    Beginning beginning = Beginning.of(meant);
+    InitialState initial = InitialState.of(meant);
     Display twin =
         twins.apply(
             setup
                 .withBus(suited.bus(), suited.options())
                 .withClock(false, RunConditions.LONG_AGO)
-                .withStart(beginning.start(), beginning.halves(), beginning.start() != Start.COLD));
+                .withStart(initial.start(), initial.halves(), initial.start() != Start.COLD));
     Events feed = new PortFeed(twin.port(), suited.framing(), time -> {});
     log.play(feed);
     twinFeed = log.isFull() ? feed : null;

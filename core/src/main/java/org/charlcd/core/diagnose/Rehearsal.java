@@ -14,7 +14,7 @@ import org.charlcd.core.Display;
 import org.charlcd.core.engine.Addresses;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
-import org.charlcd.core.infer.Sense;
+import org.charlcd.core.strobe.Strobes;
 
 /**
  * Shows what a driver meant: it plays the strobes, some way behind the display, to a twin that is
@@ -65,7 +65,7 @@ final class Rehearsal {
   /** Takes a strobe that a real controller is about to get. */
   void add(Controller chip, long now, int levels) {
     mixed |= chip.half() && chip.heldKind() != (levels & Controller.KIND);
-    add(now, (levels & Sense.LINES) | Board.enable(chip.index()) | Slips.stateOf(chip));
+    add(now, (levels & Strobes.LINES) | Board.enable(chip.index()) | Slips.stateOf(chip));
   }
 
   /** Takes the strobe that ends a whole byte, of which a real controller is about to get both. */
@@ -106,7 +106,7 @@ final class Rehearsal {
       lcd.select(index);
       int played = (strobe & DATA_MASK) == Pins.RS ? playData(lcd, index, i, first) : 0;
       if (played == 0 && (strobe & Slips.STRAY) == 0) {
-        lcd.strobe(lcd.readyAt(), strobe & (Sense.LINES | Pins.E | Pins.E2));
+        lcd.strobe(lcd.readyAt(), strobe & (Strobes.LINES | Pins.E | Pins.E2));
       }
       i += Math.max(1, played);
     }

@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
-import org.charlcd.core.infer.Reading;
-import org.charlcd.core.infer.Sense;
+import org.charlcd.core.score.Decoding;
+import org.charlcd.core.score.Scorer;
+import org.charlcd.core.strobe.Strobes;
 
 /**
  * Follows the nibble phase of one controller through its strobes, and finds those that do not
@@ -122,7 +123,7 @@ final class Slips {
         boundary = i;
       }
       lastKind = kind;
-      step(strobes[i] & Sense.LINES);
+      step(strobes[i] & Strobes.LINES);
     }
     restore(atKept);
   }
@@ -174,16 +175,16 @@ final class Slips {
     readings++;
     int[] places =
         IntStream.range(from, to).filter(i -> (strobes[i] & (enable | STRAY)) == enable).toArray();
-    int[] own = Arrays.stream(places).map(i -> strobes[i] & Sense.LINES).toArray();
-    Reading reading = new Sense(own, false, 0, Sense.Phase.HIGH_DUE).reading();
-    List<Reading.Step> steps = reading.steps();
+    int[] own = Arrays.stream(places).map(i -> strobes[i] & Strobes.LINES).toArray();
+    Decoding reading = new Scorer(own, false, 0, Scorer.Phase.HIGH_DUE).decoding();
+    List<Decoding.Step> steps = reading.steps();
     long odd =
         steps.stream()
-            .filter(step -> step.sort() == Reading.Sort.SLIP || step.sort() == Reading.Sort.MIXED)
+            .filter(step -> step.sort() == Decoding.Sort.SLIP || step.sort() == Decoding.Sort.MIXED)
             .count();
     for (int i = 0; i < steps.size(); i++) {
-      Reading.Step step = steps.get(i);
-      if (step.sort() == Reading.Sort.SLIP && places[step.strobe()] <= mixed) {
+      Decoding.Step step = steps.get(i);
+      if (step.sort() == Decoding.Sort.SLIP && places[step.strobe()] <= mixed) {
         boolean proved = odd <= 3 && reading.sense() >= LEAST_SENSE * (double) odd;
         return proved && garbles(steps.subList(i + 1, steps.size())) ? places[step.strobe()] : -1;
       }
@@ -192,12 +193,12 @@ final class Slips {
   }
 
   /** Returns whether anything follows but a new start, which is how a driver cures half a byte. */
-  private static boolean garbles(List<Reading.Step> after) {
-    for (Reading.Step step : after) {
-      if (step.sort() == Reading.Sort.LONE || (step.value() & (Controller.KIND | 0xF0)) == 0x30) {
+  private static boolean garbles(List<Decoding.Step> after) {
+    for (Decoding.Step step : after) {
+      if (step.sort() == Decoding.Sort.LONE || (step.value() & (Controller.KIND | 0xF0)) == 0x30) {
         return false;
       }
-      if (step.sort() == Reading.Sort.BYTE
+      if (step.sort() == Decoding.Sort.BYTE
           && (step.value() & Controller.KIND) == Controller.WRITE) {
         return true;
       }

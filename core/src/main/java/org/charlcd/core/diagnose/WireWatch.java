@@ -6,12 +6,12 @@ import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
 import org.charlcd.core.Display;
 import org.charlcd.core.engine.Board;
-import org.charlcd.core.infer.Beginning;
-import org.charlcd.core.infer.Events;
 import org.charlcd.core.infer.Miswiring;
-import org.charlcd.core.infer.Sense;
 import org.charlcd.core.infer.Setup;
-import org.charlcd.core.infer.Waveform;
+import org.charlcd.core.score.InitialState;
+import org.charlcd.core.strobe.Events;
+import org.charlcd.core.strobe.Strobes;
+import org.charlcd.core.strobe.Waveform;
 
 /**
  * Keeps the first changes of a module's pins, and looks for a {@link Miswiring} in them. Once one
@@ -19,7 +19,7 @@ import org.charlcd.core.infer.Waveform;
  */
 final class WireWatch {
   private static final int MOST_CHANGES = 1 << 13;
-  private static final int PINS = Sense.LINES | Pins.E | Pins.E2;
+  private static final int PINS = Strobes.LINES | Pins.E | Pins.E2;
 
   /** A fault with the rehearsal of the traffic without it. */
   private final class Case {
@@ -30,9 +30,9 @@ final class WireWatch {
 
     Case(Miswiring miswiring) {
       this.miswiring = miswiring;
-      Beginning beginning = miswiring.beginning();
+      InitialState initial = miswiring.initial();
       Setup meant =
-          setup.joined() ? setup.withStart(beginning.start(), beginning.halves(), true) : setup;
+          setup.joined() ? setup.withStart(initial.start(), initial.halves(), true) : setup;
       rehearsal = new Rehearsal(() -> twins.apply(meant), controllers);
       opening.play(this::change);
     }
@@ -41,7 +41,7 @@ final class WireWatch {
       int pins = miswiring.repair().of(levels & PINS);
       for (int index = 0; index < controllers; index++) {
         if (levels >= 0 && (risen & ~pins & Board.enable(index)) != 0) {
-          rehearsal.add(now, (last & Sense.LINES) | Board.enable(index));
+          rehearsal.add(now, (last & Strobes.LINES) | Board.enable(index));
         }
       }
       risen = levels < 0 ? 0 : (risen | ~last) & pins;

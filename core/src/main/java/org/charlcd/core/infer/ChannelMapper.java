@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
+import org.charlcd.core.strobe.WireMap;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.Channel;
 

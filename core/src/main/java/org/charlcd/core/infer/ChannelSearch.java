@@ -11,6 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.strobe.WireMap;
 
 /**
  * Finds a display among unnamed channels, by how they behave: its own pins, I2C, or any other bus.
@@ -31,7 +34,6 @@ final class ChannelSearch {
   private static final int QUICK_CHANGES = 1500;
   private static final int FULL_CHANGES = 1 << 15;
   private static final int FINALISTS = 4;
-  private static final int LEAST_I2C_BYTES = 3;
 
   /** What the I2C buses among the channels hold, for the user if none of it is a display. */
   final List<String> others = new ArrayList<>();
@@ -106,7 +108,7 @@ final class ChannelSearch {
                 wires,
                 sources,
                 found.score(),
-                found.sense() >= DeviceSearch.CONVINCING_SENSE,
+                found.sense() >= Weights.CONVINCING_SENSE,
                 found.strobes()));
       }
     }
@@ -143,7 +145,8 @@ final class ChannelSearch {
   private void i2c(int[] known) {
     List<int[]> pairs = new ArrayList<>(orders(WireNames.I2C, known));
     pairs.removeIf(
-        pair -> !I2cWires.isI2c(wires(WireNames.I2C, pair, QUICK_CHANGES), LEAST_I2C_BYTES));
+        pair ->
+            !I2cWires.isI2c(wires(WireNames.I2C, pair, QUICK_CHANGES), Weights.UNNAMED_I2C_BYTES));
     for (int[] pair : pairs.subList(0, Math.min(FINALISTS, pairs.size()))) {
       Waveform events = I2cWires.decode(wires(WireNames.I2C, pair, Integer.MAX_VALUE));
       I2cCensus census = new I2cCensus(events);
@@ -158,7 +161,7 @@ final class ChannelSearch {
         others.add(
             "I2C on " + labels.get(pair[0]) + " and " + labels.get(pair[1]) + " with " + census);
         // Whether calls that nobody answers are meant for a display is for the inference to say.
-        if (!census.silent(Inference.INSISTENT_CALLS).isEmpty()
+        if (!census.silent(Weights.INSISTENT_CALLS).isEmpty()
             || (fixedOnI2c(known) && pairs.size() == 1)) {
           matches.add(new Match(WireNames.I2C, pair, 0, false, 0));
         }
@@ -190,7 +193,7 @@ final class ChannelSearch {
             order -> {
               if (matches.stream().noneMatch(Match::convincing)) {
                 search.onWires(wires(wires, order, FULL_CHANGES)).stream()
-                    .filter(fit -> fit.isDisplay() && fit.sense() >= DeviceSearch.SEARCHED_SENSE)
+                    .filter(fit -> fit.isDisplay() && fit.sense() >= Weights.SEARCHED_SENSE)
                     .findFirst()
                     .ifPresent(fit -> add(wires, order, fit));
               }

@@ -19,12 +19,12 @@ public interface Channels {
   LevelOpening opening();
 
   /**
-   * Returns the hookup, unless more levels are needed and there is room for them.
+   * Returns the map, unless more levels are needed and there is room for them.
    *
    * @param last whether the capture has ended
    * @throws InputException if no display fits, or several do
    */
-  Optional<Hookup> settle(boolean last);
+  Optional<ChannelMap> settle(boolean last);
 
   /** Goes by the map and the names where they say enough, and otherwise by behaviour. */
   static Channels of(
@@ -47,7 +47,7 @@ public interface Channels {
                 || wires.equals(WireNames.I2C)
                 || mapper.lines.size() == all.size();
         if (mapper.isComplete() && telling) {
-          return new NamedChannels(mapper, map.route(wires, false, true), notices);
+          return new NamedChannels(mapper, map.choices(wires, false, true), notices);
         }
         partial.add(mapper);
       } catch (InputException e) {

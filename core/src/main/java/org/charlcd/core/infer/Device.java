@@ -8,6 +8,10 @@ import java.util.TreeMap;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Options;
 import org.charlcd.core.engine.PluginFault;
+import org.charlcd.core.score.Traffic;
+import org.charlcd.core.strobe.Events;
+import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.strobe.WireMap;
 import org.charlcd.core.trace.I2cEvents;
 
 /** A bus with values for its options, and the way in which a capture reaches it. */

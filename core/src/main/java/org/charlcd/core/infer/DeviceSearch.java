@@ -17,6 +17,11 @@ import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Pins;
+import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Events;
+import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.strobe.WireMap;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.I2cEvents;
 
@@ -35,35 +40,16 @@ public final class DeviceSearch {
     public boolean isDisplay() {
       return traffic.hasWrites()
           && traffic.carriesData()
-          && score >= DISPLAY_SCORE
-          && sense >= LEAST_SENSE;
+          && score >= Weights.DISPLAY_SCORE
+          && sense >= Weights.DISPLAY_SENSE;
     }
 
     /** Returns whether no other wiring need be tried. */
     public boolean isConvincing() {
-      return sense >= CONVINCING_SENSE && isDisplay();
+      return sense >= Weights.CONVINCING_SENSE && isDisplay();
     }
   }
 
-  /** Candidates with other transfers that come this close to the best cannot be told from it. */
-  static final double NEAR_TIE = 1.5;
-
-  static final double DISPLAY_SCORE = 10;
-  public static final double CONVINCING_SENSE = 35;
-
-  /** Tidy pulses make up for this much of odd text. */
-  private static final double LEAST_SENSE = -12;
-
-  /** What the transfers of a wiring that no board is known to have must make. */
-  static final double SEARCHED_SENSE = 8;
-
-  private static final double UNUSUAL_COST = 2;
-  private static final double SEARCHED_COST = 8;
-
-  /** A chip's own start looks like nonsense to the others. */
-  private static final double RECOGNISED_BONUS = 40;
-
-  private static final double LEAST_TIDINESS = 0.6;
   private static final int MOST_ADDRESSES = 12;
 
   /** RS, E and four data lines. */
@@ -239,7 +225,7 @@ public final class DeviceSearch {
                                     fit(
                                         variant,
                                         events,
-                                        variant.equals(device) ? 0 : UNUSUAL_COST)))));
+                                        variant.equals(device) ? 0 : Weights.UNUSUAL_COST)))));
     if (fits.stream().noneMatch(Fit::isConvincing)) {
       devices.forEach(
           (device, events) -> guarded(device, () -> searchWirings(device, events, fits)));
@@ -282,7 +268,7 @@ public final class DeviceSearch {
   private Fit fit(Device device, Waveform events, double cost) {
     Traffic traffic = device.traffic(events);
     double sense =
-        traffic.sense() - cost - (device.framing().eightBitAddresses() ? UNUSUAL_COST : 0);
+        traffic.sense() - cost - (device.framing().eightBitAddresses() ? Weights.UNUSUAL_COST : 0);
     if (traffic.wholeBytes && !device.framing().i2c() && !isGiven) {
       // A backpack that starts the module itself, and passes text on, would make a display of any
       // serial line. What it does by itself is no evidence, and one real instruction must come.
@@ -291,7 +277,7 @@ public final class DeviceSearch {
       sense = commands(traffic) > commands(own) && isLegible(traffic) ? sense : Math.min(sense, 0);
     }
     if (traffic.count() > 0 && recognised(chips, traffic).isPresent()) {
-      sense += RECOGNISED_BONUS;
+      sense += Weights.RECOGNISED_BONUS;
     }
     return new Fit(device, traffic, sense, sense + traffic.shape());
   }
@@ -330,13 +316,17 @@ public final class DeviceSearch {
       tried.add(outputs);
       int[] open = WireMap.unconnected(WireNames.PINS.size());
       List<LineSearch.Found> found =
-          new LineSearch(outputs, variant.bus().outputs(), open, LEAST_TIDINESS).search();
+          new LineSearch(outputs, variant.bus().outputs(), open, Weights.EXPANDER_TIDINESS)
+              .search();
       for (LineSearch.Found each : found.subList(0, Math.min(2, found.size()))) {
         if (each.isDisplay()) {
           Device wired =
               variant.with(Device.PINS, LineSearch.words(each.sources(), String::valueOf));
           Traffic traffic = wired.traffic(events);
-          double sense = each.sense() - SEARCHED_COST - (variant.equals(device) ? 0 : UNUSUAL_COST);
+          double sense =
+              each.sense()
+                  - Weights.SEARCHED_COST
+                  - (variant.equals(device) ? 0 : Weights.UNUSUAL_COST);
           fits.add(new Fit(wired, traffic, sense, sense + each.shape()));
         }
       }

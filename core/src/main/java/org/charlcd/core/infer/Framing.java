@@ -1,5 +1,6 @@
 package org.charlcd.core.infer;
 
+import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.text.Units;
 import org.charlcd.core.trace.I2cEvents;
 

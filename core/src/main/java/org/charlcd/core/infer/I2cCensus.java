@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.I2cEvents;
 

@@ -10,6 +10,10 @@ import org.charlcd.api.ControllerModel;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Options;
 import org.charlcd.core.Start;
+import org.charlcd.core.score.InitialState;
+import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
 import org.charlcd.core.trace.RecordingKeys;
@@ -25,12 +29,6 @@ public final class Inference {
    */
   public record Outcome(Setup setup, Device device, int silentAddress) {}
 
-  /** A driver calls its display at least this often in its start alone; a scan calls once. */
-  static final int INSISTENT_CALLS = 6;
-
-  /** So few I2C events can neither show a display nor rule one out. */
-  private static final int FEW_EVENTS = 48;
-
   private final Setup given;
   private final Candidates candidates;
   private final Consumer<String> notices;
@@ -41,15 +39,15 @@ public final class Inference {
     this.notices = notices;
   }
 
-  /** Returns the search among the devices that the user and a route leave open. */
+  /** Returns the search among the devices that the user and the wires leave open. */
   static DeviceSearch devices(
-      Setup given, Route route, Candidates candidates, Consumer<String> notices) {
+      Setup given, BusChoices choices, Candidates candidates, Consumer<String> notices) {
     Map<String, String> options = new TreeMap<>(given.busOptions());
-    if (!route.expanderPins().isEmpty()) {
-      options.put(Device.PINS, route.expanderPins());
+    if (!choices.expanderPins().isEmpty()) {
+      options.put(Device.PINS, choices.expanderPins());
     }
     return new DeviceSearch(
-        route.buses(), given.bus() != null, options, candidates.chips(), notices);
+        choices.buses(), given.bus() != null, options, candidates.chips(), notices);
   }
 
   /**
@@ -58,27 +56,30 @@ public final class Inference {
    * @param last false if more events may come, and are to be waited for unless the matter is clear
    * @throws InputException if it is the last, and no display fits or several do
    */
-  public Optional<Outcome> settle(Route route, Waveform events, Timebase timebase, boolean last) {
-    DeviceSearch search = devices(given, route, candidates, notices);
+  public Optional<Outcome> settle(
+      BusChoices choices, Waveform events, Timebase timebase, boolean last) {
+    DeviceSearch search = devices(given, choices, candidates, notices);
     Optional<Outcome> found;
-    if (route.isPins()) {
+    if (choices.isPins()) {
       found =
           Optional.of(
               new Outcome(
-                  given, new Device(route.buses().get(0), given.busOptions(), Framing.WIRES), -1));
-    } else if (route.i2c()) {
-      found = onI2c(search, route, events, last);
+                  given,
+                  new Device(choices.buses().get(0), given.busOptions(), Framing.WIRES),
+                  -1));
+    } else if (choices.i2c()) {
+      found = onI2c(search, choices, events, last);
     } else {
       found = choose(search.onWires(events), last).map(device -> new Outcome(given, device, -1));
       if (found.isEmpty() && last) {
         throw new InputException(
             "it holds no character display: its channels are named like those of bus "
-                + route.buses().get(0).name()
+                + choices.buses().get(0).name()
                 + ", but carry nothing that can be told for a driver's traffic. To play it all the same, give --bus "
-                + route.buses().get(0).name());
+                + choices.buses().get(0).name());
       }
     }
-    return found.map(outcome -> complete(outcome, route, events, timebase));
+    return found.map(outcome -> complete(outcome, choices, events, timebase));
   }
 
   private Optional<Device> choose(List<DeviceSearch.Fit> fits, boolean last) {
@@ -98,7 +99,7 @@ public final class Inference {
           notices.accept("there is another display; for that one give " + other.device().flags());
           break;
         }
-      } else if (other.score() > best.score() - DeviceSearch.NEAR_TIE
+      } else if (other.score() > best.score() - Weights.NEAR_TIE
           && !other.traffic().sameAs(best.traffic())) {
         if (!last) {
           return Optional.empty();
@@ -113,31 +114,32 @@ public final class Inference {
     return Optional.of(best.device());
   }
 
-  private Optional<Outcome> onI2c(DeviceSearch search, Route route, Waveform events, boolean last) {
-    Framing framing = route.hasStops() ? Framing.I2C : Framing.withoutStops(events);
+  private Optional<Outcome> onI2c(
+      DeviceSearch search, BusChoices choices, Waveform events, boolean last) {
+    Framing framing = choices.hasStops() ? Framing.I2C : Framing.withoutStops(events);
     I2cCensus census = new I2cCensus(events);
-    List<DeviceSearch.Fit> fits = search.onI2c(events, framing, route.isLog(), false);
+    List<DeviceSearch.Fit> fits = search.onI2c(events, framing, choices.isLog(), false);
     // A driver that tries two addresses has found its display at the one that answers.
     List<DeviceSearch.Fit> heard =
         fits.stream().filter(fit -> isAmong(census.answered(), fit.device())).toList();
     boolean anyHeard = heard.stream().anyMatch(DeviceSearch.Fit::isDisplay);
     if (!anyHeard && last && !census.silent(1).isEmpty()) {
-      Optional<Outcome> unheard = unanswered(search, route, events, framing, census);
+      Optional<Outcome> unheard = unanswered(search, choices, events, framing, census);
       if (unheard.isPresent()) {
         return unheard;
       }
     }
     Optional<Device> device = choose(heard, last);
-    if (device.isEmpty() && last && events.count() <= FEW_EVENTS) {
+    if (device.isEmpty() && last && events.count() <= Weights.FEW_EVENTS) {
       device =
           heard.stream().filter(Inference::isPlausible).map(DeviceSearch.Fit::device).findFirst();
       device.ifPresent(guess -> notices.accept("it is too short to show that this is a display"));
     }
     if (device.isEmpty() && last) {
       if (!census.isEmpty()) {
-        throw noDisplay(events, framing, route, census);
+        throw noDisplay(events, framing, choices, census);
       }
-      device = Optional.of(new Device(route.buses().get(0), given.busOptions(), framing));
+      device = Optional.of(new Device(choices.buses().get(0), given.busOptions(), framing));
     }
     return device.map(found -> new Outcome(given, found, -1));
   }
@@ -160,8 +162,8 @@ public final class Inference {
 
   /** Finds the address that a driver takes for its display's, and at which nobody answers. */
   private Optional<Outcome> unanswered(
-      DeviceSearch search, Route route, Waveform events, Framing framing, I2cCensus census) {
-    for (DeviceSearch.Fit fit : search.onI2c(events, framing, route.isLog(), true)) {
+      DeviceSearch search, BusChoices choices, Waveform events, Framing framing, I2cCensus census) {
+    for (DeviceSearch.Fit fit : search.onI2c(events, framing, choices.isLog(), true)) {
       if (fit.isDisplay()
           && fit.device().address() >= 0
           && isAmong(census.silent(1), fit.device())) {
@@ -170,8 +172,8 @@ public final class Inference {
     }
     // Most drivers give up after the address, so that nothing but their insistence is left to go
     // by.
-    for (int address : census.silent(INSISTENT_CALLS)) {
-      for (Bus bus : route.buses()) {
+    for (int address : census.silent(Weights.INSISTENT_CALLS)) {
+      for (Bus bus : choices.buses()) {
         if (bus.i2cAddresses().contains(address)
             || (address % 2 == 0 && bus.i2cAddresses().contains(address / 2))) {
           return Optional.of(
@@ -183,7 +185,7 @@ public final class Inference {
   }
 
   private InputException noDisplay(
-      Waveform events, Framing framing, Route route, I2cCensus census) {
+      Waveform events, Framing framing, BusChoices choices, I2cCensus census) {
     if (given.bus() == null) {
       return new InputException(
           "it holds no character display: the capture has "
@@ -192,7 +194,7 @@ public final class Inference {
     }
     String advice =
         new DeviceSearch(candidates.buses(), false, Map.of(), candidates.chips(), notices)
-            .onI2c(events, framing, route.isLog(), false).stream()
+            .onI2c(events, framing, choices.isLog(), false).stream()
                 .filter(DeviceSearch.Fit::isDisplay)
                 .findFirst()
                 .map(fit -> "A display is at " + fit.device().flags())
@@ -206,7 +208,7 @@ public final class Inference {
             + advice);
   }
 
-  private Outcome complete(Outcome found, Route route, Waveform events, Timebase timebase) {
+  private Outcome complete(Outcome found, BusChoices choices, Waveform events, Timebase timebase) {
     Device device = found.device();
     Setup setup =
         given
@@ -222,7 +224,7 @@ public final class Inference {
     if (traffic.count() == 0 && found.silentAddress() < 0) {
       notices.accept("no pulse of E was found at its start; check the channels and the bus");
     }
-    if (!route.isPins() && traffic.count() + device.options().size() > 0 && isNews(device)) {
+    if (!choices.isPins() && traffic.count() + device.options().size() > 0 && isNews(device)) {
       notices.accept(
           "taken as "
               + device.flags()
@@ -240,7 +242,7 @@ public final class Inference {
                 + ", so it is taken as --controller "
                 + chip.get().name());
         setup = setup.withChip(chip.get());
-      } else if (traffic.wholeBytes && route.i2c()) {
+      } else if (traffic.wholeBytes && choices.i2c()) {
         notices.accept(
             "bus "
                 + device.bus().name()
@@ -251,12 +253,12 @@ public final class Inference {
     }
     if (given.start() != Start.COLD
         && !given.powersOn()
-        && !Beginning.opensWithStart(traffic)
+        && !InitialState.opensWithStart(traffic)
         && (given.start() != null || !startIsMiswired(log))) {
       setup =
           given.start() != null
               ? setup.withStart(given.start(), given.halves(), true)
-              : joined(setup, route.i2c() ? device.traffic(events) : traffic);
+              : joined(setup, choices.i2c() ? device.traffic(events) : traffic);
     }
     return new Outcome(setup, device, found.silentAddress());
   }
@@ -274,15 +276,15 @@ public final class Inference {
   }
 
   private Setup joined(Setup setup, Traffic traffic) {
-    Beginning beginning = Beginning.warm(traffic);
+    InitialState initial = InitialState.warm(traffic);
     notices.accept(
         (traffic.sense() < 0
                 ? "no initialisation can be seen in it"
                 : "it begins after the initialisation")
             + ", so an initialised display in "
-            + beginning.mode()
+            + initial.mode()
             + " is assumed; --start overrides this");
-    return setup.withStart(beginning.start(), beginning.halves(), true);
+    return setup.withStart(initial.start(), initial.halves(), true);
   }
 
   private static Setup recorded(Setup setup, Map<String, String> recorded) {

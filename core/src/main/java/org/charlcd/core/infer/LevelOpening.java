@@ -2,11 +2,13 @@ package org.charlcd.core.infer;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Events;
+import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.strobe.WireMap;
 
 /** The first levels of a capture, before it is known which channel is which. */
 public final class LevelOpening {
-  /** A line with this share of all changes crowds the others out. */
-  private static final double CROWDING = 0.25;
 
   private final int most;
   private Waveform high;
@@ -84,7 +86,8 @@ public final class LevelOpening {
             .boxed()
             .max(Comparator.comparingInt(each -> changes[each]))
             .orElseThrow();
-    if (changes[line] < CROWDING * count() || (onlyClock && !runsFreely(line, changes[line]))) {
+    if (changes[line] < Weights.CROWDING * count()
+        || (onlyClock && !runsFreely(line, changes[line]))) {
       return false;
     }
     LevelOpening rest = new LevelOpening(most);

@@ -14,13 +14,19 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.charlcd.api.Nullable;
+import org.charlcd.core.score.Scorer;
+import org.charlcd.core.score.StrobeTraits;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Pulses;
+import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.strobe.WireMap;
 
 /**
  * Finds which of some unnamed lines are a module's pins. The lines may be an analyser's channels or
  * an expander's outputs.
  *
  * <p>The lines that pulse most like E are tried with the lines that change as seldom as RS. From
- * each such pair the data lines are exchanged for as long as the {@link Sense} grows.
+ * each such pair the data lines are exchanged for as long as the {@link Scorer} grows.
  */
 final class LineSearch {
   /**
@@ -46,8 +52,8 @@ final class LineSearch {
 
     /** Among so many orders, some make a little sense of anything, but not with tidy pulses too. */
     boolean isDisplay() {
-      return sense >= DeviceSearch.SEARCHED_SENSE
-          && score() >= DeviceSearch.DISPLAY_SCORE
+      return sense >= Weights.SEARCHED_SENSE
+          && score() >= Weights.DISPLAY_SCORE
           && (tidy || started);
     }
   }
@@ -64,25 +70,6 @@ final class LineSearch {
   private static final int QUICK_STROBES = 72;
   private static final int FULL_STROBES = 300;
   private static final int FINALISTS = 4;
-  private static final int LEAST_PULSES = 6;
-
-  // What a choice among all orders can gain from noise alone, in bits.
-  private static final double NARROW_COST = 14;
-  private static final double WIDE_COST = 22;
-  private static final double READS_COST = 3;
-  private static final double STILL_COST = 3;
-  private static final double RESTLESS_COST = 8;
-  private static final double UNEVEN_COST = 20;
-  private static final double TIDY = 0.9;
-
-  /** No order of the wrong lines gives a whole start, so it makes up for dull text. */
-  private static final double START_BONUS = 25;
-
-  /** A driver changes a line at most this often between two edges of E. */
-  private static final int RESTLESS_CHANGES = 5;
-
-  /** What a second enable's own strobes must make. */
-  private static final double SECOND_ENABLE_SENSE = 25;
 
   private final Waveform lines;
   private final PulseLengths lengths;
@@ -117,7 +104,7 @@ final class LineSearch {
     List<Integer> enables = enables();
     for (int enable : fixed[E] != WireMap.NONE ? List.of(fixed[E]) : enables) {
       Pulses pulses = new Pulses(lines, enable, 0, FULL_STROBES);
-      if (pulses.count >= LEAST_PULSES) {
+      if (pulses.count >= Weights.LEAST_PULSES) {
         climbFrom(pulses, enable, climbs);
       }
     }
@@ -141,7 +128,7 @@ final class LineSearch {
   private List<Integer> enables() {
     Map<Integer, Double> likeness = new TreeMap<>();
     for (int line = 0; line < width; line++) {
-      if (changes[line] >= 2 * LEAST_PULSES && isFree(line)) {
+      if (changes[line] >= 2 * Weights.LEAST_PULSES && isFree(line)) {
         double tidiness = new Pulses(lines, line, -1, QUICK_STROBES).tidiness();
         if (tidiness >= leastTidiness) {
           likeness.put(line, tidiness + 2 * lengths.evenness(line));
@@ -216,7 +203,7 @@ final class LineSearch {
   private double[] costs(int enable) {
     double[] costs = new double[width];
     int[] since = new int[width];
-    Arrays.setAll(costs, line -> changes[line] == 0 ? STILL_COST : 0);
+    Arrays.setAll(costs, line -> changes[line] == 0 ? Weights.STILL_COST : 0);
     for (int i = 1, pulses = 0; i < lines.count() && pulses < 2 * FULL_STROBES; i++) {
       if ((lines.edges(i) >>> enable & 1) != 0) {
         Arrays.fill(since, 0);
@@ -224,7 +211,8 @@ final class LineSearch {
       }
       for (long edges = lines.edges(i) & ((1L << width) - 1); edges != 0; edges &= edges - 1) {
         int line = Long.numberOfTrailingZeros(edges);
-        costs[line] = ++since[line] > RESTLESS_CHANGES ? RESTLESS_COST : costs[line];
+        costs[line] =
+            ++since[line] > Weights.RESTLESS_CHANGES ? Weights.RESTLESS_COST : costs[line];
       }
     }
     return costs;
@@ -334,15 +322,16 @@ final class LineSearch {
 
   private Climb rated(Climb from, int[] sources, int strobes) {
     boolean wide = sources[0] != WireMap.NONE;
-    double cost = fixed[4] != WireMap.NONE ? 0 : wide ? WIDE_COST : NARROW_COST;
+    double cost = fixed[4] != WireMap.NONE ? 0 : wide ? Weights.WIDE_COST : Weights.NARROW_COST;
     for (int pin = 0; pin <= RW; pin++) {
       if (sources[pin] != fixed[pin]) {
-        cost += (pin == RW ? READS_COST : 0) + from.costs()[sources[pin]] * (pin == RS ? 2 : 1);
+        cost +=
+            (pin == RW ? Weights.READS_COST : 0) + from.costs()[sources[pin]] * (pin == RS ? 2 : 1);
       }
     }
     int[] mapped = from.pulses().strobes(new WireMap(sources, 0), strobes);
     double sense =
-        Sense.of(mapped, wide)
+        Scorer.of(mapped, wide)
             - (fixed[4] != WireMap.NONE ? 0 : StrobeTraits.dullness(mapped, wide));
     return new Climb(from.pulses(), from.pool(), from.costs(), sources, sense - cost);
   }
@@ -358,7 +347,7 @@ final class LineSearch {
       steady |= best.sources()[pin] == WireMap.NONE ? 0 : 1L << best.sources()[pin];
     }
     Pulses shaped = new Pulses(lines, best.sources()[E], steady, FULL_STROBES);
-    double shape = shaped.shape() - UNEVEN_COST * (1 - lengths.evenness(best.sources()[E]));
+    double shape = shaped.shape() - Weights.UNEVEN_COST * (1 - lengths.evenness(best.sources()[E]));
     for (Climb climb : all.subList(0, Math.min(all.size(), 2 * FINALISTS))) {
       int[] sources = climb.sources().clone();
       sources[E2] = second;
@@ -367,7 +356,7 @@ final class LineSearch {
       if (second != WireMap.NONE) {
         Pulses other = new Pulses(lines, second, 0, FULL_STROBES);
         sense +=
-            Sense.of(
+            Scorer.of(
                 other.strobes(new WireMap(sources, 0), FULL_STROBES), sources[0] != WireMap.NONE);
         // Drivers start the upper half of a 40x4 first.
         if (fixed[E] == WireMap.NONE
@@ -380,13 +369,13 @@ final class LineSearch {
       }
       int[] strobes = first.strobes(new WireMap(sources, 0), FULL_STROBES);
       boolean started = StrobeTraits.isStarted(strobes, sources[0] != WireMap.NONE);
-      sense += started ? START_BONUS : 0;
+      sense += started ? Weights.START_BONUS : 0;
       found.add(
           new Found(
               Arrays.stream(sources).boxed().toList(),
               sense,
               shape,
-              shaped.tidiness() >= TIDY && StrobeTraits.isDriven(strobes),
+              shaped.tidiness() >= Weights.TIDY && StrobeTraits.isDriven(strobes),
               started,
               Arrays.hashCode(strobes)));
     }
@@ -402,9 +391,10 @@ final class LineSearch {
               > lengths.evenness(sources[E]) - 0.2) {
         Pulses pulses = new Pulses(lines, line, 0, FULL_STROBES);
         double sense =
-            Sense.of(
+            Scorer.of(
                 pulses.strobes(new WireMap(sources, 0), FULL_STROBES), sources[0] != WireMap.NONE);
-        if (sense >= SECOND_ENABLE_SENSE && !Arrays.equals(pulses.times, climb.pulses().times)) {
+        if (sense >= Weights.SECOND_ENABLE_SENSE
+            && !Arrays.equals(pulses.times, climb.pulses().times)) {
           return line;
         }
       }

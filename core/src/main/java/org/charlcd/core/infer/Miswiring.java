@@ -10,6 +10,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.charlcd.api.Pins;
 import org.charlcd.core.Start;
+import org.charlcd.core.score.Decoding;
+import org.charlcd.core.score.InitialState;
+import org.charlcd.core.score.Scorer;
+import org.charlcd.core.score.Traffic;
+import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.strobe.WireMap;
 
 /**
  * A fault in the wires to a module that makes sense of traffic which otherwise makes little.
@@ -19,10 +25,10 @@ import org.charlcd.core.Start;
  * @param high that level
  * @param repair from the pins as they are to the pins as they were meant; for a stuck line other
  *     than R/W, whose levels are lost, it changes nothing
- * @param beginning the state before the traffic as it was meant
+ * @param initial the state before the traffic as it was meant
  */
 public record Miswiring(
-    int wires, boolean stuck, boolean high, WireMap repair, Beginning beginning) {
+    int wires, boolean stuck, boolean high, WireMap repair, InitialState initial) {
   /** What a fault must gain in all, and its part of that outside the text. */
   private static final double LEAST_GAIN = 14;
 
@@ -151,14 +157,14 @@ public record Miswiring(
     int[] order = fault.order();
     boolean grounded = order[LineSearch.RW] == WireMap.NONE;
     boolean stuck = grounded || fault.doubted() != 0;
-    Beginning beginning =
-        fault.starts() ? new Beginning(Start.COLD, 0) : Beginning.of(fault.traffic());
+    InitialState initial =
+        fault.starts() ? new InitialState(Start.COLD, 0) : InitialState.of(fault.traffic());
     return new Miswiring(
         moved(order) | fault.doubted(),
         stuck,
         grounded || ((asWired.always(1) & fault.doubted()) == fault.doubted() && stuck),
         new WireMap(order, 0),
-        beginning);
+        initial);
   }
 
   private static Trial weigh(int[] order, int doubted, Traffic traffic, double cost) {
@@ -172,13 +178,13 @@ public record Miswiring(
         if (traffic.strobes[index].length == 0) {
           continue;
         }
-        Reading reading =
-            new Sense(
+        Decoding reading =
+            new Scorer(
                     traffic.strobes[index],
                     wide,
                     wide ? doubted : doubted & ~0xF,
-                    Sense.Phase.UNKNOWN)
-                .reading();
+                    Scorer.Phase.UNKNOWN)
+                .decoding();
         sense += reading.sense();
         ofText += reading.ofText();
         if (index == traffic.first() && starts(reading, wide)) {
@@ -195,7 +201,7 @@ public record Miswiring(
   }
 
   /** Returns whether Function Sets come before all data: on four lines, two of them. */
-  private static boolean starts(Reading reading, boolean wide) {
+  private static boolean starts(Decoding reading, boolean wide) {
     return reading.writes().stream()
             .limit(8)
             .takeWhile(write -> write < Pins.RS)
@@ -205,7 +211,7 @@ public record Miswiring(
   }
 
   /** Returns whether text is written, and the display is never switched on. */
-  private static boolean staysDark(Reading reading) {
+  private static boolean staysDark(Decoding reading) {
     List<Integer> writes = reading.writes();
     return writes.stream().anyMatch(write -> write >= Pins.RS)
         && writes.stream().noneMatch(write -> (write & ~3) == 0x0C);

@@ -6,6 +6,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
+import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.strobe.WireMap;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.Channel;
 import org.charlcd.core.trace.Taps;
@@ -17,28 +21,26 @@ import org.charlcd.core.trace.Taps;
 final class NamedChannels implements Channels {
   private static final int MOST_LEVELS = 1 << 13;
   private static final int ENOUGH_WHEN_LIVE = 200;
-  private static final int LEAST_I2C_BYTES = 4;
-
-  /** One line of I2C that moves this often means to be heard. */
-  private static final int LEAST_CHANGES = 36;
 
   private final ChannelMapper mapper;
-  private final Route route;
+  private final BusChoices choices;
   private final Consumer<String> notices;
   private final boolean guessed;
   private final Taps taps = new Taps();
   private final WireMap asNamed;
   private final @Nullable LevelOpening opening;
 
-  NamedChannels(ChannelMapper mapper, Route route, Consumer<String> notices) {
+  NamedChannels(ChannelMapper mapper, BusChoices choices, Consumer<String> notices) {
     this.mapper = mapper;
-    this.route = route;
+    this.choices = choices;
     this.notices = notices;
     guessed = mapper.guessed();
     mapper.lines.forEach((wire, line) -> taps.tap(line.channel(), line.bit(), wire));
     asNamed = mapper.wireMap(Map.Entry::getKey);
     opening =
-        route.i2c() || mapper.ascending || mapper.adoptedRw ? new LevelOpening(MOST_LEVELS) : null;
+        choices.i2c() || mapper.ascending || mapper.adoptedRw
+            ? new LevelOpening(MOST_LEVELS)
+            : null;
   }
 
   @Override
@@ -52,7 +54,7 @@ final class NamedChannels implements Channels {
   }
 
   @Override
-  public Optional<Hookup> settle(boolean last) {
+  public Optional<ChannelMap> settle(boolean last) {
     WireMap map = asNamed;
     if (opening != null && !last && opening.count() < ENOUGH_WHEN_LIVE) {
       return Optional.empty();
@@ -61,8 +63,8 @@ final class NamedChannels implements Channels {
       int[] sources = map.sources();
       sources[LineSearch.RW] = WireMap.NONE;
       WireMap tiedLow = new WireMap(sources, WireNames.pulledUp(mapper.wires) & ~Pins.RW);
-      if (sense(opening, tiedLow) > sense(opening, map) + DeviceSearch.NEAR_TIE) {
-        return Optional.of(new Hookup(route, inBitOrder(opening, tiedLow)));
+      if (sense(opening, tiedLow) > sense(opening, map) + Weights.NEAR_TIE) {
+        return Optional.of(new ChannelMap(choices, inBitOrder(opening, tiedLow)));
       }
     }
     if (guessed) {
@@ -72,9 +74,10 @@ final class NamedChannels implements Channels {
               + "; --map overrides this");
     }
     if (opening == null) {
-      return Optional.of(new Hookup(route, map));
+      return Optional.of(new ChannelMap(choices, map));
     }
-    return Optional.of(route.i2c() ? onI2c(opening) : new Hookup(route, inBitOrder(opening, map)));
+    return Optional.of(
+        choices.i2c() ? onI2c(opening) : new ChannelMap(choices, inBitOrder(opening, map)));
   }
 
   private static double sense(LevelOpening levels, WireMap map) {
@@ -104,16 +107,17 @@ final class NamedChannels implements Channels {
     return reversed ? leftIsLow : leftIsHigh;
   }
 
-  private Hookup onI2c(LevelOpening levels) {
+  private ChannelMap onI2c(LevelOpening levels) {
     int[] sources = asNamed.sources();
     WireMap swapped = asNamed.from(new int[] {sources[1], sources[0]});
     Waveform wires = levels.wires(asNamed);
-    if (!I2cWires.isI2c(wires, 1) && I2cWires.isI2c(levels.wires(swapped), LEAST_I2C_BYTES)) {
-      return new Hookup(route, swapped, true, "");
+    if (!I2cWires.isI2c(wires, 1)
+        && I2cWires.isI2c(levels.wires(swapped), Weights.CROSSED_I2C_BYTES)) {
+      return new ChannelMap(choices, swapped, true, "");
     }
     int[] changes = wires.changes();
     int still = changes[0] == 0 ? 0 : 1;
-    boolean stuck = changes[still] == 0 && changes[1 - still] >= LEAST_CHANGES;
-    return new Hookup(route, asNamed, false, stuck ? WireNames.I2C.get(still) : "");
+    boolean stuck = changes[still] == 0 && changes[1 - still] >= Weights.LONE_I2C_CHANGES;
+    return new ChannelMap(choices, asNamed, false, stuck ? WireNames.I2C.get(still) : "");
   }
 }

@@ -2,12 +2,16 @@ package org.charlcd.core.infer;
 
 import org.charlcd.api.Connector;
 import org.charlcd.api.Pins;
+import org.charlcd.core.score.Traffic;
+import org.charlcd.core.strobe.Events;
+import org.charlcd.core.strobe.Strobes;
+import org.charlcd.core.strobe.Waveform;
 
 /** Stands in for the module in a trial, and keeps what a bus does to its pins. */
 final class PinLog implements Connector {
   static final int MOST_CHANGES = 1 << 13;
 
-  private static final int PINS = Sense.LINES | Pins.E | Pins.E2;
+  private static final int PINS = Strobes.LINES | Pins.E | Pins.E2;
 
   final Waveform changes = new Waveform(MOST_CHANGES);
 
@@ -46,9 +50,9 @@ final class PinLog implements Connector {
 
   @Override
   public int strobe(long now, int pulse) {
-    pins(now, pulse & Sense.LINES);
+    pins(now, pulse & Strobes.LINES);
     pins(now, pulse);
-    return pins(now, pulse & Sense.LINES);
+    return pins(now, pulse & Strobes.LINES);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.charlcd.core.infer;
 
 import java.util.function.LongConsumer;
 import org.charlcd.api.Bus;
+import org.charlcd.core.strobe.Events;
 import org.charlcd.core.trace.I2cEvents;
 
 /** Hands a capture's events to a port. */

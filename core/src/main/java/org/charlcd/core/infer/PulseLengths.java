@@ -3,11 +3,12 @@ package org.charlcd.core.infer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Waveform;
 
 /** How alike the pulses of unnamed lines are, by which an E is told from the others. */
 record PulseLengths(Waveform lines) {
   private static final int MOST_PULSES = 72;
-  private static final int STRAY_CHANGES = 6;
 
   /** Returns how long the first pulses of a line are, the shortest first. */
   private long[] lengths(int line) {
@@ -49,6 +50,6 @@ record PulseLengths(Waveform lines) {
                     Long.bitCount(lines.edges(i) & both) == 1
                         && (lines.word(i) & ~lines.edges(i) & both) != 0)
             .count()
-        > STRAY_CHANGES + lines.changes()[enable] / 8;
+        > Weights.STRAY_CHANGES + lines.changes()[enable] / 8;
   }
 }

@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Pins;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.WireMap;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.Channel;
 import org.charlcd.core.trace.Taps;
@@ -99,7 +101,7 @@ final class UnnamedChannels implements Channels {
   }
 
   @Override
-  public Optional<Hookup> settle(boolean last) {
+  public Optional<ChannelMap> settle(boolean last) {
     if (!last && (opening.isFull() ? opening.dropBusiest(true) : opening.count() < nextTry)) {
       return Optional.empty();
     }
@@ -113,7 +115,7 @@ final class UnnamedChannels implements Channels {
     boolean settled =
         rivals.size() == 1 && (last || opening.isFull() || rivals.get(0).convincing());
     if (settled) {
-      return Optional.of(hookup(rivals.get(0), labels));
+      return Optional.of(channelMap(rivals.get(0), labels));
     }
     if (!last && (!opening.isFull() || (rivals.isEmpty() && opening.dropBusiest(false)))) {
       return Optional.empty();
@@ -130,7 +132,7 @@ final class UnnamedChannels implements Channels {
   }
 
   private DeviceSearch devices(List<String> wires) {
-    return Inference.devices(given, map.route(wires, false, true), candidates, notices);
+    return Inference.devices(given, map.choices(wires, false, true), candidates, notices);
   }
 
   private int[] known(ChannelMapper mapper) {
@@ -147,17 +149,18 @@ final class UnnamedChannels implements Channels {
     return matches.stream()
         .filter(
             match ->
-                match.score() > matches.get(0).score() - DeviceSearch.NEAR_TIE
+                match.score() > matches.get(0).score() - Weights.NEAR_TIE
                     && different.add(match.transfers()))
         .toList();
   }
 
-  private Hookup hookup(ChannelSearch.Match match, List<String> labels) {
+  private ChannelMap channelMap(ChannelSearch.Match match, List<String> labels) {
     notices.accept("by how they behave, the channels are taken as " + flags(match, labels));
     boolean reads =
         !WireNames.arePins(match.wires()) || match.sources()[LineSearch.RW] != WireMap.NONE;
     int resting = WireNames.pulledUp(match.wires()) & (reads ? -1 : ~Pins.RW);
-    return new Hookup(map.route(match.wires(), false, true), new WireMap(match.sources(), resting));
+    return new ChannelMap(
+        map.choices(match.wires(), false, true), new WireMap(match.sources(), resting));
   }
 
   private static String flags(ChannelSearch.Match match, List<String> labels) {

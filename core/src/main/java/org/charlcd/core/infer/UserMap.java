@@ -79,7 +79,7 @@ public final class UserMap {
     return own;
   }
 
-  Route route(List<String> wires, boolean isLog, boolean hasStops) {
+  BusChoices choices(List<String> wires, boolean isLog, boolean hasStops) {
     StringJoiner pins = new StringJoiner(",");
     Map<String, String> channels = channels(wires);
     entries.forEach(
@@ -88,16 +88,16 @@ public final class UserMap {
             pins.add(wire + "=" + pin);
           }
         });
-    return new Route(
+    return new BusChoices(
         given != null ? List.of(given) : candidates.with(wires), isLog, hasStops, pins.toString());
   }
 
   /** Returns the way for a log of I2C bytes. */
-  public Route logRoute(boolean hasStops) {
+  public BusChoices choicesForLog(boolean hasStops) {
     if (given != null && given.i2cAddresses().isEmpty()) {
       throw new InputException(
           "this is a log of I2C bytes, which bus " + given.name() + " cannot take");
     }
-    return route(WireNames.I2C, true, hasStops);
+    return choices(WireNames.I2C, true, hasStops);
   }
 }

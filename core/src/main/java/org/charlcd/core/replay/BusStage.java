@@ -4,10 +4,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.Display;
-import org.charlcd.core.infer.Events;
+import org.charlcd.core.infer.BusChoices;
 import org.charlcd.core.infer.Inference;
-import org.charlcd.core.infer.Route;
-import org.charlcd.core.infer.Waveform;
+import org.charlcd.core.strobe.Events;
+import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.trace.I2cEvents;
 
 /**
@@ -31,16 +31,17 @@ final class BusStage implements Stage, Events {
 
   private final int most;
   private final Settler settler;
-  private final Function<Inference.Outcome, Delivery> connector;
+  private final Function<Inference.Outcome, EventPlayer> connector;
   private @Nullable Waveform held;
-  private @Nullable Delivery delivery;
+  private @Nullable EventPlayer player;
   private long afterGap;
   private int nextTry = ENOUGH_WHEN_LIVE;
   private long logged;
   private long lastLoggedAt;
 
-  BusStage(Route route, Settler settler, Function<Inference.Outcome, Delivery> connector) {
-    most = route.isPins() ? MOST_PIN_LEVELS : MOST_EVENTS;
+  BusStage(
+      BusChoices choices, Settler settler, Function<Inference.Outcome, EventPlayer> connector) {
+    most = choices.isPins() ? MOST_PIN_LEVELS : MOST_EVENTS;
     this.settler = settler;
     this.connector = connector;
     held = new Waveform(most);
@@ -61,7 +62,7 @@ final class BusStage implements Stage, Events {
 
   @Override
   public void event(long time, long word) {
-    if (word < 0 && delivery != null) {
+    if (word < 0 && player != null) {
       flush(true);
       held = new Waveform(most);
     }
@@ -70,15 +71,15 @@ final class BusStage implements Stage, Events {
       if (held.isFull()) {
         release(true);
       }
-    } else if (delivery != null) {
-      delivery.event(time, word);
+    } else if (player != null) {
+      player.event(time, word);
     }
   }
 
   /** Returns the display, if levels may for now be handed straight to its pins. */
   @Nullable
   Display unattended() {
-    return held == null && delivery != null ? delivery.unattended() : null;
+    return held == null && player != null ? player.unattended() : null;
   }
 
   @Override
@@ -93,24 +94,24 @@ final class BusStage implements Stage, Events {
     if (events == null || (!last && events.count() < nextTry)) {
       return;
     }
-    if (delivery != null) {
+    if (player != null) {
       held = null;
-      delivery.resume(events);
-      events.play(delivery);
+      player.resume(events);
+      events.play(player);
       return;
     }
     Optional<Inference.Outcome> outcome = settler.settle(events, last);
     nextTry = outcome.isPresent() ? ENOUGH_WHEN_LIVE : events.count() * 5 / 4;
     if (outcome.isPresent()) {
-      delivery = connector.apply(outcome.get());
+      player = connector.apply(outcome.get());
       held = null;
-      delivery.begin(events);
+      player.begin(events);
       events.play(this);
     }
   }
 
   @Override
-  public Brevity brevity() {
-    return new Brevity(logged, lastLoggedAt, BRIEF);
+  public Activity activity() {
+    return new Activity(logged, lastLoggedAt, BRIEF);
   }
 }

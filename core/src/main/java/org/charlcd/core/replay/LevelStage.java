@@ -4,13 +4,13 @@ import java.util.Optional;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
 import org.charlcd.core.Display;
+import org.charlcd.core.infer.ChannelMap;
 import org.charlcd.core.infer.Channels;
-import org.charlcd.core.infer.Events;
-import org.charlcd.core.infer.Hookup;
 import org.charlcd.core.infer.LevelOpening;
-import org.charlcd.core.infer.Sense;
-import org.charlcd.core.infer.WireMap;
 import org.charlcd.core.infer.WireNames;
+import org.charlcd.core.strobe.Events;
+import org.charlcd.core.strobe.Strobes;
+import org.charlcd.core.strobe.WireMap;
 import org.charlcd.core.text.Units;
 import org.charlcd.core.trace.I2cDecoder;
 import org.charlcd.core.trace.LevelEvents;
@@ -24,7 +24,7 @@ final class LevelStage implements Stage, LevelEvents {
   private static final int BRIEF_ON_A_SERIAL_BUS = 2500;
 
   private static final int BLOCK = 256;
-  private static final int MODULE_PINS = Sense.LINES | Pins.E | Pins.E2;
+  private static final int MODULE_PINS = Strobes.LINES | Pins.E | Pins.E2;
 
   private final Playback playback;
   private final Channels channels;
@@ -109,9 +109,9 @@ final class LevelStage implements Stage, LevelEvents {
   }
 
   private void settle(boolean last) {
-    Optional<Hookup> hookup = playback.settling(() -> channels.settle(last));
-    if (hookup.isPresent()) {
-      connected = new Connected(hookup.get());
+    Optional<ChannelMap> channelMap = playback.settling(() -> channels.settle(last));
+    if (channelMap.isPresent()) {
+      connected = new Connected(channelMap.get());
       if (opening != null) {
         opening.play(connected);
       }
@@ -130,8 +130,8 @@ final class LevelStage implements Stage, LevelEvents {
   }
 
   @Override
-  public Brevity brevity() {
-    return new Brevity(
+  public Activity activity() {
+    return new Activity(
         Math.max(0, changes),
         lastChangeAt,
         connected != null && connected.pins ? BRIEF_ON_PINS : BRIEF_ON_A_SERIAL_BUS);
@@ -154,11 +154,11 @@ final class LevelStage implements Stage, LevelEvents {
 
     private boolean toldUnknown;
 
-    Connected(Hookup hookup) {
-      map = hookup.map();
-      pins = hookup.route().isPins();
-      bus = playback.busStage(hookup.route(), timebase, hookup);
-      decoder = hookup.route().i2c() ? new I2cDecoder(bus::i2c) : null;
+    Connected(ChannelMap channelMap) {
+      map = channelMap.map();
+      pins = channelMap.choices().isPins();
+      bus = playback.busStage(channelMap.choices(), timebase, channelMap);
+      decoder = channelMap.choices().i2c() ? new I2cDecoder(bus::i2c) : null;
     }
 
     @Override

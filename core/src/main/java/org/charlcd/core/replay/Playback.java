@@ -11,11 +11,11 @@ import org.charlcd.api.Bus;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.Display;
+import org.charlcd.core.infer.BusChoices;
 import org.charlcd.core.infer.Candidates;
+import org.charlcd.core.infer.ChannelMap;
 import org.charlcd.core.infer.Channels;
-import org.charlcd.core.infer.Hookup;
 import org.charlcd.core.infer.Inference;
-import org.charlcd.core.infer.Route;
 import org.charlcd.core.infer.UserMap;
 import org.charlcd.core.infer.WireNames;
 import org.charlcd.core.trace.Channel;
@@ -28,7 +28,7 @@ import org.charlcd.core.trace.Timebase;
 
 /** Opens the way from one input to a display, whichever of the three kinds it is. */
 public final class Playback implements Receiver {
-  private final Workshop workshop;
+  private final DisplayFactory factory;
   private final String name;
   private final long givenHz;
   private final Consumer<String> notices;
@@ -38,13 +38,13 @@ public final class Playback implements Receiver {
   private @Nullable Stage stage;
 
   public Playback(
-      Workshop workshop,
+      DisplayFactory factory,
       String name,
       Map<String, String> map,
       long givenHz,
       Consumer<String> notices,
       Timeline timeline) {
-    this.workshop = workshop;
+    this.factory = factory;
     this.name = name;
     this.givenHz = givenHz;
     Set<String> told = new HashSet<>();
@@ -55,8 +55,8 @@ public final class Playback implements Receiver {
           }
         };
     this.timeline = timeline;
-    candidates = workshop.candidates();
-    this.map = new UserMap(map, workshop.given().bus(), candidates);
+    candidates = factory.candidates();
+    this.map = new UserMap(map, factory.given().bus(), candidates);
   }
 
   /** Runs a step of the inference, whose complaints are about the input as a whole. */
@@ -72,22 +72,21 @@ public final class Playback implements Receiver {
     notices.accept(text);
   }
 
-  BusStage busStage(Route route, Timebase stated, @Nullable Hookup hookup) {
+  BusStage busStage(BusChoices choices, Timebase stated, @Nullable ChannelMap channelMap) {
     Timebase timebase =
         givenHz == 0 || stated.kind() == Timebase.Kind.UNTIMED
             ? stated
             : new Timebase(Timebase.Kind.STATED, SampleRate.periodNs(givenHz), stated.recorded());
-    Inference inference = new Inference(workshop.given(), candidates, notices);
+    Inference inference = new Inference(factory.given(), candidates, notices);
     return new BusStage(
-        route,
-        (events, last) -> settling(() -> inference.settle(route, events, timebase, last)),
-        outcome -> new Delivery(workshop, timeline, outcome, hookup, notices));
+        choices,
+        (events, last) -> settling(() -> inference.settle(choices, events, timebase, last)),
+        outcome -> new EventPlayer(factory, timeline, outcome, channelMap, notices));
   }
 
   @Override
   public LevelEvents levels(List<Channel> all, Timebase timebase) {
-    Channels channels =
-        settling(() -> Channels.of(all, workshop.given(), map, candidates, notices));
+    Channels channels = settling(() -> Channels.of(all, factory.given(), map, candidates, notices));
     LevelStage levels = new LevelStage(this, channels, timebase);
     stage = levels;
     return levels;
@@ -95,19 +94,19 @@ public final class Playback implements Receiver {
 
   @Override
   public I2cEvents i2c(Timebase timebase, boolean hasStops) {
-    BusStage bytes = busStage(settling(() -> map.logRoute(hasStops)), timebase, null);
+    BusStage bytes = busStage(settling(() -> map.choicesForLog(hasStops)), timebase, null);
     stage = bytes;
     return bytes::i2c;
   }
 
   @Override
   public ScriptEvents script() {
-    Bus bus = workshop.given().bus();
+    Bus bus = factory.given().bus();
     if (bus != null && !WireNames.arePins(bus.wires())) {
       throw new InputException(
           name + ": a script drives the module's own pins, not bus " + bus.name());
     }
-    timeline.mount(workshop, workshop.given());
+    timeline.build(factory, factory.given());
     return new ScriptDriver(timeline);
   }
 
@@ -137,6 +136,6 @@ public final class Playback implements Receiver {
     } catch (Timeline.Stop e) {
       e.passOnComplaint();
     }
-    return timeline.finish(stage == null ? Brevity.NONE : stage.brevity());
+    return timeline.finish(stage == null ? Activity.NONE : stage.activity());
   }
 }

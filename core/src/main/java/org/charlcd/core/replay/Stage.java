@@ -11,5 +11,5 @@ interface Stage {
    */
   void flush(boolean last);
 
-  Brevity brevity();
+  Activity activity();
 }

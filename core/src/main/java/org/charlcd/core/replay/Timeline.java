@@ -36,7 +36,7 @@ public final class Timeline {
   private final long until;
   private final Renderer.@Nullable Sink sink;
   private final @Nullable Consumer<String> sizes;
-  private @Nullable Mounted mounted;
+  private @Nullable BuiltDisplay built;
   private @Nullable GlassFit fit;
   private Bus.@Nullable Port port;
   private @Nullable FrameSeries frames;
@@ -53,20 +53,19 @@ public final class Timeline {
     this.sink = sink;
   }
 
-  Mounted mount(Workshop workshop, Setup setup) {
-    mounted =
-        workshop.build((setup.powersOn() ? setup.from(setup.powerOnAt()) : setup).from(until));
-    port = mounted.display().port();
+  BuiltDisplay build(DisplayFactory factory, Setup setup) {
+    built = factory.build((setup.powersOn() ? setup.from(setup.powerOnAt()) : setup).from(until));
+    port = built.display().port();
     if (sizes != null) {
-      fit = new GlassFit(mounted.layout());
-      mounted.board().observe(fit);
+      fit = new GlassFit(built.layout());
+      built.board().observe(fit);
     }
-    frames = sink == null ? null : new FrameSeries(mounted.display(), sink);
-    return mounted;
+    frames = sink == null ? null : new FrameSeries(built.display(), sink);
+    return built;
   }
 
   Display display() {
-    return Objects.requireNonNull(mounted).display();
+    return Objects.requireNonNull(built).display();
   }
 
   /** Returns whether there are frames to give or a time to stop at. */
@@ -120,7 +119,7 @@ public final class Timeline {
     }
   }
 
-  Display finish(Brevity brevity) throws IOException {
+  Display finish(Activity activity) throws IOException {
     Display lcd = display();
     try {
       drain(Math.min(until, Math.max(end, lcd.now()) + LONGEST_DRAIN_NS));
@@ -133,8 +132,8 @@ public final class Timeline {
     }
     // A strobe of no enable moves the display's clock and nothing else.
     lcd.strobe(last, 0);
-    Mounted own = Objects.requireNonNull(mounted);
-    if (own.examiner() != null && until == Long.MAX_VALUE && !brevity.isTooBrief(last)) {
+    BuiltDisplay own = Objects.requireNonNull(built);
+    if (own.examiner() != null && until == Long.MAX_VALUE && !activity.isTooBrief(last)) {
       own.examiner().expectTraffic();
     }
     if (fit != null && sizes != null) {

@@ -1,4 +1,4 @@
-package org.charlcd.core.infer;
+package org.charlcd.core.strobe;
 
 import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
@@ -60,12 +60,12 @@ public final class Waveform {
   }
 
   /** Returns the bits that differ from the event before, or none across a break. */
-  long edges(int index) {
+  public long edges(int index) {
     return index == 0 || words[index] < 0 ? 0 : (words[index] ^ words[index - 1]) & ~Events.BREAK;
   }
 
   /** Returns how often each bit changes. */
-  int[] changes() {
+  public int[] changes() {
     int[] changes = new int[Long.SIZE - 1];
     for (int i = 1; i < count; i++) {
       for (long edges = edges(i); edges != 0; edges &= edges - 1) {
@@ -75,7 +75,7 @@ public final class Waveform {
     return changes;
   }
 
-  long everHigh() {
+  public long everHigh() {
     return everHigh;
   }
 
@@ -89,7 +89,7 @@ public final class Waveform {
   }
 
   /** Returns the first changes of other bits, made from these. */
-  Waveform mapped(LongUnaryOperator map, int limit) {
+  public Waveform mapped(LongUnaryOperator map, int limit) {
     Waveform other = new Waveform(limit);
     for (int i = 0; i < count && !other.isFull(); i++) {
       other.change(times[i], map.applyAsLong(words[i]) | (words[i] & Events.BREAK));
@@ -98,7 +98,7 @@ public final class Waveform {
   }
 
   /** Returns the longest period on whose grid the times lie. */
-  long sampleGrid() {
+  public long sampleGrid() {
     return SampleRate.infer(times, count);
   }
 }

@@ -7,4 +7,5 @@ import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Layout;
 
 /** A display together with its insides, which only a replay may reach. */
-public record Mounted(Display display, Board board, Layout layout, @Nullable Examiner examiner) {}
+public record BuiltDisplay(
+    Display display, Board board, Layout layout, @Nullable Examiner examiner) {}

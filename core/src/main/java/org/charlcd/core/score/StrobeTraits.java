@@ -1,4 +1,4 @@
-package org.charlcd.core.infer;
+package org.charlcd.core.score;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.charlcd.api.Pins;
 import org.charlcd.core.engine.InstructionEngine;
+import org.charlcd.core.strobe.Strobes;
 
-/** What some strobes show apart from their {@link Sense}. */
-final class StrobeTraits {
-  private static final double DULL_COST = 0.8;
+/** What some strobes show apart from their {@link Scorer}. */
+public final class StrobeTraits {
   private static final int START_WITHIN = 72;
 
   private StrobeTraits() {}
@@ -18,11 +18,11 @@ final class StrobeTraits {
    * Returns the sense that comes of choosing lines which seldom change: with three such on top, any
    * noise on the other five reads as small letters.
    */
-  static double dullness(int[] strobes, boolean wide) {
+  public static double dullness(int[] strobes, boolean wide) {
     BitSet different = new BitSet();
     int[] flips = new int[Byte.SIZE];
     for (int i = 0; i < strobes.length; i++) {
-      different.set(strobes[i] & Sense.LINES);
+      different.set(strobes[i] & Strobes.LINES);
       for (int changed = i == 0 ? 0 : (strobes[i] ^ strobes[i - 1]) & Pins.DATA;
           changed != 0;
           changed &= changed - 1) {
@@ -33,24 +33,24 @@ final class StrobeTraits {
     for (int pin = wide ? 0 : 4; pin < Byte.SIZE; pin++) {
       dull += Math.max(0, 1 - 3.0 * flips[pin] / strobes.length);
     }
-    return DULL_COST * dull * different.cardinality();
+    return Weights.DULL_COST * dull * different.cardinality();
   }
 
   /** Returns whether there are instructions as well as data; data alone may be any port's. */
-  static boolean isDriven(int[] strobes) {
+  public static boolean isDriven(int[] strobes) {
     return IntStream.range(1, strobes.length)
         .anyMatch(i -> ((strobes[i] ^ strobes[i - 1]) & Pins.RS) != 0);
   }
 
   /** Returns whether Function Set, Clear and switching on all come before the first data. */
-  static boolean isStarted(int[] strobes, boolean wide) {
+  public static boolean isStarted(int[] strobes, boolean wide) {
     List<Integer> first =
-        new Sense(
+        new Scorer(
                 Arrays.copyOf(strobes, Math.min(strobes.length, START_WITHIN)),
                 wide,
                 0,
-                Sense.Phase.UNKNOWN)
-            .reading().writes().stream().takeWhile(write -> write < Pins.RS).toList();
+                Scorer.Phase.UNKNOWN)
+            .decoding().writes().stream().takeWhile(write -> write < Pins.RS).toList();
     return first.contains(wide ? 0x38 : 0x28)
         && first.contains(InstructionEngine.CLEAR)
         && first.stream().anyMatch(code -> (code & ~3) == 0x0C);

@@ -10,7 +10,7 @@ import org.charlcd.api.Bus;
  * @param isLog whether it is a log of I2C bytes rather than levels
  * @param expanderPins the part of the user's map that wires an expander to the module, or empty
  */
-public record Route(List<Bus> buses, boolean isLog, boolean hasStops, String expanderPins) {
+public record BusChoices(List<Bus> buses, boolean isLog, boolean hasStops, String expanderPins) {
   public boolean i2c() {
     return WireNames.of(buses.get(0)).equals(WireNames.I2C);
   }

@@ -1,11 +1,11 @@
-package org.charlcd.core.infer;
+package org.charlcd.core.strobe;
 
 import java.util.Arrays;
 import org.charlcd.core.trace.LevelEvents;
 
 /** Where each wire of a bus gets its level: from a bit of a capture's word, or from nowhere. */
 public final class WireMap {
-  static final int NONE = -1;
+  public static final int NONE = -1;
 
   private final int[] sources;
 
@@ -20,7 +20,7 @@ public final class WireMap {
   /** The wires that are not connected, and rest high. */
   private final int tied;
 
-  WireMap(int[] sources, int resting) {
+  public WireMap(int[] sources, int resting) {
     this.sources = sources.clone();
     this.resting = resting;
     long same = 0;
@@ -35,7 +35,7 @@ public final class WireMap {
   }
 
   /** Returns sources for some wires, none of them connected. */
-  static int[] unconnected(int wires) {
+  public static int[] unconnected(int wires) {
     int[] sources = new int[wires];
     Arrays.fill(sources, NONE);
     return sources;
@@ -56,12 +56,12 @@ public final class WireMap {
     return tied | (open == 0 ? of(high) : of(high & ~open) | (resting & of(open)));
   }
 
-  int[] sources() {
+  public int[] sources() {
     return sources.clone();
   }
 
   /** Returns it with other sources. */
-  WireMap from(int[] others) {
+  public WireMap from(int[] others) {
     return new WireMap(others, resting);
   }
 }

@@ -8,11 +8,11 @@ import org.charlcd.api.Bus;
 import org.charlcd.core.chip.Chips;
 import org.charlcd.core.infer.Candidates;
 import org.charlcd.core.infer.Setup;
-import org.charlcd.core.replay.Mounted;
-import org.charlcd.core.replay.Workshop;
+import org.charlcd.core.replay.BuiltDisplay;
+import org.charlcd.core.replay.DisplayFactory;
 
 /** Lets a replay build what a builder describes, without changing the builder. */
-record BuilderWorkshop(DisplayBuilder builder, Consumer<Display> built) implements Workshop {
+record BuilderFactory(DisplayBuilder builder, Consumer<Display> built) implements DisplayFactory {
   @Override
   public Setup given() {
     return builder.setup();
@@ -31,19 +31,19 @@ record BuilderWorkshop(DisplayBuilder builder, Consumer<Display> built) implemen
   }
 
   @Override
-  public Mounted build(Setup setup) {
+  public BuiltDisplay build(Setup setup) {
     Display display = builder.copy(setup).build();
     built.accept(display);
-    return mount(display);
+    return opened(display);
   }
 
   @Override
-  public Mounted trial(Setup setup) {
-    return mount(builder.unwatched(setup).build());
+  public BuiltDisplay trial(Setup setup) {
+    return opened(builder.unwatched(setup).build());
   }
 
-  private static Mounted mount(Display display) {
-    return new Mounted(
+  private static BuiltDisplay opened(Display display) {
+    return new BuiltDisplay(
         display, display.board(), display.parts().glass().layout(), display.examinerIfChecked());
   }
 }

@@ -1,9 +1,10 @@
-package org.charlcd.core.infer;
+package org.charlcd.core.score;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.charlcd.api.Pins;
 import org.charlcd.core.Start;
+import org.charlcd.core.strobe.Strobes;
 
 /**
  * The state that a display was in before some traffic.
@@ -11,26 +12,23 @@ import org.charlcd.core.Start;
  * @param start {@link Start#COLD} if the traffic opens with an initialisation
  * @param halves the controllers, as bits, whose first strobe is a low nibble
  */
-public record Beginning(Start start, int halves) {
+public record InitialState(Start start, int halves) {
   private static final int KIND = Pins.RS | Pins.RW;
 
   /** A start shows its Function Sets within this many strobes. */
   private static final int START_STROBES = 8;
 
-  /** Gaps within and between bytes tell the phase if they differ by this factor. */
-  private static final double CLEAR_RHYTHM = 1.1;
-
   /** Returns the state of a display that was initialised before some traffic. */
-  public static Beginning warm(Traffic traffic) {
+  public static InitialState warm(Traffic traffic) {
     if (traffic.wide()) {
-      return new Beginning(Start.WARM_8BIT, 0);
+      return new InitialState(Start.WARM_8BIT, 0);
     }
     int halves = (lowNibbleFirst(traffic, 0) ? 1 : 0) | (lowNibbleFirst(traffic, 1) ? 2 : 0);
-    return new Beginning(halves == 0 ? Start.WARM_4BIT : Start.WARM_4BIT_HALF, halves);
+    return new InitialState(halves == 0 ? Start.WARM_4BIT : Start.WARM_4BIT_HALF, halves);
   }
 
-  public static Beginning of(Traffic traffic) {
-    return opensWithStart(traffic) ? new Beginning(Start.COLD, 0) : warm(traffic);
+  public static InitialState of(Traffic traffic) {
+    return opensWithStart(traffic) ? new InitialState(Start.COLD, 0) : warm(traffic);
   }
 
   /**
@@ -73,7 +71,7 @@ public record Beginning(Start start, int halves) {
   /** Returns the strobes before the first gap. */
   private static int[] unbroken(int[] strobes) {
     int end = 0;
-    while (end < strobes.length && (strobes[end] & Sense.BREAK) == 0) {
+    while (end < strobes.length && (strobes[end] & Strobes.AFTER_GAP) == 0) {
       end++;
     }
     return Arrays.copyOf(strobes, end);
@@ -90,7 +88,7 @@ public record Beginning(Start start, int halves) {
     long[] times = traffic.pulses[controller].times;
     double even = medianGap(times, strobes.length, 0);
     double odd = medianGap(times, strobes.length, 1);
-    if (odd > 0 && Math.max(even, odd) > CLEAR_RHYTHM * Math.min(even, odd)) {
+    if (odd > 0 && Math.max(even, odd) > Weights.CLEAR_RHYTHM * Math.min(even, odd)) {
       return even > odd;
     }
     double lead = lead(strobes);
@@ -99,8 +97,8 @@ public record Beginning(Start start, int halves) {
 
   /** Returns how much more sense the strobes make if the first is a low nibble. */
   private static double lead(int[] strobes) {
-    return new Sense(strobes, false, 0, Sense.Phase.LOW_DUE).bits()
-        - new Sense(strobes, false, 0, Sense.Phase.HIGH_DUE).bits();
+    return new Scorer(strobes, false, 0, Scorer.Phase.LOW_DUE).bits()
+        - new Scorer(strobes, false, 0, Scorer.Phase.HIGH_DUE).bits();
   }
 
   private static double medianGap(long[] times, int count, int first) {
@@ -113,7 +111,7 @@ public record Beginning(Start start, int halves) {
   }
 
   /** Returns the mode in words. */
-  String mode() {
+  public String mode() {
     return start == Start.WARM_8BIT
         ? "8-bit mode"
         : halves == 0 ? "4-bit mode" : "4-bit mode, between two nibbles,";

@@ -9,21 +9,21 @@ import org.charlcd.core.diagnose.Examiner;
 import org.charlcd.core.diagnose.Faults;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
-import org.charlcd.core.infer.Beginning;
+import org.charlcd.core.infer.ChannelMap;
 import org.charlcd.core.infer.Device;
-import org.charlcd.core.infer.Events;
-import org.charlcd.core.infer.Hookup;
 import org.charlcd.core.infer.I2cCensus;
 import org.charlcd.core.infer.Inference;
 import org.charlcd.core.infer.PortFeed;
 import org.charlcd.core.infer.Setup;
-import org.charlcd.core.infer.Traffic;
-import org.charlcd.core.infer.Waveform;
+import org.charlcd.core.score.InitialState;
+import org.charlcd.core.score.Traffic;
+import org.charlcd.core.strobe.Events;
+import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.I2cEvents;
 
 /** Builds the display that the inference settled on, and hands it a capture's events. */
-final class Delivery implements Events {
+final class EventPlayer implements Events {
   /** Calls that go unanswered before the first answer are a driver waiting for the supply. */
   private static final int PATIENT_CALLS = 3;
 
@@ -33,11 +33,11 @@ final class Delivery implements Events {
   private final Inference.Outcome outcome;
   private final Device device;
   private final Consumer<String> notices;
-  private final @Nullable Hookup hookup;
-  private final Mounted shown;
+  private final @Nullable ChannelMap channelMap;
+  private final BuiltDisplay shown;
 
   /** The same, unless the traffic never gets there and only shows what was meant. */
-  private final Mounted driven;
+  private final BuiltDisplay driven;
 
   private final PortFeed feed;
   private final int address;
@@ -45,22 +45,22 @@ final class Delivery implements Events {
   private long refusals;
   private boolean inRefusal;
 
-  Delivery(
-      Workshop workshop,
+  EventPlayer(
+      DisplayFactory factory,
       Timeline timeline,
       Inference.Outcome outcome,
-      @Nullable Hookup hookup,
+      @Nullable ChannelMap channelMap,
       Consumer<String> notices) {
     this.timeline = timeline;
     this.outcome = outcome;
-    this.hookup = hookup;
+    this.channelMap = channelMap;
     this.notices = notices;
     device = outcome.device();
     Setup setup = outcome.setup();
-    shown = timeline.mount(workshop, setup);
+    shown = timeline.build(factory, setup);
     driven =
-        hookup != null && hookup.crossed()
-            ? workshop.trial(setup.from(shown.display().now()))
+        channelMap != null && channelMap.crossed()
+            ? factory.trial(setup.from(shown.display().now()))
             : shown;
     // A pin that is high here and was low there is the busy flag of a quicker chip.
     feed = new PortFeed(driven.display().port(), device.framing(), driven.board()::releasePolled);
@@ -73,12 +73,12 @@ final class Delivery implements Events {
   /** Tells what the first events show to be in the way. */
   void begin(Waveform events) {
     long time = events.count() == 0 ? 0 : events.time(0);
-    if (hookup != null && hookup.crossed()) {
+    if (channelMap != null && channelMap.crossed()) {
       notices.accept(
           "SCL and SDA are crossed, so nothing reaches the display; if it is only the probes, swap them with --map");
       obstruct(examiner -> examiner.obstruct(Faults.crossedI2c(time, driven.display())));
-    } else if (hookup != null && !hookup.still().isEmpty()) {
-      obstruct(examiner -> examiner.obstruct(Faults.stillI2c(time, hookup.still())));
+    } else if (channelMap != null && !channelMap.still().isEmpty()) {
+      obstruct(examiner -> examiner.obstruct(Faults.stillI2c(time, channelMap.still())));
     } else if (outcome.silentAddress() >= 0) {
       boolean played = device.address() == address && device.traffic(events).count() > 0;
       notices.accept(
@@ -153,8 +153,8 @@ final class Delivery implements Events {
   private void findPhase(Traffic traffic, long time) {
     Board board = driven.board();
     board.lowerEnables();
-    boolean starts = Beginning.opensWithStart(traffic);
-    Beginning beginning = starts ? new Beginning(Start.COLD, 0) : Beginning.warm(traffic);
+    boolean starts = InitialState.opensWithStart(traffic);
+    InitialState initial = starts ? new InitialState(Start.COLD, 0) : InitialState.warm(traffic);
     for (int index = 0; index < board.controllers(); index++) {
       Controller chip = board.controller(index);
       chip.release(time);
@@ -163,10 +163,10 @@ final class Delivery implements Events {
         chip.holdNibble(Controller.LOST);
         chip.strobe(time, 0, false);
       }
-      if (!starts && beginning.start() != Start.WARM_8BIT && !chip.fourBit()) {
+      if (!starts && initial.start() != Start.WARM_8BIT && !chip.fourBit()) {
         chip.warm(true, driven.display().glass());
       }
-      if ((beginning.halves() >> index & 1) != 0) {
+      if ((initial.halves() >> index & 1) != 0) {
         chip.holdNibble(Controller.LOST);
       }
     }

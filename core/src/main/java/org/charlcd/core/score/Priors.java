@@ -1,4 +1,4 @@
-package org.charlcd.core.infer;
+package org.charlcd.core.score;
 
 import java.util.Arrays;
 import org.charlcd.api.Pins;
@@ -11,7 +11,7 @@ import org.charlcd.api.Pins;
  * that digits, glyphs and other scripts make sense too, and nothing costs more than about five
  * bits.
  */
-final class Habits {
+final class Priors {
   /** The class before the first transfer. */
   static final int UNKNOWN = 18;
 
@@ -101,7 +101,7 @@ final class Habits {
     }
   }
 
-  private Habits() {}
+  private Priors() {}
 
   private static int group(int symbol) {
     return CLASSES[symbol] + (symbol < WIDE_INSTRUCTION ? UNKNOWN : 0);

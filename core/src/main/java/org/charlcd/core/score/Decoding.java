@@ -1,4 +1,4 @@
-package org.charlcd.core.infer;
+package org.charlcd.core.score;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.charlcd.api.Pins;
  * @param sense the odds in bits that a driver rather than noise made them
  * @param ofText the part of that which comes from data
  */
-public record Reading(double sense, double ofText, List<Step> steps) {
+public record Decoding(double sense, double ofText, List<Step> steps) {
   /**
    * One transfer, or one strobe that belongs to none.
    *
@@ -34,7 +34,7 @@ public record Reading(double sense, double ofText, List<Step> steps) {
   }
 
   /** Returns the values of the writes. */
-  List<Integer> writes() {
+  public List<Integer> writes() {
     List<Integer> writes = new ArrayList<>();
     for (Step step : steps) {
       if ((step.sort() == Sort.BYTE || step.sort() == Sort.LONE) && (step.value() & Pins.RW) == 0) {

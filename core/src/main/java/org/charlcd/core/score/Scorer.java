@@ -1,25 +1,20 @@
-package org.charlcd.core.infer;
+package org.charlcd.core.score;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.charlcd.api.Pins;
+import org.charlcd.core.strobe.Strobes;
 
 /**
  * The one measure by which setups and faults are compared: the odds, in bits, that some strobes are
  * a driver's rather than noise. It finds the best way through them, in the manner of Viterbi, over
- * the chip's bus width and selected RAM, and adds up the {@link Habits} on that way.
+ * the chip's bus width and selected RAM, and adds up the {@link Priors} on that way.
  *
  * <p>The nth sighting of a byte counts 1/n, so that a loop cannot turn one odd line into proof.
  */
-public final class Sense {
-  /** The bits of a strobe, as in {@link Pins}. */
-  public static final int LINES = Pins.DATA | Pins.RS | Pins.RW;
-
-  /** Set in a strobe that follows a gap, where the phase is free. */
-  static final int BREAK = 1 << 12;
-
+public final class Scorer {
   /** What is known of the chip before the first strobe on four lines. */
   public enum Phase {
     UNKNOWN,
@@ -36,12 +31,6 @@ public final class Sense {
   private static final int IN_CGRAM = 2;
   private static final int STATES = 4;
 
-  private static final float SLIP_BITS = -12;
-  private static final float MIXED_BITS = -9;
-  private static final float STATUS_BITS = 2;
-  private static final float READ_BITS = -1;
-  private static final float UNSEEN_CGRAM_BITS = -3;
-  private static final float TABLE_BITS = 2.5f;
   private static final float NEVER = Float.NEGATIVE_INFINITY;
 
   private final int[] strobes;
@@ -55,7 +44,7 @@ public final class Sense {
   private final byte[] classes;
   private final int[] origins;
   private final int[] values;
-  private final Reading.Sort[] sorts;
+  private final Decoding.Sort[] sorts;
 
   /** How often each byte has come: alone, and as a pair at even and odd positions. */
   private final short[] seen = new short[3 << 10];
@@ -67,7 +56,7 @@ public final class Sense {
    *
    * @param wide whether they are bytes on eight lines, rather than nibbles on four
    */
-  public Sense(int[] strobes, boolean wide, int doubted, Phase phase) {
+  public Scorer(int[] strobes, boolean wide, int doubted, Phase phase) {
     this.strobes = strobes;
     this.wide = wide;
     this.doubted = doubted;
@@ -76,13 +65,13 @@ public final class Sense {
     classes = new byte[nodes];
     origins = new int[nodes];
     values = new int[nodes];
-    sorts = new Reading.Sort[nodes];
+    sorts = new Decoding.Sort[nodes];
     Arrays.fill(scores, NEVER);
-    Arrays.fill(classes, 0, STATES, (byte) Habits.UNKNOWN);
+    Arrays.fill(classes, 0, STATES, (byte) Priors.UNKNOWN);
     for (int state = 0; state < STATES; state++) {
       boolean pairing = (state & PAIRING) != 0;
       if (wide ? !pairing : phase == Phase.UNKNOWN || pairing != (phase == Phase.EIGHT_BIT)) {
-        scores[state] = (state & IN_CGRAM) != 0 ? UNSEEN_CGRAM_BITS : 0;
+        scores[state] = (state & IN_CGRAM) != 0 ? Weights.UNSEEN_CGRAM_BITS : 0;
       }
     }
     for (int at = 0; at < strobes.length; at++) {
@@ -94,8 +83,8 @@ public final class Sense {
     }
   }
 
-  static double of(int[] strobes, boolean wide) {
-    return new Sense(strobes, wide, 0, Phase.UNKNOWN).bits();
+  public static double of(int[] strobes, boolean wide) {
+    return new Scorer(strobes, wide, 0, Phase.UNKNOWN).bits();
   }
 
   public double bits() {
@@ -103,13 +92,14 @@ public final class Sense {
   }
 
   private void advance(int at, Phase phase) {
-    int first = strobes[at] & (wide ? LINES : KIND | HIGH);
+    int first = strobes[at] & (wide ? Strobes.LINES : KIND | HIGH);
     float alone = (wide ? 1f : 3f) / ++seen[sighting(first)];
-    boolean last = at + 1 == strobes.length || (strobes[at + 1] & BREAK) != 0;
+    boolean last = at + 1 == strobes.length || (strobes[at + 1] & Strobes.AFTER_GAP) != 0;
     int second = wide || last ? 0 : strobes[at + 1];
     int pair = (second & KIND) | (first & HIGH) | ((second & HIGH) >> 4);
     float paired = wide || last ? 0 : 1f / ++seen[((1 + at % 2) << 10) + sighting(pair)];
-    boolean edge = last || (strobes[at] & BREAK) != 0 || (at == 0 && phase == Phase.UNKNOWN);
+    boolean edge =
+        last || (strobes[at] & Strobes.AFTER_GAP) != 0 || (at == 0 && phase == Phase.UNKNOWN);
     for (int from = at * STATES; from < (at + 1) * STATES; from++) {
       if (scores[from] == NEVER) {
         continue;
@@ -122,14 +112,19 @@ public final class Sense {
           lone(from, first ^ flipped, Math.min(1, alone));
         }
       } else if (at == 0 && phase == Phase.LOW_DUE) {
-        keep(from, 1, 0, first, Reading.Sort.CUT);
+        keep(from, 1, 0, first, Decoding.Sort.CUT);
       } else {
-        keep(from, 1, edge ? 0 : SLIP_BITS, first, edge ? Reading.Sort.CUT : Reading.Sort.SLIP);
+        keep(
+            from,
+            1,
+            edge ? 0 : Weights.SLIP_BITS,
+            first,
+            edge ? Decoding.Sort.CUT : Decoding.Sort.SLIP);
         if (last) {
           continue;
         }
         if (((first ^ second) & KIND) != 0) {
-          keep(from, 2, MIXED_BITS, pair, Reading.Sort.MIXED);
+          keep(from, 2, Weights.MIXED_BITS, pair, Decoding.Sort.MIXED);
         } else {
           transfers(from, 2, pair, doubted | ((doubted & HIGH) >> 4), paired);
         }
@@ -150,10 +145,10 @@ public final class Sense {
         from,
         1,
         state,
-        function ? Habits.FUNCTION_SET : classes[from],
+        function ? Priors.FUNCTION_SET : classes[from],
         bits,
         strobe,
-        Reading.Sort.LONE);
+        Decoding.Sort.LONE);
   }
 
   /**
@@ -174,7 +169,7 @@ public final class Sense {
       most = Math.max(most, odds);
       flipped = (flipped - 1) & free;
     } while (flipped != 0);
-    float others = (float) Habits.bits(all / most);
+    float others = (float) Priors.bits(all / most);
     do {
       transfer(from, length, value ^ flipped, weight, others);
       flipped = (flipped - 1) & free;
@@ -186,8 +181,8 @@ public final class Sense {
     boolean counts =
         write >= Pins.RS && values[from] == write - 1 && values[origins[from]] == write - 2;
     return counts
-        ? TABLE_BITS
-        : Habits.odds(classes[from], Habits.symbol(write, wide, (from & IN_CGRAM) != 0));
+        ? Weights.TABLE_BITS
+        : Priors.odds(classes[from], Priors.symbol(write, wide, (from & IN_CGRAM) != 0));
   }
 
   private void transfer(int from, int length, int value, float weight, float bonus) {
@@ -195,32 +190,32 @@ public final class Sense {
       keep(
           from,
           length,
-          weight * ((value & Pins.RS) != 0 ? READ_BITS : STATUS_BITS),
+          weight * ((value & Pins.RS) != 0 ? Weights.READ_BITS : Weights.STATUS_BITS),
           value,
-          Reading.Sort.BYTE);
+          Decoding.Sort.BYTE);
       return;
     }
     int state = from % STATES;
-    int symbol = Habits.symbol(value, wide, (state & IN_CGRAM) != 0);
-    int next = Habits.classOf(symbol);
-    if (next == Habits.SET_CGRAM) {
+    int symbol = Priors.symbol(value, wide, (state & IN_CGRAM) != 0);
+    int next = Priors.classOf(symbol);
+    if (next == Priors.SET_CGRAM) {
       state |= IN_CGRAM;
-    } else if (next == Habits.SET_DDRAM || next == Habits.CLEAR) {
+    } else if (next == Priors.SET_DDRAM || next == Priors.CLEAR) {
       state &= ~IN_CGRAM;
-    } else if (next == Habits.FUNCTION_SET && (value & 0x10) != 0) {
+    } else if (next == Priors.FUNCTION_SET && (value & 0x10) != 0) {
       state &= ~PAIRING;
     }
     relax(
-        from, length, state, next, weight * (odds(from, value) + bonus), value, Reading.Sort.BYTE);
+        from, length, state, next, weight * (odds(from, value) + bonus), value, Decoding.Sort.BYTE);
   }
 
   /** Takes a step that changes no state. */
-  private void keep(int from, int length, float bits, int value, Reading.Sort sort) {
+  private void keep(int from, int length, float bits, int value, Decoding.Sort sort) {
     relax(from, length, from % STATES, classes[from], bits, value, sort);
   }
 
   private void relax(
-      int from, int length, int state, int next, float bits, int value, Reading.Sort sort) {
+      int from, int length, int state, int next, float bits, int value, Decoding.Sort sort) {
     int to = (from / STATES + length) * STATES + state;
     if (scores[from] + bits > scores[to]) {
       scores[to] = scores[from] + bits;
@@ -232,16 +227,16 @@ public final class Sense {
   }
 
   /** Returns the best way. */
-  public Reading reading() {
-    List<Reading.Step> steps = new ArrayList<>();
+  public Decoding decoding() {
+    List<Decoding.Step> steps = new ArrayList<>();
     double ofText = 0;
     for (int node = best; node >= STATES; node = origins[node]) {
-      steps.add(new Reading.Step(origins[node] / STATES, values[node], sorts[node]));
-      if (sorts[node] == Reading.Sort.BYTE && (values[node] & KIND) == Pins.RS) {
+      steps.add(new Decoding.Step(origins[node] / STATES, values[node], sorts[node]));
+      if (sorts[node] == Decoding.Sort.BYTE && (values[node] & KIND) == Pins.RS) {
         ofText += scores[node] - scores[origins[node]];
       }
     }
     Collections.reverse(steps);
-    return new Reading(bits(), ofText, steps);
+    return new Decoding(bits(), ofText, steps);
   }
 }

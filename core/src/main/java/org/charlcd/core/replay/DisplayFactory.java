@@ -4,7 +4,7 @@ import org.charlcd.core.infer.Candidates;
 import org.charlcd.core.infer.Setup;
 
 /** Builds displays of one module. */
-public interface Workshop {
+public interface DisplayFactory {
   /** Returns what the user has said. */
   Setup given();
 
@@ -12,8 +12,8 @@ public interface Workshop {
   Candidates candidates();
 
   /** Builds the display that the user asked for, with its checks, listeners and recorder. */
-  Mounted build(Setup setup);
+  BuiltDisplay build(Setup setup);
 
   /** Builds one that nothing watches. */
-  Mounted trial(Setup setup);
+  BuiltDisplay trial(Setup setup);
 }

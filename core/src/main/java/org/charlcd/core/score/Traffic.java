@@ -1,28 +1,32 @@
-package org.charlcd.core.infer;
+package org.charlcd.core.score;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.charlcd.api.Pins;
+import org.charlcd.core.strobe.Pulses;
+import org.charlcd.core.strobe.Strobes;
+import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.strobe.WireMap;
 
 /** The first strobes on a module's pins. */
 public final class Traffic {
-  static final int MOST_STROBES = 400;
+  public static final int MOST_STROBES = 400;
 
   private static final WireMap AS_THEY_ARE =
       new WireMap(new int[] {0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, 0);
   private static final int FIRST_ENABLE = Integer.numberOfTrailingZeros(Pins.E);
 
   /** For each controller. */
-  final Pulses[] pulses = new Pulses[2];
+  public final Pulses[] pulses = new Pulses[2];
 
-  final int[][] strobes = new int[2][];
-  final boolean wholeBytes;
+  public final int[][] strobes = new int[2][];
+  public final boolean wholeBytes;
 
   public Traffic(Waveform pins, boolean wholeBytes) {
     this.wholeBytes = wholeBytes;
     for (int index = 0; index < pulses.length; index++) {
-      pulses[index] = new Pulses(pins, FIRST_ENABLE + index, Sense.LINES, MOST_STROBES);
+      pulses[index] = new Pulses(pins, FIRST_ENABLE + index, Strobes.LINES, MOST_STROBES);
       strobes[index] = pulses[index].strobes(AS_THEY_ARE, MOST_STROBES);
     }
   }
@@ -33,7 +37,7 @@ public final class Traffic {
    * @param asWired their traffic as it is
    * @param order for each pin, the one that carries its levels
    */
-  Traffic(Waveform pins, Traffic asWired, int[] order, int most) {
+  public Traffic(Waveform pins, Traffic asWired, int[] order, int most) {
     wholeBytes = false;
     WireMap map = new WireMap(order, 0);
     for (int index = 0; index < pulses.length; index++) {
@@ -41,7 +45,7 @@ public final class Traffic {
       pulses[index] =
           order[own] == own
               ? asWired.pulses[index]
-              : new Pulses(pins, order[own], Sense.LINES | (1 << own), most);
+              : new Pulses(pins, order[own], Strobes.LINES | (1 << own), most);
       strobes[index] = pulses[index].strobes(map, most);
     }
   }
@@ -51,7 +55,7 @@ public final class Traffic {
   }
 
   /** Returns the controller that is strobed first. */
-  int first() {
+  public int first() {
     return strobes[1].length > 0
             && (strobes[0].length == 0 || pulses[1].times[0] < pulses[0].times[0])
         ? 1
@@ -59,38 +63,38 @@ public final class Traffic {
   }
 
   /** Returns the lines that have a level, 0 or 1, in every write. */
-  int always(int level) {
-    int lines = Sense.LINES;
+  public int always(int level) {
+    int lines = Strobes.LINES;
     for (int[] own : strobes) {
       for (int strobe : own) {
-        lines &= (strobe & Pins.RW) != 0 ? Sense.LINES : level == 0 ? ~strobe : strobe;
+        lines &= (strobe & Pins.RW) != 0 ? Strobes.LINES : level == 0 ? ~strobe : strobe;
       }
     }
     return lines;
   }
 
-  boolean hasWrites() {
+  public boolean hasWrites() {
     return (always(1) & Pins.RW) == 0;
   }
 
   /** Returns whether the data lines ever differ, as they do not under a chaser of lamps. */
-  boolean carriesData() {
+  public boolean carriesData() {
     return ((always(0) | always(1)) & Pins.DATA) != Pins.DATA || wholeBytes;
   }
 
   /** Returns whether DB3 to DB0 carry anything. Lines that are not used are open or grounded. */
-  boolean usesLowLines() {
+  public boolean usesLowLines() {
     return wholeBytes || ((always(0) & 0xF) != 0xF && (always(1) & 0xF) != 0xF);
   }
 
   /** Returns whether it is better read as bytes than as nibbles. */
-  boolean wide() {
+  public boolean wide() {
     // Spare lines may be shared with something else, so their moving is a strong hint and no proof.
     return wholeBytes || (usesLowLines() && sense(true) + 16 >= sense(false));
   }
 
   private double sense(boolean wide) {
-    return Sense.of(strobes[0], wide) + Sense.of(strobes[1], wide);
+    return Scorer.of(strobes[0], wide) + Scorer.of(strobes[1], wide);
   }
 
   /** Returns how much sense the transfers make. */
@@ -101,13 +105,13 @@ public final class Traffic {
   }
 
   /** Returns what the shape of the pulses adds to that. */
-  double shape() {
+  public double shape() {
     return wholeBytes ? 0 : pulses[first()].shape();
   }
 
   /** Returns the writes to the first controller, as they make most sense. */
-  List<Integer> writes() {
-    return new Sense(strobes[first()], wide(), 0, Sense.Phase.UNKNOWN).reading().writes();
+  public List<Integer> writes() {
+    return new Scorer(strobes[first()], wide(), 0, Scorer.Phase.UNKNOWN).decoding().writes();
   }
 
   /** Returns the first controller's writes as a cold HD44780 would take them. */
@@ -134,7 +138,7 @@ public final class Traffic {
   }
 
   /** Returns whether another has the same strobes, on the lines that count. */
-  boolean sameAs(Traffic other) {
+  public boolean sameAs(Traffic other) {
     return Arrays.equals(strobes[0], other.strobes[0]) || writes().equals(other.writes());
   }
 }

@@ -6,9 +6,9 @@ package org.charlcd.core.replay;
  *
  * @param enough how many changes a driver makes by then at most
  */
-record Brevity(long changes, long lastChangeAt, int enough) {
+record Activity(long changes, long lastChangeAt, int enough) {
   /** That of a script, which need not drive anything. */
-  static final Brevity NONE = new Brevity(0, Long.MAX_VALUE, 0);
+  static final Activity NONE = new Activity(0, Long.MAX_VALUE, 0);
 
   /** Longer than any driver waits within its start. */
   private static final long LONGEST_WAIT_NS = 2_000_000_000L;

@@ -1,4 +1,4 @@
-package org.charlcd.core.infer;
+package org.charlcd.core.strobe;
 
 import org.charlcd.core.trace.I2cEvents;
 

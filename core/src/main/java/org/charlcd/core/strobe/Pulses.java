@@ -1,4 +1,4 @@
-package org.charlcd.core.infer;
+package org.charlcd.core.strobe;
 
 import java.util.Arrays;
 
@@ -6,10 +6,10 @@ import java.util.Arrays;
  * The first pulses of one line that may be E, each with the levels that it latched. A pair that
  * only repeats the two before it is left out, so that polling does not use up the room.
  */
-final class Pulses {
-  final long[] latched;
-  final long[] times;
-  int count;
+public final class Pulses {
+  public final long[] latched;
+  public final long[] times;
+  public int count;
 
   private int all;
 
@@ -21,7 +21,7 @@ final class Pulses {
    *
    * @param others the lines that a driver holds steady while E falls
    */
-  Pulses(Waveform levels, int enable, long others, int most) {
+  public Pulses(Waveform levels, int enable, long others, int most) {
     latched = new long[most];
     times = new long[most];
     long bit = 1L << enable;
@@ -54,20 +54,21 @@ final class Pulses {
   }
 
   /** Returns the share of the pulses at whose fall all else was steady. */
-  double tidiness() {
+  public double tidiness() {
     return all == 0 ? 0 : 1 - (double) untidy / all;
   }
 
   /** Returns the bits of evidence, bounded both ways, that the pulses' shape gives of a driver. */
-  double shape() {
+  public double shape() {
     return Math.min(all, 16) * (3.5 * tidiness() - 2);
   }
 
-  /** Returns the first strobes, as {@link Sense} takes them. */
-  int[] strobes(WireMap pins, int most) {
+  /** Returns the first strobes, as words of {@link Strobes}. */
+  public int[] strobes(WireMap pins, int most) {
     int[] strobes = new int[Math.min(count, most)];
     for (int i = 0; i < strobes.length; i++) {
-      strobes[i] = (pins.levels(latched[i], 0) & Sense.LINES) | (latched[i] < 0 ? Sense.BREAK : 0);
+      strobes[i] =
+          (pins.levels(latched[i], 0) & Strobes.LINES) | (latched[i] < 0 ? Strobes.AFTER_GAP : 0);
     }
     return strobes;
   }

@@ -2,8 +2,8 @@ package org.charlcd.core.check;
 
 import org.charlcd.core.Rule;
 
-/** One way of breaking a rule. Findings are folded by cause, which bounds their number. */
-enum Cause {
+/** One way of breaking a rule. Findings are folded by it, which bounds their number. */
+enum Breach {
   BUSY_AFTER_CLEAR(Rule.BUSY_WRITE),
   BUSY_AFTER_INSTRUCTION(Rule.BUSY_WRITE),
   BUSY_AFTER_DATA(Rule.BUSY_WRITE),
@@ -37,7 +37,7 @@ enum Cause {
 
   final Rule rule;
 
-  Cause(Rule rule) {
+  Breach(Rule rule) {
     this.rule = rule;
   }
 }
