@@ -109,6 +109,20 @@ class ServeTest {
     assertHas("see --i2c-clock", run.err());
   }
 
+  /** A takes 450 µs from its first byte to its last, and the next address and byte 180 µs more. */
+  @Test
+  void aTransactionThatIsPutOffWaitsForItsAddressAndItsFirstByte() {
+    assertHas("\"timeNs\": 1080000", run(BACKPACK, ("write 0" + A).repeat(2) + "screen").out());
+  }
+
+  @Test
+  void aRewindGoesBackToTheLagOfItsMark() {
+    String late = ("write 0" + A).repeat(2);
+    String back = "mark 0\n" + late + "rewind 0\ntime 1000000\nscreen";
+    assertHas("\"timeNs\": 1000000", run(BACKPACK, back).out());
+    assertHas("\"timeNs\": 1630000", run(BACKPACK, late + back).out());
+  }
+
   @Test
   void aWrongAddressIsTheCauseButAProbeIsNot() {
     assertEquals(
