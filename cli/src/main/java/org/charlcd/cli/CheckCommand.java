@@ -3,6 +3,7 @@ package org.charlcd.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import org.charlcd.cli.json.Findings;
 import org.charlcd.core.Diagnosis;
 
 /** Says what a driver did wrong. */

@@ -9,6 +9,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.charlcd.api.Rom;
 import org.charlcd.api.support.Escapes;
+import org.charlcd.cli.json.Findings;
 import org.charlcd.core.text.Texts;
 
 /** Names the fault from what was sent and what is seen, for those who have no analyser. */

@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import org.charlcd.api.ControllerModel;
 import org.charlcd.api.Timing;
 import org.charlcd.api.support.Escapes;
+import org.charlcd.cli.json.Findings;
 import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.Finding;

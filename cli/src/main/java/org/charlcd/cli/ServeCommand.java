@@ -3,6 +3,9 @@ package org.charlcd.cli;
 import java.io.IOException;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
+import org.charlcd.cli.serve.Conversation;
+import org.charlcd.cli.serve.ServedDisplay;
+import org.charlcd.cli.serve.Verb;
 import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.VcdRecorder;
@@ -51,7 +54,7 @@ final class ServeCommand extends Command {
       return Main.OK;
     }
     ServeView view;
-    try (Destination pins = Conversation.file(job, job.arguments.get(Flag.RECORD, "-"))) {
+    try (Destination pins = ServeView.file(job, job.arguments.get(Flag.RECORD, "-"))) {
       VcdRecorder recorder = new VcdRecorder(pins.stream);
       view = serve(job, recorder);
       try {
@@ -79,10 +82,11 @@ final class ServeCommand extends Command {
     }
     Display lcd = builder.checked().build();
     ServedDisplay served = new ServedDisplay(lcd, twin, timed, i2cHz(job, lcd), job::notice);
-    Pictures pictures = new Pictures(job);
-    ServeView view = ServeView.of(job, pictures, lcd);
+    ServeView view = ServeView.of(job, new Pictures(job), lcd);
     try (view) {
-      new Conversation(job, served, pictures, view).run();
+      new Conversation(
+              served, job.terminal.in, job.terminal.out, view, job.arguments.has(Flag.STRICT))
+          .run();
     }
     return view;
   }

@@ -7,6 +7,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
 import org.charlcd.api.Frame;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
+import org.charlcd.cli.serve.Audience;
 import org.charlcd.core.Display;
 import org.charlcd.core.text.Texts;
 
@@ -14,14 +17,15 @@ import org.charlcd.core.text.Texts;
  * What people see of a served display. It never uses standard output, and never makes the host wait
  * for drawing. This one shows nothing until it is asked to {@link #tell}.
  */
-class ServeView implements Closeable {
-  private final Terminal terminal;
+class ServeView implements Audience, Closeable {
+  private final Job job;
   private final Pictures pictures;
   private final Display lcd;
+  private @Nullable Rendering json;
   private long shown = -1;
 
   ServeView(Job job, Pictures pictures, Display lcd) {
-    terminal = job.terminal;
+    this.job = job;
     this.pictures = pictures;
     this.lcd = lcd;
   }
@@ -41,7 +45,8 @@ class ServeView implements Closeable {
   }
 
   /** Passes the picture on if it has changed. */
-  final void update() {
+  @Override
+  public final void update() {
     if (isLive()) {
       long changes = lcd.changes(lcd.now());
       if (changes != shown) {
@@ -59,12 +64,41 @@ class ServeView implements Closeable {
   void offer(Frame frame) {}
 
   /** Writes a text on standard error, perhaps after the screen. */
-  void tell(String text, boolean withScreen) throws IOException {
+  @Override
+  public void tell(String text, boolean withScreen) throws IOException {
     ByteArrayOutputStream screen = new ByteArrayOutputStream();
     if (withScreen) {
       pictures.named("text", Map.of()).render(lcd.frame(), screen);
     }
-    terminal.error(screen.toString(UTF_8) + text);
+    job.terminal.error(screen.toString(UTF_8) + text);
+  }
+
+  @Override
+  public final String json(Frame frame) throws IOException {
+    if (json == null) {
+      json = pictures.named("json", Map.of());
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    json.render(frame, bytes);
+    return bytes.toString(UTF_8);
+  }
+
+  @Override
+  public final void picture(Frame frame, String name) throws IOException {
+    Rendering rendering = pictures.forFile(name);
+    try (Destination file = file(job, name)) {
+      rendering.render(frame, file.stream);
+      file.commit();
+    }
+  }
+
+  /** Opens a file that is not where the answers go. */
+  static Destination file(Job job, String name) {
+    if (name.equals("-") || name.equals("/dev/stdout")) {
+      throw new InputException(
+          Texts.quote(name) + ": standard output is for the answers; name a file");
+    }
+    return Destination.open(name, job.terminal);
   }
 
   /** Waits, after the end of the input, for as long as someone is looking. */

@@ -66,7 +66,7 @@ final class TerminalView extends ServeView {
   }
 
   @Override
-  void tell(String text, boolean withScreen) {
+  public void tell(String text, boolean withScreen) {
     update();
     draw();
     terminal.error(text);

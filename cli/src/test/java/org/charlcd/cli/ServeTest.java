@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.charlcd.api.Pins;
+import org.charlcd.cli.json.Findings;
+import org.charlcd.cli.serve.Verb;
 import org.charlcd.core.Display;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,4 +1,4 @@
-package org.charlcd.cli;
+package org.charlcd.cli.report;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Options;
 import org.charlcd.api.support.Escapes;
+import org.charlcd.cli.json.Findings;
 import org.charlcd.core.ControllerView;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Display;

@@ -1,4 +1,4 @@
-package org.charlcd.cli;
+package org.charlcd.cli.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,7 +8,7 @@ import org.charlcd.api.InputException;
 import org.charlcd.core.text.Texts;
 
 /** The first word of a line that serve takes; the frequent ones come first. */
-enum Verb {
+public enum Verb {
   PINS("T LEVELS", "sets the pins: D0-D7 in bits 0-7, then RS, RW, E, E2"),
   SENSE("T", "answers the data lines, and in bits 16-23 which the chip drives"),
   WRITE("T ADDRESS BYTE...", "one I2C transaction, or a memory-mapped write"),
@@ -33,8 +33,8 @@ enum Verb {
 
   private static final Verb[] ALL = values();
 
-  final String operands;
-  final String help;
+  private final String operands;
+  public final String help;
 
   @SuppressWarnings("ImmutableEnumChecker") // It is only compared.
   private final byte[] spelling = Texts.typed(this).getBytes(UTF_8);
@@ -59,7 +59,7 @@ enum Verb {
             + Arrays.stream(ALL).map(Texts::typed).collect(Collectors.joining(", ")));
   }
 
-  String usage() {
+  public String usage() {
     return (Texts.typed(this) + " " + operands).strip();
   }
 }

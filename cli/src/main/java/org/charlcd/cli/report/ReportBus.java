@@ -1,4 +1,4 @@
-package org.charlcd.cli;
+package org.charlcd.cli.report;
 
 import java.io.IOException;
 import java.io.Writer;

@@ -1,4 +1,4 @@
-package org.charlcd.cli;
+package org.charlcd.cli.serve;
 
 import java.util.function.Consumer;
 import org.charlcd.api.Bus;
@@ -13,7 +13,7 @@ import org.charlcd.core.text.Units;
  * first take time of their own. If the host does not leave room for them, all its later times are
  * put off, so that the pauses which its driver makes keep their length.
  */
-final class ServedDisplay {
+public final class ServedDisplay {
   /** Eight bits and the acknowledge. */
   private static final int I2C_CLOCKS_A_BYTE = 9;
 
@@ -59,7 +59,8 @@ final class ServedDisplay {
    * @param twin one like it, which is probed in its place
    * @param i2cHz the clock of the bus, or 0 if it is not I2C
    */
-  ServedDisplay(Display lcd, Display twin, boolean timed, long i2cHz, Consumer<String> notices) {
+  public ServedDisplay(
+      Display lcd, Display twin, boolean timed, long i2cHz, Consumer<String> notices) {
     this.lcd = lcd;
     this.twin = twin;
     this.notices = notices;

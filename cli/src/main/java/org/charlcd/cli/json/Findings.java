@@ -1,4 +1,4 @@
-package org.charlcd.cli;
+package org.charlcd.cli.json;
 
 import java.util.List;
 import java.util.StringJoiner;
@@ -11,11 +11,11 @@ import org.charlcd.core.Rule;
 import org.charlcd.core.text.Texts;
 
 /** Writes findings for programs. */
-final class Findings {
+public final class Findings {
   private Findings() {}
 
   /** Returns the object of {@code check --json}, with its findings on lines of their own. */
-  static String json(Diagnosis diagnosis) {
+  public static String json(Diagnosis diagnosis) {
     StringJoiner fields = new StringJoiner(",\n", "{", "}");
     fields.add("\"findings\": " + json(diagnosis.findings()));
     diagnosis
@@ -41,11 +41,11 @@ final class Findings {
     return fields.toString();
   }
 
-  static String strings(List<String> texts) {
+  public static String strings(List<String> texts) {
     return texts.stream().map(Escapes::json).collect(Collectors.joining(", ", "[", "]"));
   }
 
-  static String json(List<Finding> findings) {
+  public static String json(List<Finding> findings) {
     StringJoiner list = new StringJoiner(",\n  ", "[\n  ", "\n]").setEmptyValue("[]");
     findings.forEach(finding -> list.add(fields(finding).toString()));
     return list.toString();
@@ -66,7 +66,7 @@ final class Findings {
   }
 
   /** Returns whether any is an error or, to be strict, a warning. */
-  static boolean fail(List<Finding> findings, boolean strict) {
+  public static boolean fail(List<Finding> findings, boolean strict) {
     return findings.stream()
         .anyMatch(
             each ->

@@ -1,4 +1,4 @@
-package org.charlcd.cli;
+package org.charlcd.cli.report;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +7,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.charlcd.api.Frame;
 import org.charlcd.api.support.Escapes;
+import org.charlcd.cli.json.Findings;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Finding;
 import org.charlcd.core.text.Texts;

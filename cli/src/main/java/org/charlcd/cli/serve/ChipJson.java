@@ -1,10 +1,11 @@
-package org.charlcd.cli;
+package org.charlcd.cli.serve;
 
 import java.util.HexFormat;
 import java.util.StringJoiner;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.charlcd.api.AddressMap;
+import org.charlcd.cli.json.Findings;
 import org.charlcd.core.ControllerView;
 
 /** Writes what a debugger wants to see of a controller, beyond what is in a frame. */

@@ -1,9 +1,9 @@
-package org.charlcd.cli;
+package org.charlcd.cli.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Base64;
 import java.util.HashMap;
@@ -12,13 +12,14 @@ import org.charlcd.api.Connector;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
+import org.charlcd.cli.json.Findings;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Display;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
 
 /** Does what each line of a host says, and answers its questions with one line each. */
-final class Conversation {
+public final class Conversation {
   private static final int ALL_PINS =
       Pins.DRIVEN | Pins.E2 | Pins.E | Pins.RW | Pins.RS | Pins.DATA;
 
@@ -29,36 +30,39 @@ final class Conversation {
   /** As many as fit on a line. */
   private static final int MOST_BYTES = 1 << 15;
 
-  private final Job job;
   private final ServedDisplay served;
   private final Display lcd;
-  private final Pictures pictures;
-  private final ServeView view;
+  private final Audience audience;
+  private final boolean strict;
   private final HostLines line;
   private final OutputStream out;
   private final long lastAddress;
   private final byte[] values = new byte[MOST_BYTES];
   private final Map<Long, ServedDisplay.Mark> marks = new HashMap<>();
-  private @Nullable Rendering json;
 
-  Conversation(Job job, ServedDisplay served, Pictures pictures, ServeView view) {
-    this.job = job;
+  /**
+   * Prepares to talk.
+   *
+   * @param strict whether a report fails on warnings too
+   */
+  public Conversation(
+      ServedDisplay served, InputStream in, OutputStream out, Audience audience, boolean strict) {
     this.served = served;
-    this.pictures = pictures;
-    this.view = view;
+    this.out = out;
+    this.audience = audience;
+    this.strict = strict;
     lcd = served.lcd;
-    out = job.terminal.out;
-    line = new HostLines(job.terminal.in, this::catchUp);
+    line = new HostLines(in, this::catchUp);
     lastAddress = lcd.bus().i2cAddresses().isEmpty() ? WORD : LAST_I2C_ADDRESS;
   }
 
   private void catchUp() throws IOException {
     out.flush();
-    view.update();
+    audience.update();
   }
 
   /** Goes on to the end of the input. */
-  void run() throws IOException {
+  public void run() throws IOException {
     Verb verb = null;
     try {
       while (line.advance()) {
@@ -108,7 +112,7 @@ final class Conversation {
       case SCREEN -> answerJson(screen());
       case CHECK -> answerJson(Findings.json(diagnosis()));
       case REPORT -> answer(report(diagnosis()));
-      case PICTURE -> picture(line.rest("FILE"));
+      case PICTURE -> audience.picture(lcd.frame(), line.rest("FILE"));
       case FORGET -> {
         line.end();
         lcd.clearFindings();
@@ -120,7 +124,7 @@ final class Conversation {
       case REWIND -> rewind(slot());
       case SAVE -> {
         line.end();
-        job.terminal.print(Base64.getEncoder().encodeToString(lcd.save()) + "\n");
+        answer(Base64.getEncoder().encodeToString(lcd.save()));
       }
       case RESTORE -> served.restore(state());
     }
@@ -180,12 +184,7 @@ final class Conversation {
 
   private String screen() throws IOException {
     line.end();
-    if (json == null) {
-      json = pictures.named("json", Map.of());
-    }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    json.render(lcd.frame(), bytes);
-    return bytes.toString(UTF_8);
+    return audience.json(lcd.frame());
   }
 
   private Diagnosis diagnosis() {
@@ -195,31 +194,17 @@ final class Conversation {
 
   private int report(Diagnosis diagnosis) throws IOException {
     // A diagnosis draws the screen only under a cause.
-    view.tell(diagnosis + "\n", diagnosis.cause().isEmpty());
-    return Findings.fail(diagnosis.findings(), job.arguments.has(Flag.STRICT))
-        ? Main.ERRORS_FOUND
-        : Main.OK;
-  }
-
-  private void picture(String name) throws IOException {
-    Rendering rendering = pictures.forFile(name);
-    try (Destination file = file(job, name)) {
-      rendering.render(lcd.frame(), file.stream);
-      file.commit();
-    }
-  }
-
-  /** Opens a file that is not where the answers go. */
-  static Destination file(Job job, String name) {
-    if (name.equals("-") || name.equals("/dev/stdout")) {
-      throw new InputException(
-          Texts.quote(name) + ": standard output is for the answers; name a file");
-    }
-    return Destination.open(name, job.terminal);
+    audience.tell(diagnosis + "\n", diagnosis.cause().isEmpty());
+    return Findings.fail(diagnosis.findings(), strict) ? 1 : 0;
   }
 
   private void answer(int number) throws IOException {
-    job.terminal.print(number + "\n");
+    answer(Integer.toString(number));
+  }
+
+  private void answer(String text) throws IOException {
+    out.write(text.getBytes(UTF_8));
+    out.write('\n');
   }
 
   /** JSON has line breaks only between its values, so they can go with their indents. */
@@ -228,6 +213,6 @@ final class Conversation {
     object
         .lines()
         .forEach(part -> joined.append(part.strip()).append(part.endsWith(",") ? " " : ""));
-    job.terminal.print(joined.append('\n').toString());
+    answer(joined.toString());
   }
 }

@@ -1,4 +1,4 @@
-package org.charlcd.cli;
+package org.charlcd.cli.report;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -8,6 +8,7 @@ import org.charlcd.api.AddressMap;
 import org.charlcd.api.ChipState;
 import org.charlcd.api.Glass;
 import org.charlcd.api.Rom;
+import org.charlcd.cli.json.Findings;
 import org.charlcd.core.ControllerView;
 import org.charlcd.core.Display;
 

@@ -1,4 +1,4 @@
-package org.charlcd.cli;
+package org.charlcd.cli.report;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

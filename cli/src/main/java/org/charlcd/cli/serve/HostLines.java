@@ -1,4 +1,4 @@
-package org.charlcd.cli;
+package org.charlcd.cli.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
