@@ -12,6 +12,14 @@ public interface Connector {
   /** The level of a backlight that is not dimmed. */
   int FULL_LEVEL = 255;
 
+  /** Why a backpack with a processor of its own has lost a byte from the host. */
+  enum Loss {
+    /** It is still starting, as while it shows its splash screen. */
+    STARTING,
+    /** Its buffer is full. */
+    BUFFER_FULL
+  }
+
   /**
    * Sets the level of every pin. A pin that changes in the call in which E falls counts with its
    * earlier level.
@@ -52,6 +60,15 @@ public interface Connector {
 
   /** Gives the backlight a colour from a time on: the brightness of each LED, as 0xRRGGBB. */
   default void backlightRgb(long now, int rgb) {}
+
+  /**
+   * Sets the contrast voltage from a time on, as a factor of {@link Frame#contrast}: 1 at the rated
+   * drive, 0 for none.
+   */
+  default void contrast(long now, double drive) {}
+
+  /** Tells the checks that a byte from the host will never reach the module. */
+  default void lost(long now, int value, Loss why) {}
 
   /**
    * Writes an instruction over a bus whose width the chip cannot change: if it is a Function Set,

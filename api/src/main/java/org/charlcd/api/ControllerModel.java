@@ -64,9 +64,23 @@ public interface ControllerModel extends Provider {
     return false;
   }
 
+  /** Returns whether the interface is 4 bits wide from power-up on. */
+  default boolean startsFourBit() {
+    return false;
+  }
+
+  /**
+   * Returns the chip as a board with four data wires has it. That is another only if pins set its
+   * bus width rather than Function Set: then it has the same name, and {@link #startsFourBit}.
+   */
+  default ControllerModel onFourWires() {
+    return this;
+  }
+
   /**
    * Returns whether the first writes of a capture can only be meant for this chip, as when they
-   * hold its maker's start. It is then fitted unless the user names another.
+   * hold its maker's start. Unless the user names another, it is then fitted if they play on no
+   * other such chip, nor on a plain one, with less loss. A plugin wins a tie.
    *
    * @param writes whole bytes in order, with {@link Pins#RS} set for data; a lone nibble of a 4-bit
    *     start is the high half of a byte whose low half is 0
