@@ -14,6 +14,7 @@ import org.charlcd.core.score.Decoding;
 import org.charlcd.core.score.InitialState;
 import org.charlcd.core.score.Scorer;
 import org.charlcd.core.score.Traffic;
+import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.strobe.WireMap;
 
@@ -202,12 +203,7 @@ public record Miswiring(
 
   /** Returns whether Function Sets come before all data: on four lines, two of them. */
   private static boolean starts(Decoding reading, boolean wide) {
-    return reading.writes().stream()
-            .limit(8)
-            .takeWhile(write -> write < Pins.RS)
-            .filter(write -> (write & 0xE0) == 0x20)
-            .count()
-        >= (wide ? 1 : 2);
+    return Starts.of(reading.writes(), wide) != Starts.Grade.NONE;
   }
 
   /** Returns whether text is written, and the display is never switched on. */

@@ -2,8 +2,8 @@ package org.charlcd.core.score;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.charlcd.api.Pins;
 import org.charlcd.core.Start;
+import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Strobes;
 
 /**
@@ -13,10 +13,6 @@ import org.charlcd.core.strobe.Strobes;
  * @param halves the controllers, as bits, whose first strobe is a low nibble
  */
 public record InitialState(Start start, int halves) {
-  private static final int KIND = Pins.RS | Pins.RW;
-
-  /** A start shows its Function Sets within this many strobes. */
-  private static final int START_STROBES = 8;
 
   /** Returns the state of a display that was initialised before some traffic. */
   public static InitialState warm(Traffic traffic) {
@@ -31,41 +27,14 @@ public record InitialState(Start start, int halves) {
     return opensWithStart(traffic) ? new InitialState(Start.COLD, 0) : warm(traffic);
   }
 
-  /**
-   * Returns whether a cold chip would find an initialisation in the first strobes. On four lines
-   * one Function Set proves nothing, since half of another instruction looks the same.
-   */
+  /** Returns whether a cold chip would find an initialisation in the first strobes. */
   public static boolean opensWithStart(Traffic traffic) {
-    int writes = 0;
-    int dataWrites = 0;
-    int functionSets = 0;
-    boolean opens = false;
-    boolean pairing = false;
-    int held = -1;
-    for (int strobe : unbroken(traffic.strobes[traffic.first()])) {
-      writes += (strobe & Pins.RW) == 0 ? 1 : 0;
-      dataWrites += (strobe & KIND) == Pins.RS ? 1 : 0;
-      if (pairing && held < 0) {
-        held = strobe & 0xF0;
-        continue;
-      }
-      int high = pairing ? held : strobe & 0xF0;
-      held = -1;
-      // One stray strobe may come first, from pins that float while the host resets.
-      if ((strobe & KIND) == 0
-          && (high & 0xE0) == 0x20
-          && writes <= START_STROBES
-          && dataWrites <= 1) {
-        functionSets++;
-        opens |= writes <= 2;
-        pairing = high == 0x20 && !traffic.wholeBytes;
-      }
-    }
-    if (writes == 0) {
-      // Polling alone is the middle of a run, and no strobe at all is a display that stays cold.
-      return traffic.count() == 0;
-    }
-    return functionSets >= 2 || (opens && (traffic.usesLowLines() || writes == 1));
+    // A display that gets no strobe at all stays cold.
+    return traffic.count() == 0
+        || Starts.of(
+                traffic.writesFromCold(unbroken(traffic.strobes[traffic.first()])),
+                traffic.usesLowLines())
+            != Starts.Grade.NONE;
   }
 
   /** Returns the strobes before the first gap. */
@@ -81,7 +50,7 @@ public record InitialState(Start start, int halves) {
   private static boolean lowNibbleFirst(Traffic traffic, int controller) {
     int[] strobes = unbroken(traffic.strobes[controller]);
     for (int i = 1; i < strobes.length; i++) {
-      if (((strobes[i] ^ strobes[i - 1]) & KIND) != 0) {
+      if (((strobes[i] ^ strobes[i - 1]) & Strobes.KIND) != 0) {
         return i % 2 == 1;
       }
     }

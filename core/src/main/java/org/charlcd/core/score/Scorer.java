@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.charlcd.api.Pins;
+import org.charlcd.core.strobe.Pairing;
 import org.charlcd.core.strobe.Strobes;
 
 /**
@@ -96,7 +97,7 @@ public final class Scorer {
     float alone = (wide ? 1f : 3f) / ++seen[sighting(first)];
     boolean last = at + 1 == strobes.length || (strobes[at + 1] & Strobes.AFTER_GAP) != 0;
     int second = wide || last ? 0 : strobes[at + 1];
-    int pair = (second & KIND) | (first & HIGH) | ((second & HIGH) >> 4);
+    int pair = Pairing.join(first, second);
     float paired = wide || last ? 0 : 1f / ++seen[((1 + at % 2) << 10) + sighting(pair)];
     boolean edge =
         last || (strobes[at] & Strobes.AFTER_GAP) != 0 || (at == 0 && phase == Phase.UNKNOWN);

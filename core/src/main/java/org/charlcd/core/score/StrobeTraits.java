@@ -2,10 +2,9 @@ package org.charlcd.core.score;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.charlcd.api.Pins;
-import org.charlcd.core.engine.InstructionEngine;
+import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Strobes;
 
 /** What some strobes show apart from their {@link Scorer}. */
@@ -44,15 +43,8 @@ public final class StrobeTraits {
 
   /** Returns whether Function Set, Clear and switching on all come before the first data. */
   public static boolean isStarted(int[] strobes, boolean wide) {
-    List<Integer> first =
-        new Scorer(
-                Arrays.copyOf(strobes, Math.min(strobes.length, START_WITHIN)),
-                wide,
-                0,
-                Scorer.Phase.UNKNOWN)
-            .decoding().writes().stream().takeWhile(write -> write < Pins.RS).toList();
-    return first.contains(wide ? 0x38 : 0x28)
-        && first.contains(InstructionEngine.CLEAR)
-        && first.stream().anyMatch(code -> (code & ~3) == 0x0C);
+    int[] first = Arrays.copyOf(strobes, Math.min(strobes.length, START_WITHIN));
+    return Starts.of(new Scorer(first, wide, 0, Scorer.Phase.UNKNOWN).decoding().writes(), wide)
+        == Starts.Grade.WHOLE;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.charlcd.api.Pins;
+import org.charlcd.core.strobe.Pairing;
 import org.charlcd.core.strobe.Pulses;
 import org.charlcd.core.strobe.Strobes;
 import org.charlcd.core.strobe.Waveform;
@@ -114,25 +115,22 @@ public final class Traffic {
     return new Scorer(strobes[first()], wide(), 0, Scorer.Phase.UNKNOWN).decoding().writes();
   }
 
-  /** Returns the first controller's writes as a cold HD44780 would take them. */
+  /** Returns the first controller's writes as a cold chip would take them. */
   public List<Integer> writesFromCold() {
-    int lines = usesLowLines() ? Pins.DATA : 0xF0;
+    return writesFromCold(strobes[first()]);
+  }
+
+  List<Integer> writesFromCold(int[] own) {
+    // Some chips have their width set by pins, and another use for that bit of Function Set.
+    boolean wide = wide();
+    int lines = usesLowLines() ? Strobes.LINES : Strobes.KIND | Strobes.NIBBLE;
+    Pairing pairing = new Pairing(false);
     List<Integer> writes = new ArrayList<>();
-    boolean pairing = false;
-    int held = -1;
-    for (int strobe : strobes[first()]) {
-      if (pairing && held < 0) {
-        held = strobe & 0xF0;
-        continue;
+    for (int strobe : own) {
+      int transfer = wide ? strobe & lines : pairing.take(strobe & lines);
+      if (transfer != Pairing.NONE && (transfer & Pins.RW) == 0) {
+        writes.add(transfer);
       }
-      int value =
-          (strobe & (Pins.RS | Pins.RW))
-              | (pairing ? held | ((strobe & 0xF0) >> 4) : strobe & lines);
-      held = -1;
-      if ((value & Pins.RW) == 0) {
-        writes.add(value);
-      }
-      pairing = (value & ~0x1F) == 0x20 ? (value & 0x10) == 0 && !wholeBytes : pairing;
     }
     return List.copyOf(writes);
   }
