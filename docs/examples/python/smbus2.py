@@ -168,9 +168,10 @@ class _Wire:
         values: list[int] = []
         with self._turn():
             self._call(address)
-            while len(values) < count and -1 not in values:
-                values.append(int(self._talk(f"read {self._now_ns} {address}", True)))
-                self._tick(_BYTE_CLOCKS)
+            if count:
+                answer = self._talk(f"read {self._now_ns} {address} {count}", True)
+                values = [int(word) for word in answer.split()]
+                self._tick(_BYTE_CLOCKS * len(values))
             self._tick(1)
         if -1 in values:
             raise OSError(_NO_ACKNOWLEDGE, os.strerror(_NO_ACKNOWLEDGE))

@@ -31,7 +31,9 @@ enum Flag {
   START("STATE", "cold, warm-8bit, warm-4bit or warm-4bit-half; by default inferred"),
   POWER_ON("TIME", "when the module was powered up"),
   BUSY("drop|accept", "what becomes of a write while the chip is busy (default drop)"),
-  UNTIMED("", "for a host with no clock: never busy, and no timing is checked"),
+  UNTIMED(
+      "",
+      "never busy, and no timing is checked: for a sped-up simulation, or a host with no clock"),
   I2C_CLOCK("FREQUENCY", "spaces the bytes of one write (default 100kHz)"),
   SAMPLE_RATE("FREQUENCY", "the rate of a capture that does not state it"),
   RECORD("FILE", "also write the module's pins as a VCD"),
@@ -41,7 +43,18 @@ enum Flag {
 
   static final List<Flag> OF_DISPLAY =
       List.of(
-          MODEL, CONTROLLER, ROM, FOSC, BUS, BUS_OPTION, START, POWER_ON, BUSY, BLITTER, PLUGINS);
+          MODEL,
+          CONTROLLER,
+          ROM,
+          FOSC,
+          BUS,
+          BUS_OPTION,
+          START,
+          POWER_ON,
+          BUSY,
+          UNTIMED,
+          BLITTER,
+          PLUGINS);
 
   static final List<Flag> OF_INPUT =
       Stream.concat(OF_DISPLAY.stream(), Stream.of(AT, MAP, SAMPLE_RATE)).toList();

@@ -29,15 +29,21 @@ final class Input {
     return operand.equals("-");
   }
 
+  /** Returns whether it can be played again as it is, unlike a pipe. */
+  boolean canRepeat() {
+    Path file = Arguments.path(operand);
+    return copy != null
+        || (!isStandard()
+            && (Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file)));
+  }
+
   /** Prepares for playing it again. */
   void keep() throws IOException {
-    Path file = Arguments.path(operand);
-    if (copy != null
-        || (!isStandard()
-            && (Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file)))) {
+    if (canRepeat()) {
       return;
     }
-    try (InputStream in = isStandard() ? terminal.in : Files.newInputStream(file)) {
+    try (InputStream in =
+        isStandard() ? terminal.in : Files.newInputStream(Arguments.path(operand))) {
       copy = TemporaryFiles.copy(in);
     }
     copy.toFile().deleteOnExit();

@@ -104,15 +104,23 @@ final class Job {
     arguments.each(Flag.START, text -> builder.start(start(text)));
     arguments.each(Flag.POWER_ON, text -> builder.powerOnAt(Units.parseTime(text)));
     arguments.each(Flag.BLITTER, catalog::blitter);
-    arguments.each(
-        Flag.IGNORE,
-        rules ->
-            Texts.words(rules.replace(',', ' ')).forEach(rule -> builder.ignore(Rule.of(rule))));
+    ignored().forEach(builder::ignore);
+    if (arguments.has(Flag.UNTIMED)) {
+      builder.untimed();
+    }
     return switch (arguments.get(Flag.BUSY, "drop")) {
       case "drop" -> builder;
       case "accept" -> builder.acceptWhileBusy();
       default -> throw arguments.misuse("--busy is drop or accept");
     };
+  }
+
+  Set<Rule> ignored() {
+    Set<Rule> ignored = new HashSet<>();
+    arguments.each(
+        Flag.IGNORE,
+        rules -> Texts.words(rules.replace(',', ' ')).forEach(rule -> ignored.add(Rule.of(rule))));
+    return ignored;
   }
 
   private static Start start(String text) {

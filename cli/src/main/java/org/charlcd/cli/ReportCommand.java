@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.util.function.Consumer;
 import org.charlcd.api.Options;
 import org.charlcd.api.support.Optics;
 import org.charlcd.cli.report.Report;
+import org.charlcd.core.Display;
+import org.charlcd.core.Replay;
 import org.charlcd.core.text.Units;
 
 /** Plays an input into a {@link Report}, and writes that. */
@@ -51,13 +54,14 @@ final class ReportCommand extends Command {
   private static void play(Job job, Report report) throws IOException {
     // The page is passed on, so it does not tell in which folder the input lay.
     String place = job.arguments.onlyOperand() + ": ";
-    job.play(
-        report
-            .listenTo(job.replay(report.listenTo(job.display())))
-            .notices(
-                line -> {
-                  report.notice(line.startsWith(place) ? line.substring(place.length()) : line);
-                  job.notice(line);
-                }));
+    Consumer<String> notices =
+        line -> {
+          report.notice(line.startsWith(place) ? line.substring(place.length()) : line);
+          job.notice(line);
+        };
+    Haste haste = new Haste();
+    Replay replay = job.replay(report.listenTo(job.display()).pinListener(haste));
+    Display lcd = job.play(report.listenTo(replay).notices(notices));
+    haste.notice(lcd, lcd.findings()).ifPresent(notices);
   }
 }

@@ -27,7 +27,6 @@ final class ServeCommand extends Command {
         Flag.OF_DISPLAY,
         Flag.VIEW,
         Flag.OPTION,
-        Flag.UNTIMED,
         Flag.I2C_CLOCK,
         Flag.IGNORE,
         Flag.STRICT,
@@ -73,9 +72,6 @@ final class ServeCommand extends Command {
   private static ServeView serve(Job job, @Nullable VcdRecorder recorder) throws IOException {
     DisplayBuilder builder = job.display();
     boolean timed = !job.arguments.has(Flag.UNTIMED);
-    if (!timed) {
-      builder.untimed();
-    }
     Display twin = builder.build();
     if (recorder != null) {
       builder.record(recorder);
@@ -85,7 +81,12 @@ final class ServeCommand extends Command {
     ServeView view = ServeView.of(job, new Pictures(job), lcd);
     try (view) {
       new Conversation(
-              served, job.terminal.in, job.terminal.out, view, job.arguments.has(Flag.STRICT))
+              served,
+              job.terminal.in,
+              job.terminal.out,
+              view,
+              job.arguments.has(Flag.STRICT),
+              job.ignored())
           .run();
     }
     return view;

@@ -201,6 +201,62 @@ class ServeTest {
     assertTrue(bad.err().startsWith("error busy-write"), bad.err());
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "serve, ''",
+    "serve, pins 0 0;time 5000000",
+    "serve, pins 0 0x200;pins 1000 0x600;pins 2000 0x200",
+    "serve, power 0;time 50000000;clock 7",
+    "serve --untimed --model 40x4, pins 0 0x141;pins 0 0x142",
+    "serve, wires 0 0;wires 1000 1",
+    "serve --bus 74hc595, wires 0 0;wires 1000 1;wires 2000 3",
+    "serve --bus pcf8574, write 0 0x27 8",
+    "serve --bus i2c, write 0 0x3E 0x40",
+    "serve --model 16x2-serlcd, wires 0 1;time 900000000",
+    "serve --model 16x2-serlcd, power 0;time 900000000",
+    "serve --bus pcf8574, probe 0x27;read 0 0x27",
+    "serve --model 16x2-serlcd, time 1000000000",
+    "serve --bus memory --start warm-8bit, mark 0;write 0 1 65;rewind 0"
+  })
+  void aRunInWhichNothingReachedTheDisplayFails(String command, String lines) {
+    String input = lines.replace(';', '\n') + "\nreport";
+    Run run = run(command, input);
+    assertTrue(run.out().endsWith("1\n"), run.out());
+    assertTrue(run.err().startsWith("error no-traffic"), run.err());
+    assertFalse(run.err().contains("no findings"), run.err());
+    assertTrue(run(command + " --ignore no-traffic", input).out().endsWith("0\n"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--bus memory --start warm-8bit --untimed, write 0 1 65",
+    "--bus memory --start warm-8bit, write 0 0 0x0C;power 0",
+    "--bus memory --start warm-8bit, write 0 1 65;clock 0;forget",
+    "--model 40x4 --start warm-8bit, pins 0 0x141;pins 1000 0x941;pins 2000 0x141",
+    "--model 16x2-serlcd, receive 0 72;time 5000000"
+  })
+  void oneWriteIsEnough(String flags, String lines) {
+    assertEquals("0\n", run("serve " + flags, lines.replace(';', '\n') + "\nreport").out());
+  }
+
+  @Test
+  void aRestoredScreenHasBeenReached() {
+    String restore = "restore " + answers(MEMORY, "write 0 1 65\nsave").get(0);
+    assertEquals("0\n", run(MEMORY, restore + "\nreport").out());
+  }
+
+  @Test
+  void aUs2066IsReadAfterItsDummyByteInOneTransaction() {
+    List<String> said =
+        answers(
+            "serve --model 20x4-us2066 --bus i2c --bus-option address=0x3C --start warm-8bit",
+            "write 0 0x3C 0x40 72 105\nwrite 1000000 0x3C 0x80 0x80 0x40\n"
+                + "read 2000000 0x3C 3\nscreen\nread 3000000 0x3D 3");
+    assertEquals("0 72 105", said.get(0));
+    assertHas("\"timeNs\": 2180000", said.get(1));
+    assertEquals("-1", said.get(2));
+  }
+
   @Test
   void picturesAndRecordingsAreThoseOfTheOtherCommands() throws IOException {
     Path served = folder.resolve("a #1.png");
@@ -254,6 +310,7 @@ class ServeTest {
         "serve --bus pcf8574 | write 0 0x27 | BYTE is missing",
         "serve --bus pcf8574 | write 0 0x27 256 | BYTE is a number from 0 to 255",
         "serve --bus pcf8574 | read 0 128 | ADDRESS is a number from 0 to 127",
+        "serve --bus pcf8574 | read 0 0x27 0 | COUNT is at least 1",
         "serve | chip 1 | INDEX is a number from 0 to 0",
         "serve | rewind 1 | slot 1 has no mark",
         "serve | restore ! | is not an answer to save",

@@ -8,6 +8,10 @@ import java.io.OutputStream;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
@@ -15,6 +19,8 @@ import org.charlcd.api.Pins;
 import org.charlcd.cli.json.Findings;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Display;
+import org.charlcd.core.Finding;
+import org.charlcd.core.Rule;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
 
@@ -34,6 +40,7 @@ public final class Conversation {
   private final Display lcd;
   private final Audience audience;
   private final boolean strict;
+  private final boolean expectsTraffic;
   private final HostLines line;
   private final OutputStream out;
   private final long lastAddress;
@@ -46,11 +53,17 @@ public final class Conversation {
    * @param strict whether a report fails on warnings too
    */
   public Conversation(
-      ServedDisplay served, InputStream in, OutputStream out, Audience audience, boolean strict) {
+      ServedDisplay served,
+      InputStream in,
+      OutputStream out,
+      Audience audience,
+      boolean strict,
+      Set<Rule> ignored) {
     this.served = served;
     this.out = out;
     this.audience = audience;
     this.strict = strict;
+    expectsTraffic = !ignored.contains(Rule.NO_TRAFFIC);
     lcd = served.lcd;
     line = new HostLines(in, this::catchUp);
     lastAddress = lcd.bus().i2cAddresses().isEmpty() ? WORD : LAST_I2C_ADDRESS;
@@ -100,7 +113,7 @@ public final class Conversation {
       case PINS -> served.pins(time(), pins());
       case SENSE -> answer(served.sense(last(time())));
       case WRITE -> served.write(time(), address(), values, takeValues());
-      case READ -> answer(served.read(time(), (int) last(address())));
+      case READ -> read(time(), address());
       case WIRES -> served.wires(time(), (int) last(line.number("LEVELS", WORD)));
       case RECEIVE -> served.receive(time(), values, takeValues());
       case BACKLIGHT ->
@@ -128,6 +141,22 @@ public final class Conversation {
       }
       case RESTORE -> served.restore(state());
     }
+  }
+
+  private void read(long time, int address) throws IOException {
+    int count = (int) last(line.hasWord() ? line.number("COUNT", MOST_BYTES) : 1);
+    if (count == 0) {
+      throw new InputException("COUNT is at least 1");
+    }
+    if (!served.read(time, address, values, count)) {
+      answer(Bus.Port.NO_ANSWER);
+      return;
+    }
+    StringJoiner bytes = new StringJoiner(" ");
+    for (int i = 0; i < count; i++) {
+      bytes.add(Integer.toString(values[i] & 0xFF));
+    }
+    answer(bytes.toString());
   }
 
   private long slot() {
@@ -193,9 +222,26 @@ public final class Conversation {
   }
 
   private int report(Diagnosis diagnosis) throws IOException {
+    // The checks cannot know that a run is over, so they take silence for a host yet to begin.
+    if (expectsTraffic && !served.reached() && !Findings.fail(diagnosis.findings(), false)) {
+      audience.tell(silence() + "\n", false);
+      return 1;
+    }
     // A diagnosis draws the screen only under a cause.
     audience.tell(diagnosis + "\n", diagnosis.cause().isEmpty());
     return Findings.fail(diagnosis.findings(), strict) ? 1 : 0;
+  }
+
+  private Finding silence() {
+    return new Finding(
+        Rule.NO_TRAFFIC,
+        lcd.now(),
+        0,
+        1,
+        OptionalLong.empty(),
+        OptionalLong.empty(),
+        "nothing has reached the display.",
+        "Check that the program runs, and that the host passes on the pins or the address that it uses.");
   }
 
   private void answer(int number) throws IOException {

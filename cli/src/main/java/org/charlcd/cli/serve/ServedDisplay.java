@@ -1,10 +1,13 @@
 package org.charlcd.cli.serve;
 
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.charlcd.api.Bus;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Pins;
 import org.charlcd.core.Checkpoint;
+import org.charlcd.core.ControllerView;
 import org.charlcd.core.Display;
 import org.charlcd.core.text.Units;
 
@@ -34,11 +37,15 @@ public final class ServedDisplay {
       int levels,
       long hostTime,
       long lagNs,
-      long i2cByteAt) {}
+      long i2cByteAt,
+      boolean reachedEarlier,
+      long idleSince,
+      boolean wiresOnlyRested) {}
 
   final Display lcd;
 
   private final Bus.Port port;
+  private final List<ControllerView> chips;
   private final Display twin;
   private final boolean i2c;
   private final long i2cByteNs;
@@ -49,6 +56,13 @@ public final class ServedDisplay {
   private long hostTime;
   private long lagNs;
   private boolean toldOfLag;
+
+  // Whether a chip was reached before the clock last began again, and its busy time at that point.
+  private boolean reachedEarlier;
+  private long idleSince;
+
+  /** A serial backpack starts its module by itself, though its wire may never carry a byte. */
+  private boolean wiresOnlyRested;
 
   /** The time of the latest byte on I2C. */
   private long i2cByteAt = Long.MIN_VALUE;
@@ -65,8 +79,26 @@ public final class ServedDisplay {
     this.twin = twin;
     this.notices = notices;
     port = lcd.port();
+    chips = IntStream.range(0, lcd.controllers()).mapToObj(lcd::chip).toList();
+    idleSince = busyUntil();
     i2c = i2cHz > 0;
     i2cByteNs = i2c && timed ? I2C_CLOCKS_A_BYTE * SECOND_NS / i2cHz : 0;
+  }
+
+  /**
+   * Returns whether a transfer has reached a chip, in this run or in one that was restored. Each
+   * moves the end of its busy time, which costs nothing to watch, unlike a listener.
+   */
+  boolean reached() {
+    return reachedEarlier || (!wiresOnlyRested && busyUntil() != idleSince);
+  }
+
+  private long busyUntil() {
+    long until = Long.MIN_VALUE;
+    for (ControllerView chip : chips) {
+      until = Math.max(until, chip.busyUntil());
+    }
+    return until;
   }
 
   /** Returns the display's time for one of the host, and lets the bus do what is due by then. */
@@ -116,11 +148,13 @@ public final class ServedDisplay {
 
   void pins(long time, int next) {
     lcd.pins(reach(time), next);
+    wiresOnlyRested = false;
     levels = next;
     driven = Driven.PINS;
   }
 
   void wires(long time, int next) {
+    wiresOnlyRested = driven == Driven.NEVER ? !reached() : wiresOnlyRested && next == levels;
     port.wires(reach(time), next);
     levels = next;
     driven = Driven.WIRES;
@@ -144,27 +178,31 @@ public final class ServedDisplay {
     long now = begin(time);
     for (int i = 0; i < count; i++) {
       if (i > 0) {
-        now = i2c ? now + i2cByteNs : readyAt();
+        now = nextByte(now);
       }
       port.write(now, address, values[i] & 0xFF);
     }
+    wiresOnlyRested = false;
     stop(now);
   }
 
-  private long readyAt() {
-    long readyAt = lcd.now();
-    for (int index = lcd.controllers() - 1; index >= 0; index--) {
-      lcd.select(index);
-      readyAt = Math.max(readyAt, lcd.readyAt());
-    }
-    return readyAt;
+  private long nextByte(long now) {
+    return i2c ? now + i2cByteNs : Math.max(lcd.now(), busyUntil());
   }
 
-  int read(long time, int address) {
+  /** Reads bytes at the pace of {@link #write}, and returns whether the address answered. */
+  boolean read(long time, int address, byte[] into, int count) {
     long now = begin(time);
-    int value = port.read(now, address);
+    int value = 0;
+    for (int i = 0; i < count && value != Bus.Port.NO_ANSWER; i++) {
+      if (i > 0) {
+        now = nextByte(now);
+      }
+      value = port.read(now, address);
+      into[i] = (byte) value;
+    }
     stop(now);
-    return value;
+    return value != Bus.Port.NO_ANSWER;
   }
 
   void receive(long time, byte[] values, int count) {
@@ -172,6 +210,7 @@ public final class ServedDisplay {
     for (int i = 0; i < count; i++) {
       port.receive(now, values[i] & 0xFF);
     }
+    wiresOnlyRested = false;
   }
 
   void backlight(long time, int level) {
@@ -190,12 +229,14 @@ public final class ServedDisplay {
   }
 
   void power(long time) {
+    reachedEarlier = reached();
     lcd.powerCycle(time);
     driven = Driven.NEVER;
     startAgainAt(time);
   }
 
   void restartClock(long time) {
+    reachedEarlier = reached();
     lcd.restartClock(time);
     startAgainAt(time);
   }
@@ -203,6 +244,7 @@ public final class ServedDisplay {
   void restore(byte[] state) {
     lcd.restore(state);
     driven = Driven.UNKNOWN;
+    reachedEarlier = true;
     // A state does not tell how far behind it the host was.
     startAgainAt(0);
   }
@@ -211,10 +253,20 @@ public final class ServedDisplay {
     hostTime = time;
     lagNs = 0;
     i2cByteAt = Long.MIN_VALUE;
+    idleSince = busyUntil();
   }
 
   Mark mark() {
-    return new Mark(lcd.checkpoint(), driven, levels, hostTime, lagNs, i2cByteAt);
+    return new Mark(
+        lcd.checkpoint(),
+        driven,
+        levels,
+        hostTime,
+        lagNs,
+        i2cByteAt,
+        reachedEarlier,
+        idleSince,
+        wiresOnlyRested);
   }
 
   void rewind(Mark mark) {
@@ -224,5 +276,8 @@ public final class ServedDisplay {
     hostTime = mark.hostTime;
     lagNs = mark.lagNs;
     i2cByteAt = mark.i2cByteAt;
+    reachedEarlier = mark.reachedEarlier;
+    idleSince = mark.idleSince;
+    wiresOnlyRested = mark.wiresOnlyRested;
   }
 }

@@ -12,7 +12,7 @@ public enum Verb {
   PINS("T LEVELS", "sets the pins: D0-D7 in bits 0-7, then RS, RW, E, E2"),
   SENSE("T", "answers the data lines, and in bits 16-23 which the chip drives"),
   WRITE("T ADDRESS BYTE...", "one I2C transaction, or a memory-mapped write"),
-  READ("T ADDRESS", "answers the byte, or -1"),
+  READ("T ADDRESS [COUNT]", "answers one byte or several of one transaction, or -1"),
   WIRES("T LEVELS", "sets the wires of the bus, such as a shift register's"),
   RECEIVE("T BYTE...", "bytes from a serial line"),
   BACKLIGHT("T LEVEL", "0 is off, and 255 full"),

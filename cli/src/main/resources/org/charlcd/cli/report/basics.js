@@ -22,8 +22,11 @@ const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 
 /** Times count from the start of the run, so that they stay exact; people see the input's own. */
 function moment(ns, decimals = 3) {
+  const time = data.origin + ns;
+  if (Math.abs(time) < 1e3) return `${Math.round(time)} ns`;
+  if (Math.abs(time) < 1e5) return `${Math.round(time) / 1e3} µs`;
   const step = 10 ** (6 - decimals);
-  return ((Math.round((data.origin + ns) / step) * step) / 1e6).toFixed(decimals) + " ms";
+  return ((Math.round(time / step) * step) / 1e6).toFixed(decimals) + " ms";
 }
 
 function duration(ns) {
