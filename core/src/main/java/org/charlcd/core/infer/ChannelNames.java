@@ -60,13 +60,7 @@ final class ChannelNames {
 
   private void index(Channel channel) {
     String lower = channel.name().toLowerCase(Locale.ROOT);
-    List<String> words = new ArrayList<>();
-    for (StringTokenizer each = new StringTokenizer(lower, "_ -./()\\"); each.hasMoreTokens(); ) {
-      String word = each.nextToken();
-      if (!FILLERS.contains(word)) {
-        words.add(word.startsWith("lcd") ? word.substring(3) : word);
-      }
-    }
+    List<String> words = words(lower);
     String index = channel.indexed() && channel.width() == 1 ? String.valueOf(channel.left()) : "";
     for (int cut = Math.max(0, words.size() - 2); cut < words.size(); cut++) {
       String key = String.join("", words.subList(cut, words.size())) + index;
@@ -74,6 +68,18 @@ final class ChannelNames {
           new Match(channel, String.join("", words.subList(0, cut)), lower.contains("lcd"));
       byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(match);
     }
+  }
+
+  /** Returns the words of a name in lower case that tell one signal from another. */
+  static List<String> words(String lower) {
+    List<String> words = new ArrayList<>();
+    for (StringTokenizer each = new StringTokenizer(lower, "_ -./()\\"); each.hasMoreTokens(); ) {
+      String word = each.nextToken();
+      if (!FILLERS.contains(word)) {
+        words.add(word.startsWith("lcd") ? word.substring(3) : word);
+      }
+    }
+    return words;
   }
 
   private List<String> keys(String wire) {

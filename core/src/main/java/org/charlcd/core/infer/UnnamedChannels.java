@@ -25,7 +25,7 @@ import org.charlcd.core.trace.Taps;
 /** Channels whose names leave some wires open, which a {@link ChannelSearch} then has to find. */
 final class UnnamedChannels implements Channels {
   private static final int MOST_LEVELS = 1 << 18;
-  private static final int MOST_BITS = Long.SIZE - 1;
+  private static final int MOST_BITS = SupplyProbe.PLACE;
 
   /** Wider vectors are counters and memories rather than ports. */
   private static final int WIDEST_PORT = 32;

@@ -8,19 +8,38 @@ import java.util.StringJoiner;
 import org.charlcd.api.Bus;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
+import org.charlcd.core.trace.Channel;
 
 /**
  * What the user's map says: which channel each wire is, and how an expander is wired to the module.
  */
 public final class UserMap {
   private final Map<String, String> entries = new LinkedHashMap<>();
+  private final Map<String, String> supply = new LinkedHashMap<>();
   private final @Nullable Bus given;
   private final Candidates candidates;
 
   public UserMap(Map<String, String> map, @Nullable Bus given, Candidates candidates) {
     map.forEach((wire, channel) -> entries.put(WireNames.spelt(wire), channel.strip()));
+    for (String name : SupplyProbe.NAMES) {
+      String channel = entries.remove(name);
+      if (channel != null) {
+        supply.put("VDD", channel);
+      }
+    }
     this.given = given;
     this.candidates = candidates;
+  }
+
+  /** Returns the entry for the module's supply, if there is one. */
+  Map<String, String> supply() {
+    return supply;
+  }
+
+  /** Returns whether it gives a channel to some wire. */
+  boolean mentions(Channel channel) {
+    ChannelNames names = new ChannelNames(List.of(channel));
+    return entries.values().stream().anyMatch(name -> !names.named(name).isEmpty());
   }
 
   /** Returns the sets of wires that a capture may show, those of the module's own pins first. */

@@ -30,18 +30,26 @@ final class BusStage implements Stage, Events {
   private static final int BRIEF = 64;
 
   private final int most;
+  private final boolean carriesLevels;
+  private final @Nullable Supply supply;
   private final Settler settler;
   private final Function<Inference.Outcome, EventPlayer> connector;
   private @Nullable Waveform held;
   private @Nullable EventPlayer player;
+
+  /** The player, behind the supply if that is probed. */
+  private @Nullable Events onward;
+
   private long afterGap;
   private int nextTry = ENOUGH_WHEN_LIVE;
   private long logged;
   private long lastLoggedAt;
 
   BusStage(
-      BusChoices choices, Settler settler, Function<Inference.Outcome, EventPlayer> connector) {
+      BusChoices choices, @Nullable Supply supply, Settler settler, Function<Inference.Outcome, EventPlayer> connector) {
     most = choices.isPins() ? MOST_PIN_LEVELS : MOST_EVENTS;
+    carriesLevels = !choices.i2c();
+    this.supply = supply;
     this.settler = settler;
     this.connector = connector;
     held = new Waveform(most);
@@ -71,15 +79,15 @@ final class BusStage implements Stage, Events {
       if (held.isFull()) {
         release(true);
       }
-    } else if (player != null) {
-      player.event(time, word);
+    } else if (onward != null) {
+      onward.event(time, word);
     }
   }
 
   /** Returns the display, if levels may for now be handed straight to its pins. */
   @Nullable
   Display unattended() {
-    return held == null && player != null ? player.unattended() : null;
+    return held == null && player != null && (supply == null || supply.isSteady()) ? player.unattended() : null;
   }
 
   @Override
@@ -94,19 +102,27 @@ final class BusStage implements Stage, Events {
     if (events == null || (!last && events.count() < nextTry)) {
       return;
     }
-    if (player != null) {
+    if (player != null && onward != null) {
       held = null;
+      if (supply != null) {
+        supply.reach(events.time(0));
+      }
       player.resume(events);
-      events.play(player);
+      events.play(onward);
       return;
     }
-    Optional<Inference.Outcome> outcome = settler.settle(events, last);
+    Waveform powered = supply == null ? events : supply.afterPowerUp(events, carriesLevels);
+    Optional<Inference.Outcome> outcome = settler.settle(powered, last);
     nextTry = outcome.isPresent() ? ENOUGH_WHEN_LIVE : events.count() * 5 / 4;
     if (outcome.isPresent()) {
+      if (supply != null) {
+        supply.settle(events);
+      }
       player = connector.apply(outcome.get());
+      onward = supply == null ? player : supply.before(player, carriesLevels);
       held = null;
-      player.begin(events);
-      events.play(this);
+      player.begin(powered);
+      powered.play(this);
     }
   }
 

@@ -7,6 +7,7 @@ import org.charlcd.core.Display;
 import org.charlcd.core.infer.ChannelMap;
 import org.charlcd.core.infer.Channels;
 import org.charlcd.core.infer.LevelOpening;
+import org.charlcd.core.infer.SupplyProbe;
 import org.charlcd.core.infer.WireNames;
 import org.charlcd.core.strobe.Events;
 import org.charlcd.core.strobe.Strobes;
@@ -23,11 +24,13 @@ final class LevelStage implements Stage, LevelEvents {
   private static final int BRIEF_ON_PINS = 24;
   private static final int BRIEF_ON_A_SERIAL_BUS = 2500;
 
+  private static final long SUPPLY = 1L << SupplyProbe.PLACE;
   private static final int BLOCK = 256;
   private static final int MODULE_PINS = Strobes.LINES | Pins.E | Pins.E2;
 
   private final Playback playback;
   private final Channels channels;
+  private final @Nullable Supply supply;
   private final Timebase timebase;
   private final @Nullable LevelOpening opening;
   private @Nullable Connected connected;
@@ -42,7 +45,8 @@ final class LevelStage implements Stage, LevelEvents {
   private long changes = -1;
   private long lastChangeAt;
 
-  LevelStage(Playback playback, Channels channels, Timebase timebase) {
+  LevelStage(Playback playback, Channels channels, @Nullable Supply supply, Timebase timebase) {
+    this.supply = supply;
     this.playback = playback;
     this.channels = channels;
     this.timebase = timebase;
@@ -79,10 +83,22 @@ final class LevelStage implements Stage, LevelEvents {
   private void passOn() {
     int count = waiting;
     waiting = 0;
+    if (supply != null) {
+      takeOutSupply(supply, count);
+    }
     for (int i = connected != null && afterGap == 0 ? connected.straight(count) : 0;
         i < count;
         i++) {
       take(times[i], highs[i], waitingOpen);
+    }
+  }
+
+  private void takeOutSupply(Supply supply, int count) {
+    for (int i = 0; i < count; i++) {
+      if ((waitingOpen & SUPPLY) == 0) {
+        supply.level(times[i], (highs[i] & SUPPLY) != 0);
+      }
+      highs[i] &= ~SUPPLY;
     }
   }
 

@@ -16,8 +16,10 @@ import org.charlcd.core.infer.Candidates;
 import org.charlcd.core.infer.ChannelMap;
 import org.charlcd.core.infer.Channels;
 import org.charlcd.core.infer.Inference;
+import org.charlcd.core.infer.SupplyProbe;
 import org.charlcd.core.infer.UserMap;
 import org.charlcd.core.infer.WireNames;
+import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.Channel;
 import org.charlcd.core.trace.I2cEvents;
 import org.charlcd.core.trace.LevelEvents;
@@ -36,6 +38,7 @@ public final class Playback implements Receiver {
   private final Candidates candidates;
   private final UserMap map;
   private @Nullable Stage stage;
+  private @Nullable Supply supply;
 
   public Playback(
       DisplayFactory factory,
@@ -80,14 +83,31 @@ public final class Playback implements Receiver {
     Inference inference = new Inference(factory.given(), candidates, notices);
     return new BusStage(
         choices,
+        supply,
         (events, last) -> settling(() -> inference.settle(choices, events, timebase, last)),
-        outcome -> new EventPlayer(factory, timeline, outcome, channelMap, notices));
+        outcome -> new EventPlayer(factory, timeline, powered(outcome), channelMap, notices));
+  }
+
+  private Inference.Outcome powered(Inference.Outcome outcome) {
+    return supply == null
+        ? outcome
+        : new Inference.Outcome(
+            supply.withPowerUp(outcome.setup(), factory.given()),
+            outcome.device(),
+            outcome.silentAddress());
   }
 
   @Override
   public LevelEvents levels(List<Channel> all, Timebase timebase) {
-    Channels channels = settling(() -> Channels.of(all, factory.given(), map, candidates, notices));
-    LevelStage levels = new LevelStage(this, channels, timebase);
+    SupplyProbe probe = settling(() -> SupplyProbe.among(all, map)).orElse(null);
+    List<Channel> wires = probe == null ? all : probe.others(all);
+    Channels channels =
+        settling(() -> Channels.of(wires, factory.given(), map, candidates, notices));
+    if (probe != null) {
+      channels.taps().tap(probe.channel(), probe.bit(), SupplyProbe.PLACE);
+      supply = new Supply(Texts.printable(probe.label()), timeline, notices);
+    }
+    LevelStage levels = new LevelStage(this, channels, supply, timebase);
     stage = levels;
     return levels;
   }
@@ -135,6 +155,9 @@ public final class Playback implements Receiver {
       }
     } catch (Timeline.Stop e) {
       e.passOnComplaint();
+    }
+    if (supply != null) {
+      supply.finish(timeline.end());
     }
     return timeline.finish(stage == null ? Activity.NONE : stage.activity());
   }

@@ -108,6 +108,20 @@ public final class Timeline {
     }
   }
 
+  /** Tells the diagnosis that the supply fell, and makes the display one that has just come on. */
+  void losePower(long fellAt, long backAt) {
+    BuiltDisplay own = Objects.requireNonNull(built);
+    if (own.examiner() != null) {
+      own.examiner().powerLost(fellAt);
+    }
+    own.display().powerCycle(backAt);
+  }
+
+  /** Returns the last time that the replay shows, as far as the input has been read. */
+  long end() {
+    return until != Long.MAX_VALUE ? until : Math.max(end, display().now());
+  }
+
   /** Tells that the input goes on without an event until a time. */
   void extend(long time) {
     end = Math.max(end, time);
@@ -126,7 +140,7 @@ public final class Timeline {
     } catch (Stop e) {
       e.passOnComplaint();
     }
-    long last = until != Long.MAX_VALUE ? until : Math.max(end, lcd.now());
+    long last = end();
     if (frames != null) {
       frames.finish(last);
     }
