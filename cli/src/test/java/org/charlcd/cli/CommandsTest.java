@@ -67,7 +67,7 @@ class CommandsTest {
   @Test
   void decodeGivesTimeAndMeaning() {
     assertEquals(
-        "     0.000 ms  instruction 0xC3  Set DDRAM address 0x43\n     0.037 ms  data        0x41  'A' to DDRAM 0x43\n",
+        "         0 ns  instruction 0xC3  Set DDRAM address 0x43\n        37 µs  data        0x41  'A' to DDRAM 0x43\n",
         Run.charlcd("cmd 0xC3\ntext \"A\"", "decode", "-", "--start", "warm-4bit").quietly());
   }
 

@@ -79,7 +79,7 @@ class BinaryInputsTest {
     Heard heard = Heard.of(Formats.zip(Map.of("digital_0.bin", channel)));
     assertEquals("0:0 1000:1 5000:0 6000:1 7000:gap 20000:0 25000:1", heard.timed());
     assertEquals(500, heard.timebase.sampleNs());
-    heard.assertTold("a gap from 0.007 ms to 0.020 ms");
+    heard.assertTold("a gap from 7 µs to 20 µs");
   }
 
   @Test

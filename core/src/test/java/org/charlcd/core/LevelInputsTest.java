@@ -33,7 +33,7 @@ class LevelInputsTest {
                 + off
                 + "#9");
     assertEquals("0:00 1000:10 1000:gap 5000:10 6000:00", heard.timed());
-    heard.assertTold("a gap from 0.001 ms to 0.005 ms");
+    heard.assertTold("a gap from 1 µs to 5 µs");
     heard.assertTold("2 gaps in all");
   }
 

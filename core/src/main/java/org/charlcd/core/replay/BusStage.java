@@ -46,7 +46,10 @@ final class BusStage implements Stage, Events {
   private long lastLoggedAt;
 
   BusStage(
-      BusChoices choices, @Nullable Supply supply, Settler settler, Function<Inference.Outcome, EventPlayer> connector) {
+      BusChoices choices,
+      @Nullable Supply supply,
+      Settler settler,
+      Function<Inference.Outcome, EventPlayer> connector) {
     most = choices.isPins() ? MOST_PIN_LEVELS : MOST_EVENTS;
     carriesLevels = !choices.i2c();
     this.supply = supply;
@@ -87,7 +90,9 @@ final class BusStage implements Stage, Events {
   /** Returns the display, if levels may for now be handed straight to its pins. */
   @Nullable
   Display unattended() {
-    return held == null && player != null && (supply == null || supply.isSteady()) ? player.unattended() : null;
+    return held == null && player != null && (supply == null || supply.isSteady())
+        ? player.unattended()
+        : null;
   }
 
   @Override

@@ -218,7 +218,10 @@ final class Supply {
       timeline.losePower(last.fellAt, end);
     } else {
       notices.accept(
-          name + " goes off at " + Units.moment(last.fellAt) + "; the screen is the last before it");
+          name
+              + " goes off at "
+              + Units.moment(last.fellAt)
+              + "; the screen is the last before it");
     }
   }
 }

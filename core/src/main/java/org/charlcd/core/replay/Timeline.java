@@ -111,9 +111,6 @@ public final class Timeline {
   /** Tells the diagnosis that the supply fell, and makes the display one that has just come on. */
   void losePower(long fellAt, long backAt) {
     BuiltDisplay own = Objects.requireNonNull(built);
-    if (own.examiner() != null) {
-      own.examiner().powerLost(fellAt);
-    }
     own.display().powerCycle(backAt);
   }
 

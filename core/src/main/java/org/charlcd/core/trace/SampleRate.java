@@ -1,7 +1,6 @@
 package org.charlcd.core.trace;
 
-import org.charlcd.api.InputException;
-import org.charlcd.core.text.Texts;
+import java.math.BigDecimal;
 import org.charlcd.core.text.Units;
 
 /** The sampling of a logic analyser. */
@@ -15,21 +14,23 @@ public final class SampleRate {
 
   private SampleRate() {}
 
-  private static long hertz(String text) {
-    long hertz = Units.parseFrequency(text.strip().matches("\\d+") ? text + "Hz" : text);
-    if (hertz < 1 || hertz > 1000 * SECOND_NS) {
-      throw new InputException(Texts.quote(text) + " is not a sample rate");
-    }
-    return hertz;
+  /** Returns the rate in a file's own words, or 0 unless all of them are one. */
+  public static long stated(String text) {
+    // Before three digits, a comma may as well part thousands.
+    String plain = text.strip().replaceFirst(",(?!\\d{3}(?!\\d))", ".");
+    BigDecimal hertz = Units.Measure.HERTZ.read(plain);
+    hertz = hertz != null ? hertz : Units.Measure.HERTZ.read(plain + " Hz");
+    double value = hertz == null ? 0 : hertz.doubleValue();
+    return value >= 1 && value <= 1000.0 * SECOND_NS ? Math.round(value) : 0;
   }
 
-  /** Returns the rate in a file's own words, or 0 if they name none. */
-  public static long stated(String text) {
-    try {
-      return hertz(text);
-    } catch (InputException e) {
-      return 0;
-    }
+  /** Says that a capture's own times overrule the rate that it states. */
+  public static String contradiction(long hertz, long stepNs) {
+    return "it states a sample rate of "
+        + Units.kilohertz(hertz)
+        + ", but has samples "
+        + Units.span(stepNs)
+        + " apart; its times are used, and not that rate";
   }
 
   public static long periodNs(long hertz) {

@@ -19,6 +19,9 @@ public record Timebase(Kind kind, long sampleNs, Map<String, String> recorded) {
     UNTIMED
   }
 
+  /** The easy pace at which the bytes of a log without times are played. */
+  public static final long UNTIMED_BYTE_NS = 1_000_000;
+
   public static final Timebase EXACT = sampled(0);
   public static final Timebase UNKNOWN_RATE = new Timebase(Kind.UNKNOWN_RATE, 0, Map.of());
   public static final Timebase UNTIMED = new Timebase(Kind.UNTIMED, 0, Map.of());

@@ -1,10 +1,12 @@
 package org.charlcd.core.trace.log;
 
 import java.io.IOException;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.charlcd.api.InputException;
 import org.charlcd.core.text.Texts;
+import org.charlcd.core.trace.Claim;
 import org.charlcd.core.trace.I2cEvents;
 import org.charlcd.core.trace.I2cTransaction;
 import org.charlcd.core.trace.Lines;
@@ -12,13 +14,14 @@ import org.charlcd.core.trace.Source;
 import org.charlcd.core.trace.Timebase;
 
 /**
- * Reads what a Bus Pirate's I2C sniffer prints, among the prompts of its terminal. A bracket is a
- * START or a STOP, and a sign the acknowledge.
+ * Reads what a Bus Pirate's I2C sniffer prints, among whatever else its terminal shows. A bracket
+ * is a START or a STOP, and a sign the acknowledge.
  *
  * <pre>
  *  [0x4E+0x38+][0x4E+0x3C+]     versions 3 and 4, all in one line
  *  [ 0x4E+ 0x38+]               version 5, whose quiet mode leaves out each +
  *  [ W[0x27]+ [0x38]+]          its later firmware, here with 7-bit addresses; quiet is 0x[38]
+ *   0x4E+ 0x38+                 its raw mode, a {@link RawSniff}
  *  [4E+38+]                     pigpio's sniffer, which copies the notation
  * </pre>
  */
@@ -26,13 +29,9 @@ public final class BusPirateReader {
   /** Where a line may be broken and lose its STOP, since the START says as much. */
   public static final String BETWEEN_TRANSACTIONS = "+][";
 
-  /** A sniff has no times, so bytes are played at an easy pace. */
-  private static final long BYTE_NS = 1_000_000;
-
   /** How much of a byte a terminal may have left behind when it wrapped a line. */
   private static final int LONGEST_STUMP = 7;
 
-  private static final Pattern COLOUR = Pattern.compile("\u001b\\[[\\d;?]*[A-Za-z]");
   private static final Pattern FIRST =
       Pattern.compile(
           "(?i)[-+\\]\\da-fx ]*+\\[ *(?:(?:[wr]?\\[)?0x\\[?\\p{XDigit}{2}|\\p{XDigit}{2}[-+])"
@@ -47,54 +46,168 @@ public final class BusPirateReader {
               + "|[\\[\\]])");
   private static final String[] BYTE_GROUPS = {"plain", "boxed", "quiet", "bare"};
 
+  /** A mode's name, or the default of a menu, and what was typed there. */
+  private static final Pattern PROMPT =
+      Pattern.compile("(?i)(?:HiZ|I2C|^[\\w-]{2,8}|^\\(\\d+\\)) ?>(.*)");
+
+  private static final Pattern OWN = Pattern.compile("(?i)(?:HiZ|I2C)>.*|I2C Sniffer");
+  private static final Pattern ALPHABET = Pattern.compile("(?i)[-+\\[\\]\\da-fxwr ]+");
+
+  /** What nothing but a sniff has, so a line with it is one, however damaged. */
+  private static final Pattern SIGNED =
+      Pattern.compile("(?i)0x\\p{XDigit}{2}]?[-+] ?(?:0x|[\\[\\]]|$)");
+
+  private enum State {
+    /** The terminal shows a menu, or the answer to some other command. */
+    ELSEWHERE,
+    /** The sniffer has been started, and has printed nothing yet. */
+    STARTED,
+    BRACKETS,
+    RAW
+  }
+
   private final Lines lines;
+  private final Source source;
+  private final I2cEvents events;
   private final I2cTransaction transaction;
   private final Matcher token = TOKEN.matcher("");
+  private State state = State.STARTED;
+  private boolean sniffed;
   private long time;
   private boolean addressDue;
+
+  /** What was typed at the last prompt. */
+  private String command = "";
+
+  private boolean sevenBits;
 
   /** The end of the last line, which the next may complete. */
   private String stump = "";
 
-  private BusPirateReader(Lines lines, I2cEvents events) {
+  private BusPirateReader(Lines lines, Source source) {
     this.lines = lines;
+    this.source = source;
+    events = source.receiver.i2c(Timebase.UNTIMED, true);
     transaction = new I2cTransaction(events);
   }
 
-  public static boolean begins(String line) {
-    return line.indexOf('[') >= 0 && FIRST.matcher(plain(line)).matches();
+  public static Claim claim(String line) {
+    String text = TerminalText.of(line);
+    if (beginsBrackets(text) || OWN.matcher(text).matches()) {
+      return Claim.SURE;
+    }
+    RawSniff raw = RawSniff.of(text);
+    return raw == null || raw.length() < 2
+        ? Claim.NONE
+        : raw.isSigned() ? Claim.SURE : Claim.POSSIBLE;
   }
 
-  private static String plain(String line) {
-    return (line.indexOf('\u001b') < 0 ? line : COLOUR.matcher(line).replaceAll("")).strip();
+  private static boolean beginsBrackets(String text) {
+    return text.indexOf('[') >= 0 && FIRST.matcher(text).matches();
   }
 
   /** Reads from the current line to the end. */
   public static void read(Lines lines, Source source) throws IOException {
-    source.notice(source.name + ": a Bus Pirate's sniff has no times, so no timing is judged");
-    BusPirateReader reader =
-        new BusPirateReader(lines, source.receiver.i2c(Timebase.UNTIMED, true));
+    BusPirateReader reader = new BusPirateReader(lines, source);
     lines.foldAt(BETWEEN_TRANSACTIONS);
     try {
-      // The sniffer may have been started within a transaction.
-      String first = plain(lines.line());
-      reader.take(first.substring(first.indexOf('[')), false);
-      while (lines.advance()) {
-        reader.line(plain(lines.line()));
-      }
+      do {
+        reader.line(TerminalText.of(lines.line()));
+      } while (lines.advance());
       reader.take("", true);
     } catch (InputException e) {
       lines.failOrWarn(e, source::notice);
     }
     reader.transaction.end(reader.time);
+    if (!reader.sniffed) {
+      throw source.error(
+          "this log of a Bus Pirate holds no sniffed byte; in I2C mode, start the sniffer with"
+              + " (2), or with sniff on version 5, while the driver runs");
+    }
   }
 
-  private void line(String text) {
-    // What is typed at a prompt looks like traffic, and is not.
-    boolean traffic = text.contains("0x") || text.matches("(?i)[-+\\[\\]\\da-fxwr ]+");
-    if (traffic && text.indexOf('>') < 0) {
-      take(text, false);
+  private void line(String text) throws IOException {
+    Matcher prompt = text.indexOf('>') < 0 ? null : PROMPT.matcher(text);
+    if (prompt == null || !prompt.find()) {
+      printed(text);
+      return;
     }
+    // What is typed at a prompt looks like traffic, and is not.
+    printed(text.substring(0, prompt.start()).strip());
+    endSniff();
+    command = prompt.group(1).strip().toLowerCase(Locale.ROOT);
+    state = command.startsWith("sniff") ? State.STARTED : State.ELSEWHERE;
+  }
+
+  private void printed(String text) throws IOException {
+    RawSniff raw = state == State.BRACKETS ? null : RawSniff.of(text);
+    if (raw != null && (state != State.ELSEWHERE || raw.isSigned())) {
+      if (state != State.RAW) {
+        beginSniff(State.RAW);
+        chooseAddresses();
+      }
+      play(raw);
+    } else if (state == State.BRACKETS && ALPHABET.matcher(text).matches()) {
+      boolean goesOn = !stump.isEmpty() || addressDue || transaction.isOpen();
+      if (goesOn || text.indexOf('[') >= 0) {
+        take(text, false);
+      }
+    } else if (beginsBrackets(text)) {
+      beginSniff(State.BRACKETS);
+      // The sniffer may have been started within a transaction.
+      take(text.substring(text.indexOf('[')), false);
+    } else if (SIGNED.matcher(text).find() && !ALPHABET.matcher(text).matches()) {
+      if (state == State.BRACKETS) {
+        take(text, false);
+      }
+      throw lines.error(Texts.quote(text) + " is not a sniffer's bytes, such as 0x4E+ 0x3C+");
+    } else if (state == State.ELSEWHERE && text.toLowerCase(Locale.ROOT).endsWith("sniffer")) {
+      state = State.STARTED;
+    }
+  }
+
+  private void beginSniff(State notation) {
+    if (sniffed) {
+      source.gap(lines.place(), "between two runs of the sniffer");
+      events.event(time, I2cEvents.GAP);
+    } else {
+      source.notice(source.name + ": a Bus Pirate's sniff has no times, so no timing is judged");
+    }
+    sniffed = true;
+    state = notation;
+  }
+
+  /** A key stops the sniffer at any place, so its last byte may be only half there. */
+  private void endSniff() {
+    token.reset(stump);
+    for (int at = 0; token.region(at, stump.length()).lookingAt(); at = token.end()) {
+      token(stump);
+    }
+    stump = "";
+    addressDue = false;
+    transaction.end(time);
+  }
+
+  private void chooseAddresses() throws IOException {
+    boolean typed = command.matches("sniff .*-[qr]*7.*|.*--addr7.*");
+    sevenBits = typed || RawSniff.hasSevenBitAddresses(lines);
+    if (sevenBits && !typed) {
+      source.notice(source.name + ": its addresses are taken as those of sniff -r -7");
+    }
+  }
+
+  private void play(RawSniff raw) {
+    int readAt = raw.readAt(sevenBits);
+    for (int at = 0; at < raw.length(); at++) {
+      time += Timebase.UNTIMED_BYTE_NS;
+      if (at == 0 || at == readAt) {
+        int address = sevenBits ? raw.value(at) & 0x7F : raw.value(at) >> 1;
+        transaction.begin(time, address, at == readAt, !raw.refused(at));
+      } else {
+        transaction.data(time, raw.value(at));
+      }
+    }
+    transaction.end(time);
   }
 
   private void take(String more, boolean last) {
@@ -132,7 +245,7 @@ public final class BusPirateReader {
       addressDue = text.charAt(token.end() - 1) == '[';
       return;
     }
-    time += BYTE_NS;
+    time += Timebase.UNTIMED_BYTE_NS;
     if (addressDue) {
       addressDue = false;
       transaction.begin(time, value >> 1, (value & 1) != 0, token.group().indexOf('-') < 0);

@@ -7,6 +7,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.charlcd.api.InputException;
 import org.charlcd.core.text.Texts;
@@ -32,6 +33,10 @@ public final class LinuxTraceReader {
 
   private static final Pattern LOST =
       Pattern.compile("(?i)\\[(?:LOST (?:\\d+ )?EVENTS|(?:\\d+ )?EVENTS DROPPED)]");
+  private static final Pattern RING_BEGINS =
+      Pattern.compile("(?i)#+\\h*CPU\\h+\\d+\\h+buffer\\h+started");
+  private static final Pattern ENTRIES =
+      Pattern.compile("(?i)entries-in-buffer/entries-written:\\h*(\\d+)/(\\d+)");
 
   private final Lines lines;
   private final Source source;
@@ -60,7 +65,10 @@ public final class LinuxTraceReader {
 
   /** Reads from the current line to the end. */
   public static void read(Lines lines, Source source) throws IOException {
+    boolean overwritten = false;
     while (KernelEvent.of(lines) == null) {
+      Matcher entries = ENTRIES.matcher(lines.line());
+      overwritten |= entries.find() && !entries.group(1).equals(entries.group(2));
       if (!lines.advance()) {
         throw source.error(
             "this Linux trace has no I2C events; record it again after"
@@ -69,12 +77,25 @@ public final class LinuxTraceReader {
     }
     BusPace pace = new BusPace(lines);
     source.notice(source.name + ": " + pace.meaning());
-    new LinuxTraceReader(lines, source, pace).read();
+    if (overwritten) {
+      source.notice(
+          source.name
+              + ": the kernel has overwritten its oldest events, so it is played from where it is"
+              + " whole; to keep all, raise buffer_size_kb or read trace_pipe");
+    }
+    new LinuxTraceReader(lines, source, pace).read(overwritten);
   }
 
-  private void read() throws IOException {
-    KernelTransfers transfers = new KernelTransfers(this::play);
-    source.whenIdle(transfers::release);
+  private void read(boolean overwritten) throws IOException {
+    OverwrittenTrace whole =
+        new OverwrittenTrace(
+            overwritten, this::play, () -> gap("where the kernel may have overwritten events"));
+    KernelTransfers transfers = new KernelTransfers(whole::take);
+    source.whenIdle(
+        () -> {
+          transfers.release();
+          whole.release();
+        });
     try {
       do {
         KernelEvent event = KernelEvent.of(lines);
@@ -82,13 +103,18 @@ public final class LinuxTraceReader {
           transfers.take(event);
         } else if (LOST.matcher(lines.line()).find()) {
           transfers.finishAll();
+          whole.release();
           gap("where the kernel lost events");
+        } else if (RING_BEGINS.matcher(lines.line()).find()) {
+          transfers.finishAll();
+          whole.mark();
         }
       } while (lines.advance());
     } catch (InputException e) {
       lines.failOrWarn(e, source::notice);
     }
     transfers.finishAll();
+    whole.release();
   }
 
   private void gap(String why) {

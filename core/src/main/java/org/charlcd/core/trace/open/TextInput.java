@@ -2,36 +2,37 @@ package org.charlcd.core.trace.open;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Locale;
-import java.util.Set;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.text.Encodings;
 import org.charlcd.core.text.Texts;
+import org.charlcd.core.trace.Claim;
 import org.charlcd.core.trace.Lines;
 import org.charlcd.core.trace.Source;
 import org.charlcd.core.trace.log.BusPirateReader;
-import org.charlcd.core.trace.log.LinuxTraceReader;
 import org.charlcd.core.trace.script.ScriptLine;
-import org.charlcd.core.trace.script.ScriptReader;
 import org.charlcd.core.trace.table.CsvReader;
-import org.charlcd.core.trace.vcd.VcdReader;
 
-/** Shows a text's lines to the reader of each format, until one knows its own and reads on. */
+/**
+ * Shows a text's lines to each {@link TextFormat} until one claims a line, and reads on. A claim
+ * that is not sure gives way to a format that is sure of a line further on.
+ */
 final class TextInput implements Lines.Waiting {
   /** Comments and blank lines do not count. */
   private static final int LONGEST_PREAMBLE = 10_000;
 
   private static final String FORMATS =
       "a VCD, a session of sigrok or DSView, an analyser's or oscilloscope's CSV, an I2C log or a script";
-  private static final Set<String> VCD_KEYWORDS =
-      Set.of("$date", "$version", "$comment", "$timescale", "$scope", "$var", "$enddefinitions");
+
+  final Source source;
+  final Lines lines;
+  final CsvReader csv;
 
   private final InputStream in;
-  private final Source source;
   private final @Nullable Runnable onIdle;
-  private final Lines lines;
-  private final CsvReader csv;
+
+  /** The format that is sure of a line further on; no other is asked any more. */
+  private @Nullable TextFormat awaited;
 
   /** The complaint about the first line that is neither blank nor a script's comment. */
   private @Nullable InputException stray;
@@ -78,47 +79,60 @@ final class TextInput implements Lines.Waiting {
   /** Returns whether the current line began a format, which has then been read. */
   private boolean readFromHere() throws IOException {
     String line = lines.line().strip();
-    ScriptLine words = new ScriptLine(line);
-    boolean blank = !words.hasMore();
-    String word = words.word();
     if (line.indexOf(0) >= 0) {
       throw source.error(
           "this is a binary file, not " + FORMATS + "; export the capture as one of those");
     }
-    if (VCD_KEYWORDS.contains(word)) {
-      lines.unread();
-      VcdReader.read(lines, source);
-    } else if (isScript(word, line, blank)) {
-      if (stray != null) {
-        throw stray;
+    TextFormat best = null;
+    Claim surest = Claim.NONE;
+    for (TextFormat format : TextFormat.values()) {
+      boolean asked = surest != Claim.SURE && (awaited == null || awaited == format);
+      Claim claim = asked ? format.claim(line, this) : Claim.NONE;
+      if (claim.compareTo(surest) > 0) {
+        best = format;
+        surest = claim;
       }
-      lines.unread();
-      ScriptReader.read(lines, source);
-    } else if (LinuxTraceReader.begins(line)) {
-      LinuxTraceReader.read(lines, source);
-    } else if (!blank && BusPirateReader.begins(line)) {
-      BusPirateReader.read(lines, source);
-    } else if (csv.preamble()) {
-      csv.read();
-    } else {
-      commented |= !line.isEmpty();
-      if (!blank && strays++ == 0) {
-        stray = lines.error(Texts.quote(line) + " does not begin " + FORMATS);
-      }
-      return false;
     }
-    return true;
+    if (surest == Claim.POSSIBLE && awaited == null) {
+      lookAhead();
+    }
+    if (best != null && (awaited == null || awaited == best)) {
+      best.read(this);
+      return true;
+    }
+    commented |= !line.isEmpty();
+    if (new ScriptLine(line).hasMore() && strays++ == 0) {
+      stray = lines.error(Texts.quote(line) + " does not begin " + FORMATS);
+    }
+    return false;
   }
 
-  private boolean isScript(String word, String line, boolean blank) {
-    if (source.name.toLowerCase(Locale.ROOT).endsWith(".lcd")) {
-      boolean tabular = word.startsWith(";") || word.contains(",");
-      return !blank && !tabular && !csv.hasHeader();
+  /** Looks for a format that is sure of a later line. */
+  private void lookAhead() throws IOException {
+    lines.foldAt(BusPirateReader.BETWEEN_TRANSACTIONS);
+    lines.peek(
+        () -> {
+          String line = lines.line().strip();
+          for (TextFormat format : TextFormat.values()) {
+            if (format.knowsALoneLine() && format.claim(line, this) == Claim.SURE) {
+              awaited = format;
+              return false;
+            }
+          }
+          return true;
+        });
+    lines.foldAt("");
+  }
+
+  /** Returns whether there has been a line that is neither blank nor a script's comment. */
+  boolean hasStrays() {
+    return stray != null;
+  }
+
+  void refuseStrays() {
+    if (stray != null) {
+      throw stray;
     }
-    // A title above a table may well begin with "Data" or "Text", but not with their arguments.
-    return ScriptReader.COMMANDS.contains(word)
-        && !csv.hasHeader()
-        && line.matches("(?is)\\W*[a-z]+\\s*([#\"\\d].*|[a-f]|auto|on|off|both)?(\\s*#.*)?");
   }
 
   @Override

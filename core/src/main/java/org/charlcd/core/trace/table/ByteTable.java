@@ -72,14 +72,11 @@ final class ByteTable implements CsvReader.Table {
       addressOnly = true;
     } else {
       int value = columns.data(row);
-      // Without rows for addresses, a refused write is the only sign that nobody is there.
-      boolean heard = read || !refused || columns.packet >= 0;
+      // Not every table has a row for a refused address; a refused write says as much.
+      boolean heard = read || !refused;
       // A host that goes on after a refused address has its bytes refused too.
       boolean goesOn = addressOnly ? answered || (refused && !read) : id == packet;
-      if (!transaction.isOpen()
-          || head != target
-          || !goesOn
-          || (columns.packet < 0 && heard != answered)) {
+      if (!transaction.isOpen() || head != target || !goesOn || heard != answered) {
         begin(now, head, heard);
       }
       addressOnly = false;

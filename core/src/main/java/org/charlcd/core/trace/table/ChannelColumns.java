@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.charlcd.core.text.Units;
 import org.charlcd.core.trace.Channel;
 import org.charlcd.core.trace.Levels;
+import org.charlcd.core.trace.SampleRate;
 import org.charlcd.core.trace.Source;
 import org.charlcd.core.trace.Timebase;
 
@@ -21,9 +24,13 @@ final class ChannelColumns {
    */
   record Column(int index, String name, long wires, float volts) {}
 
-  /** {@code CH1 (V)}, DSView's {@code 0 (Unit: mV)} and Rigol's {@code CH1V}. */
+  /**
+   * {@code CH1 (V)}, DSView's {@code 0 (Unit: mV)}, R&amp;S's {@code C1 in V}, Rigol's {@code
+   * CH1V}.
+   */
   private static final Pattern IN_VOLTS =
-      Pattern.compile("(?i)(.*?\\S) ?(?:[\\[(](?:unit: )?(m?)v[\\])]|(?<=^ch\\d)v)");
+      Pattern.compile(
+          "(?i)(.*?\\S)(?: ?[\\[(](?:unit: ?)?(?=.*[\\])]$)| in |(?<=^ch\\d) ?)([kmuµμ]?v|volts?)[\\])]?");
 
   private static final int SURVEYED_ROWS = 4096;
 
@@ -31,19 +38,23 @@ final class ChannelColumns {
   private static final int FEWEST_MEASUREMENTS = 4;
 
   private final List<String> titles;
-  private final SigrokComments comments;
+  private final TableComments comments;
   private final CsvRow row;
   private final Source source;
   private final RowClock clock;
 
-  // What the first rows show: for each column the numbers that are no levels, and the steps.
+  // What the first rows show: what each column holds, and the steps between the times.
   private final int[] measurements;
+  private final boolean[] hasLevels;
+  private final boolean[] notLevels;
   private int rows;
   private long previous;
+  private long previousLevels;
+  private boolean repeatsLevels;
   private long shortestStep = Long.MAX_VALUE;
   private long longestStep;
 
-  ChannelColumns(TableHead head, SigrokComments comments, CsvRow row, Source source)
+  ChannelColumns(TableHead head, TableComments comments, CsvRow row, Source source)
       throws IOException {
     titles = head.titles();
     this.comments = comments;
@@ -51,6 +62,18 @@ final class ChannelColumns {
     this.source = source;
     clock = new RowClock(head, comments, row, source);
     measurements = new int[Math.max(titles.size(), row.count)];
+    hasLevels = new boolean[measurements.length];
+    notLevels = new boolean[measurements.length];
+  }
+
+  /**
+   * Returns whether a row that begins like a number is a header, as DSView's channel 0 makes it.
+   */
+  static boolean areInVolts(CsvRow row) {
+    String first = row.text(0);
+    return !first.isEmpty()
+        && !Character.isDigit(first.charAt(first.length() - 1))
+        && IN_VOLTS.matcher(first).matches();
   }
 
   /** Connects the channels, and returns the reader that suits those that are wanted. */
@@ -65,18 +88,25 @@ final class ChannelColumns {
       int index = labelled ? column : channels.size();
       // sigrok's column of triggers follows the channels that its comment names.
       boolean trigger = !labelled && !names.isEmpty() && index >= names.size();
-      if (!clock.columns.contains(column) && !trigger) {
+      boolean decoded = comments.hasDecoders && (notLevels[column] || !hasLevels[column]);
+      if (!clock.columns.contains(column) && !trigger && !decoded) {
         String name = index < names.size() ? names.get(index) : "column" + (column + 1);
         Matcher unit = IN_VOLTS.matcher(name);
         if (unit.matches()) {
           name = unit.group(1);
-          volts[column] = "m".equalsIgnoreCase(unit.group(2)) ? 1e-3f : 1;
+          volts[column] =
+              Objects.requireNonNull(Units.Measure.VOLTS.unit(unit.group(2))).floatValue();
         } else if (measurements[column] >= FEWEST_MEASUREMENTS) {
           volts[column] = 1;
         }
         analog |= volts[column] != 0;
         channels.add(Channel.of(column, "", name, 1));
       }
+    }
+    if (channels.isEmpty() && comments.hasDecoders) {
+      throw source.error(
+          "this table of WaveForms has only buses and decoders; add each line to the logic"
+              + " analyser as a signal, and export the acquisition");
     }
     Levels levels = source.connect(channels, timebase(analog));
     List<Column> wanted = new ArrayList<>();
@@ -99,30 +129,46 @@ final class ChannelColumns {
   }
 
   private boolean survey() {
+    long levels = 0;
     for (int column = 0; column < measurements.length; column++) {
-      if (column != clock.column
-          && LevelTable.level(row, column) == LevelTable.NO_LEVEL
-          && !Double.isNaN(row.measurement(column))) {
-        measurements[column]++;
+      if (column == clock.column) {
+        continue;
+      }
+      int level = LevelTable.level(row, column);
+      levels = levels * 31 + level;
+      hasLevels[column] |= level == '0' || level == '1';
+      if (level == LevelTable.NO_LEVEL) {
+        notLevels[column] |= row.length(column) > 0;
+        measurements[column] += Double.isNaN(row.measurement(column)) ? 0 : 1;
       }
     }
-    if (clock.periodNs == 0) {
+    if (!clock.counts || clock.periodNs == 0) {
       long time = clock.time(row);
       if (rows > 0 && time > previous) {
         shortestStep = Math.min(shortestStep, time - previous);
         longestStep = Math.max(longestStep, time - previous);
+        repeatsLevels |= levels == previousLevels;
       }
       previous = time;
     }
+    previousLevels = levels;
     return ++rows < SURVEYED_ROWS;
   }
 
   private Timebase timebase(boolean analog) {
-    if (clock.periodNs != 0) {
-      return Timebase.sampled(clock.periodNs);
-    }
     // An oscilloscope samples evenly, but rounds the times that it prints.
-    boolean even = analog && longestStep > 0 && longestStep / 2 <= shortestStep;
-    return even ? Timebase.sampled(longestStep) : Timebase.UNKNOWN_RATE;
+    boolean even = longestStep > 0 && longestStep / 2 <= shortestStep;
+    if (clock.periodNs != 0) {
+      // A table of changes alone may have rows far apart; one that repeats itself has every sample.
+      boolean sparser = even && repeatsLevels && shortestStep > clock.periodNs * 1.1 + 1;
+      boolean denser = (even ? longestStep * 1.1 : shortestStep * 2.0) + 1 < clock.periodNs;
+      if (source.givenHz != 0 || !(sparser || denser)) {
+        return Timebase.sampled(clock.periodNs);
+      }
+      source.notice(source.name + ": " + SampleRate.contradiction(clock.hertz, shortestStep));
+    }
+    return even && (analog || clock.periodNs != 0)
+        ? Timebase.sampled(longestStep)
+        : Timebase.UNKNOWN_RATE;
   }
 }

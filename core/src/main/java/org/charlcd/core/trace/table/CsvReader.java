@@ -2,8 +2,8 @@ package org.charlcd.core.trace.table;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.charlcd.api.InputException;
+import org.charlcd.core.trace.Claim;
 import org.charlcd.core.trace.Lines;
 import org.charlcd.core.trace.Source;
 
@@ -26,7 +26,7 @@ public final class CsvReader {
   private final Lines lines;
   private final Source source;
   private final CsvRow row;
-  private final SigrokComments comments = new SigrokComments();
+  private final TableComments comments = new TableComments();
   private final TableHead head = new TableHead();
 
   public CsvReader(Lines lines, Source source) {
@@ -35,8 +35,26 @@ public final class CsvReader {
     row = new CsvRow(lines);
   }
 
-  /** Takes the current line as one before the rows. Returns true if it is the first row instead. */
-  public boolean preamble() {
+  /** Claims the current line as the first row, or else takes it as one before the rows. */
+  public Claim claim() {
+    if (!beginsRows()) {
+      return Claim.NONE;
+    }
+    boolean timed = head.isTimed() || comments.hertz != 0 || head.increment > 0;
+    return I2cColumns.fit(head.titles()) || (timed && isMostlyNumbers())
+        ? Claim.SURE
+        : Claim.POSSIBLE;
+  }
+
+  private boolean isMostlyNumbers() {
+    int numbers = 0;
+    for (int field = 0; field < row.count; field++) {
+      numbers += row.numeric(field) ? 1 : 0;
+    }
+    return numbers * 2 > row.count;
+  }
+
+  private boolean beginsRows() {
     // An empty first cell before a semicolon is no comment, where the next names a channel.
     if (row.isComment() && !lines.line().matches("(?i)(;\"?CH ?\\d\"?)+;?\\s*")) {
       comments.take(lines.line().strip());
@@ -44,7 +62,7 @@ public final class CsvReader {
     }
     row.split(row.separator);
     boolean named = hasHeader() || !comments.channels.isEmpty();
-    if (named && row.count > 1 && isFirstRow()) {
+    if (named && row.count > 1 && isFirstRow() && !ChannelColumns.areInVolts(row)) {
       return true;
     }
     byte own = row.likeliestSeparator();
@@ -54,7 +72,7 @@ public final class CsvReader {
       row.skipped = SETTING_COLUMNS;
       row.split(own);
     }
-    if (row.count > 1 && !row.numeric(0)) {
+    if (row.count > 1 && (!row.numeric(0) || ChannelColumns.areInVolts(row))) {
       row.separator = head.take(row.texts()) ? own : row.separator;
     } else if (row.count > 1 && !hasHeader() && named) {
       row.separator = own;
@@ -64,9 +82,8 @@ public final class CsvReader {
   }
 
   private boolean isFirstRow() {
-    long numbers = IntStream.range(0, row.count).filter(row::numeric).count();
     return row.numeric(0)
-        || (head.isTimed() && numbers * 2 > row.count && !TableHead.areUnits(row.texts()))
+        || (head.isTimed() && isMostlyNumbers() && !TableHead.areUnits(row.texts()))
         || I2cColumns.fit(head.titles());
   }
 

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
 import org.charlcd.core.trace.SampleRate;
 import org.charlcd.core.trace.Source;
@@ -20,7 +22,7 @@ final class RowClock {
   /** The titles of clocks, the most telling first. */
   private static final List<Pattern> TITLES =
       List.of(
-          Pattern.compile("(?:time(?:stamp)?|t|(?=.))[ _]*[\\[(]?" + UNITS + "?[\\])]?"),
+          Pattern.compile("(?:time(?:stamp)?|t|(?=.))[ _]*(?:[\\[(]|in )?" + UNITS + "?[\\])]?"),
           Pattern.compile("sample(?!.*(?:rate|interval|period|freq|clk|clock)).*"),
           Pattern.compile("x?|.*[\\[(]" + UNITS + "[\\])]"));
 
@@ -38,8 +40,11 @@ final class RowClock {
   /** The sampling period, or 0 if it is not stated. */
   final long periodNs;
 
-  private final boolean counts;
-  private final long hertz;
+  /** Whether the times are counted by the rate, and are not the table's own. */
+  final boolean counts;
+
+  final long hertz;
+
   private final int power;
 
   // An oscilloscope's own time of sample 0, and its step, or NaN.
@@ -52,7 +57,7 @@ final class RowClock {
   private long rows;
   private long latest = Long.MIN_VALUE;
 
-  RowClock(TableHead head, SigrokComments comments, CsvRow row, Source source) throws IOException {
+  RowClock(TableHead head, TableComments comments, CsvRow row, Source source) throws IOException {
     List<String> titles = head.titles();
     boolean spare = titles.isEmpty() && row.count > comments.channels.size();
     for (int candidate : spare ? List.of(0) : candidates(titles)) {
@@ -65,6 +70,13 @@ final class RowClock {
         titles.isEmpty() || column < 0 ? "" : titles.get(column).toLowerCase(Locale.ROOT);
     counts = column < 0 || TITLES.get(COUNTING).matcher(title).matches();
     hertz = counts || comments.hertz == 0 ? source.hertz(comments.hertz) : comments.hertz;
+    if (!comments.unreadRate.isEmpty() && source.givenHz == 0) {
+      source.notice(
+          source.name
+              + ": "
+              + Texts.quote(comments.unreadRate)
+              + " is no sample rate such as 2 MHz, and is passed over");
+    }
     boolean stepped = counts && hertz == 0 && head.increment > 0 && head.increment < 1;
     stepNs = stepped ? head.increment * SampleRate.SECOND_NS : Double.NaN;
     startNs = Double.isNaN(head.start) ? 0 : head.start * SampleRate.SECOND_NS;
@@ -119,12 +131,7 @@ final class RowClock {
 
   /** Returns the power of ten of the nanoseconds in a unit. */
   static int power(String unit) {
-    if (unit.startsWith("s")) {
-      return 9;
-    }
-    return unit.startsWith("ms") || unit.startsWith("milli")
-        ? 6
-        : unit.startsWith("n") ? 0 : unit.startsWith("p") ? -3 : 3;
+    return -Objects.requireNonNull(Units.Measure.NANOSECONDS.unit(unit)).scale();
   }
 
   /** Returns the time of the next row. */

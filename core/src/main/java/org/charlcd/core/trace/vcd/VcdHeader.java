@@ -1,5 +1,7 @@
 package org.charlcd.core.trace.vcd;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
@@ -13,6 +15,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.charlcd.core.text.Texts;
+import org.charlcd.core.text.Units;
 import org.charlcd.core.trace.Channel;
 import org.charlcd.core.trace.Lines;
 import org.charlcd.core.trace.RecordingKeys;
@@ -24,12 +27,15 @@ final class VcdHeader {
   static final int LONGEST_NAME = 4096;
 
   private static final int DEEPEST = 256;
+  private static final int SURVEYED_BYTES = 4096;
   private static final int WIDEST = 999_999;
+
+  /** So many decimal digits fit a long. */
+  private static final int MOST_DIGITS = 18;
+
   private static final long MOST_NAME_CHARACTERS = 16 << 20;
-  private static final Pattern TIMESCALE =
-      Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?)([munpfµ]?)s");
   private static final Pattern SIGROK_RATE =
-      Pattern.compile("\\bAcquisition with \\S+ channels at ([\\d.]+ ?[kMG]?Hz)\\b");
+      Pattern.compile("\\bAcquisition with \\S+ channels at (\\S+ ?[kMG]?Hz)\\b");
   private static final Set<String> NOT_LOGIC =
       Set.of("real", "realtime", "string", "event", "parameter");
 
@@ -43,8 +49,8 @@ final class VcdHeader {
 
   final Map<String, String> recorded = new HashMap<>();
 
-  /** The sampling period that a comment states, or 0. */
-  long sampleNs;
+  /** The sample rate that a comment states, or 0. */
+  long statedHz;
 
   private final Lines lines;
   private final Deque<String> scopes = new ArrayDeque<>();
@@ -84,13 +90,13 @@ final class VcdHeader {
   }
 
   private BigDecimal timescale(String text) {
-    Matcher scale = TIMESCALE.matcher(text.toLowerCase(Locale.ROOT));
-    if (!scale.matches() || new BigDecimal(scale.group(1)).signum() == 0) {
+    BigDecimal tick = Units.Measure.NANOSECONDS.read(text);
+    if (tick == null
+        || tick.signum() <= 0
+        || tick.stripTrailingZeros().toPlainString().replace(".", "").length() > MOST_DIGITS) {
       throw lines.error(Texts.quote(text) + " is not a timescale such as 10 ns");
     }
-    int thousands =
-        scale.group(2).isEmpty() ? 0 : "munpf".indexOf(scale.group(2).replace('µ', 'u')) + 1;
-    return new BigDecimal(scale.group(1)).scaleByPowerOfTen(9 - 3 * thousands);
+    return tick;
   }
 
   private void enter(String name) {
@@ -146,12 +152,36 @@ final class VcdHeader {
     return name;
   }
 
+  /** Returns the sampling period that is stated, unless the first times are closer than that. */
+  long sampleNs(Source source) {
+    long period = statedHz == 0 ? 0 : SampleRate.periodNs(statedHz);
+    if (period == 0 || source.givenHz != 0) {
+      return period;
+    }
+    int length = Math.min(SURVEYED_BYTES, lines.limit - lines.next);
+    Matcher time =
+        Pattern.compile("[\r\n]#(\\d{1,15})(?=\\s)")
+            .matcher(new String(lines.bytes, lines.next, length, ISO_8859_1));
+    long ticks = Long.MAX_VALUE;
+    for (long last = -1, now; time.find(); last = now) {
+      now = Long.parseLong(time.group(1));
+      ticks = last >= 0 && now > last ? Math.min(ticks, now - last) : ticks;
+    }
+    // Rounding to the timescale may take a tick off a step.
+    if ((ticks + 1.0) * tickNs.doubleValue() > period / 2.0) {
+      return period;
+    }
+    long step = Math.max(1, Math.round((double) ticks * tickNs.doubleValue()));
+    source.notice(source.name + ": " + SampleRate.contradiction(statedHz, step));
+    return step;
+  }
+
   /** A comment is free text, unless it has the very form of sigrok's or of our own. */
   private void comment(List<String> words) {
     Matcher rate = SIGROK_RATE.matcher(String.join(" ", words));
     long hertz = rate.find() ? SampleRate.stated(rate.group(1)) : 0;
     if (hertz != 0) {
-      sampleNs = SampleRate.periodNs(hertz);
+      statedHz = hertz;
     } else if (words.indexOf(RecordingKeys.MARK) == 0) {
       Map<String, String> settings = new HashMap<>();
       for (String word : words.subList(1, words.size())) {

@@ -11,6 +11,7 @@ import java.math.RoundingMode;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Set;
 import org.charlcd.api.InputException;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
@@ -65,7 +66,8 @@ public final class VcdReader {
     header = new VcdHeader(tokens, source);
     levels =
         source.connect(
-            header.channels, new Timebase(Timebase.Kind.STATED, header.sampleNs, header.recorded));
+            header.channels,
+            new Timebase(Timebase.Kind.STATED, header.sampleNs(source), header.recorded));
     signals = new SignalTable(header.ids, levels.taps);
     Arrays.fill(shortCodes, UNDECLARED);
     header.ids.forEach(
@@ -81,6 +83,13 @@ public final class VcdReader {
     mostTicks = Units.LONGEST_NS / multiplier;
     String recorded = header.recorded.getOrDefault(RecordingKeys.ORIGIN, "0");
     origin = Units.parseTime(recorded);
+  }
+
+  /** Returns whether a VCD may begin with a word. */
+  public static boolean begins(String word) {
+    return Set.of(
+            "$date", "$version", "$comment", "$timescale", "$scope", "$var", "$enddefinitions")
+        .contains(word);
   }
 
   public static void read(Lines lines, Source source) throws IOException {
