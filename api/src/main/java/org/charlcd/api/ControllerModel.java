@@ -79,8 +79,8 @@ public interface ControllerModel extends Provider {
 
   /**
    * Returns whether the first writes of a capture can only be meant for this chip, as when they
-   * hold its maker's start. Unless the user names another, it is then fitted if they play on no
-   * other such chip, nor on a plain one, with less loss. A plugin wins a tie.
+   * hold its maker's start. It is then fitted unless the user names another. A plugin's chip goes
+   * before a built-in one; of two plugins' chips, the one on which the writes play better.
    *
    * @param writes whole bytes in order, with {@link Pins#RS} set for data; a lone nibble of a 4-bit
    *     start is the high half of a byte whose low half is 0

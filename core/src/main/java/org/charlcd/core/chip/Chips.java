@@ -202,7 +202,7 @@ public final class Chips {
 
     @Override
     public boolean recognises(List<Integer> writes) {
-      return St7032Extension.startsPower(writes);
+      return St7032Extension.isItsStart(writes);
     }
   }
 }

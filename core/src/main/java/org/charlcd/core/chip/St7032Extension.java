@@ -32,6 +32,15 @@ final class St7032Extension implements ControllerModel.Extension {
   private static final int DOUBLE_HEIGHT = 0x04;
   private static final int TABLE = 0x01;
 
+  /** In Function Set: the SSD1803A's RE, and the ST7036's IS2. The ST7032 has no such bit. */
+  private static final int OTHERS_TABLE = 0x02;
+
+  /** The ST7036's Bias Set for a glass of three lines. */
+  private static final List<Integer> THREE_LINE_BIAS = List.of(0x15, 0x1D);
+
+  /** The high nibble of Set DDRAM Address for the second line. */
+  private static final int SECOND_LINE = 0xC;
+
   private static final int BOOSTER_ON = 0x04;
   private static final int FOLLOWER_ON = 0x08;
 
@@ -62,24 +71,32 @@ final class St7032Extension implements ControllerModel.Extension {
     return codes;
   }
 
-  /** Returns whether contrast, booster and follower are all set while IS is 1. */
-  static boolean startsPower(List<Integer> writes) {
+  /**
+   * Returns whether contrast, booster and follower are all set while IS is 1. The SSD1803A and the
+   * ST7036 have the same three instructions, so there must be no sign of either.
+   */
+  static boolean isItsStart(List<Integer> writes) {
     int wanted = (1 << POWER) | (1 << FOLLOWER) | (1 << CONTRAST);
     int seen = 0;
-    boolean table = false;
+    int function = 0;
+    boolean threeLineBias = false;
+    boolean inStart = true;
     for (int write : writes) {
       if (write > 0xFF) {
-        table = false;
+        function = 0;
+        inStart = false;
       } else if (Codes.isFunctionSet(write)) {
-        table = (write & TABLE) != 0;
-      } else if (table) {
+        function = write;
+      } else if (inStart && (function & OTHERS_TABLE) != 0) {
+        return false;
+      } else if ((function & TABLE) != 0) {
         seen |= 1 << (write >> 4);
-      }
-      if ((seen & wanted) == wanted) {
-        return true;
+        threeLineBias |= THREE_LINE_BIAS.contains(write);
       }
     }
-    return false;
+    // An ST7032 takes that bias for an oscillator step, but three lines have no address 0x40.
+    return (seen & wanted) == wanted
+        && (!threeLineBias || writes.stream().anyMatch(write -> write >> 4 == SECOND_LINE));
   }
 
   private boolean extended(int code) {

@@ -15,6 +15,16 @@ import org.charlcd.api.Timing;
 public final class Us2066 implements ControllerModel {
   private static final Timing UNPUBLISHED = withoutTimes();
 
+  private final boolean fourWires;
+
+  public Us2066() {
+    this(false);
+  }
+
+  private Us2066(boolean fourWires) {
+    this.fourWires = fourWires;
+  }
+
   /** No execution time is published, and the maker's own start leaves none of Hitachi's. */
   private static Timing withoutTimes() {
     Timing timing = Timing.HD44780U;
@@ -56,6 +66,17 @@ public final class Us2066 implements ControllerModel {
   @Override
   public Optional<Extension> newExtension(ChipState chip) {
     return Optional.of(new Us2066Extension(chip));
+  }
+
+  @Override
+  public boolean startsFourBit() {
+    return fourWires;
+  }
+
+  /** Its IM pins set the bus width. */
+  @Override
+  public ControllerModel onFourWires() {
+    return fourWires ? this : new Us2066(true);
   }
 
   /** Looks for the OLED commands being opened while RE is set, and closed again. */

@@ -93,7 +93,8 @@ public final class Ws0010 implements ControllerModel {
 
   /**
    * Looks before the first data for a Function Set with the mode instruction, or for the restart.
-   * An ST7032's bias can be the same code as the mode, but comes with 0x50 to 0x7F.
+   * An ST7032's bias can be the same code as the mode, but comes with 0x50 to 0x7F. To other chips
+   * the graphic mode is a display shift, so it counts only with a graphic row or another mode.
    */
   @Override
   public boolean recognises(List<Integer> writes) {
@@ -102,9 +103,14 @@ public final class Ws0010 implements ControllerModel {
         || start.stream().distinct().count() > MOST_START_CODES) {
       return false;
     }
+    boolean draws =
+        start.contains(MODE | GRAPHIC | POWER)
+            && (start.contains(Codes.SET_CGRAM)
+                || start.contains(Codes.SET_CGRAM | 1)
+                || start.stream().filter(Ws0010::setsMode).distinct().count() > 1);
     return Collections.indexOfSubList(start, List.of(0x30, 0x80, 0x20, 0x28)) >= 0
         || (start.stream().anyMatch(Codes::isFunctionSet)
-            && start.stream().anyMatch(code -> setsMode(code) && (code & POWER) != 0));
+            && (draws || start.contains(MODE | POWER)));
   }
 
   private static final class Registers implements Extension {

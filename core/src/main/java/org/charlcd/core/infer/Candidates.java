@@ -7,7 +7,7 @@ import org.charlcd.api.ControllerModel;
 /**
  * The providers among which a search may choose.
  *
- * @param chips those whose starts may come: only the fitted one unless the chip is open
+ * @param chips the fitted one, and then all others if the chip is open
  */
 public record Candidates(List<Bus> buses, List<ControllerModel> chips, boolean chipIsOpen) {
   /** Returns those that have the same wires as a bus, or are on I2C for {@link WireNames#I2C}. */

@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -276,7 +275,7 @@ public final class DeviceSearch {
       sense -= own.sense();
       sense = commands(traffic) > commands(own) && isLegible(traffic) ? sense : Math.min(sense, 0);
     }
-    if (traffic.count() > 0 && recognised(chips, traffic).isPresent()) {
+    if (traffic.count() > 0 && !ChipChoice.claimants(chips, traffic).isEmpty()) {
       sense += Weights.RECOGNISED_BONUS;
     }
     return new Fit(device, traffic, sense, sense + traffic.shape());
@@ -295,11 +294,6 @@ public final class DeviceSearch {
 
   private static long commands(Traffic traffic) {
     return traffic.writesFromCold().stream().filter(write -> write > 0 && write < 0x80).count();
-  }
-
-  static Optional<ControllerModel> recognised(List<ControllerModel> chips, Traffic traffic) {
-    List<Integer> writes = traffic.writesFromCold();
-    return chips.stream().filter(chip -> chip.recognises(writes)).findFirst();
   }
 
   private void searchWirings(Device device, Waveform events, List<Fit> fits) {
@@ -327,10 +321,27 @@ public final class DeviceSearch {
               each.sense()
                   - Weights.SEARCHED_COST
                   - (variant.equals(device) ? 0 : Weights.UNUSUAL_COST);
-          fits.add(new Fit(wired, traffic, sense, sense + each.shape()));
+          fits.add(new Fit(knownBoard(wired, traffic, fits), traffic, sense, sense + each.shape()));
         }
       }
     }
+  }
+
+  /**
+   * Returns a known board that makes the same strobes as a searched wiring, or else that wiring.
+   * The board also tells where the backlight is.
+   */
+  private static Device knownBoard(Device searched, Traffic traffic, List<Fit> fits) {
+    return fits.stream()
+        .filter(fit -> Arrays.deepEquals(fit.traffic().strobes, traffic.strobes))
+        .map(Fit::device)
+        .filter(
+            known ->
+                known.bus().equals(searched.bus())
+                    && known.address() == searched.address()
+                    && known.framing().equals(searched.framing()))
+        .findFirst()
+        .orElse(searched);
   }
 
   /**

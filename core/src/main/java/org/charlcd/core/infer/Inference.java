@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
 import org.charlcd.api.InputException;
@@ -32,8 +33,23 @@ public final class Inference {
   private final Setup given;
   private final Candidates candidates;
   private final Consumer<String> notices;
+  private final Predicate<Waveform> hidesAStart;
 
   public Inference(Setup given, Candidates candidates, Consumer<String> notices) {
+    this(given, candidates, notices, pins -> Miswiring.find(pins, true).isPresent());
+  }
+
+  /**
+   * Prepares the inference for one input.
+   *
+   * @param hidesAStart tells whether some levels of the pins hold a start that a fault has garbled
+   */
+  public Inference(
+      Setup given,
+      Candidates candidates,
+      Consumer<String> notices,
+      Predicate<Waveform> hidesAStart) {
+    this.hidesAStart = hidesAStart;
     this.given = given;
     this.candidates = candidates;
     this.notices = notices;
@@ -230,30 +246,19 @@ public final class Inference {
               + device.flags()
               + (device.framing().eightBitAddresses() ? ", from 8-bit addresses" : ""));
     }
-    if (!timebase.recorded().isEmpty() && given.start() == null) {
+    boolean isRecording = !timebase.recorded().isEmpty() && given.start() == null;
+    ControllerModel fitted = candidates.chips().get(0);
+    ControllerModel chip =
+        ChipChoice.wired(
+            candidates.chipIsOpen() && !isRecording ? chooseChip(device, traffic) : fitted,
+            traffic);
+    setup = chip.equals(fitted) ? setup : setup.withChip(chip);
+    if (isRecording) {
       return new Outcome(recorded(setup, timebase.recorded()), device, -1);
-    }
-    if (candidates.chipIsOpen()) {
-      Optional<ControllerModel> chip = DeviceSearch.recognised(candidates.chips(), traffic);
-      if (chip.isPresent()) {
-        notices.accept(
-            "its start is that of the "
-                + chip.get().name()
-                + ", so it is taken as --controller "
-                + chip.get().name());
-        setup = setup.withChip(chip.get());
-      } else if (traffic.wholeBytes && choices.i2c()) {
-        notices.accept(
-            "bus "
-                + device.bus().name()
-                + " is "
-                + device.bus().description()
-                + "; the traffic does not show the chip, so give --controller for its timing");
-      }
     }
     if (given.start() != Start.COLD
         && !given.powersOn()
-        && !InitialState.opensWithStart(traffic)
+        && !opensWithStart(chip, traffic)
         && (given.start() != null || !startIsMiswired(log))) {
       setup =
           given.start() != null
@@ -261,6 +266,24 @@ public final class Inference {
               : joined(setup, choices.i2c() ? device.traffic(events) : traffic);
     }
     return new Outcome(setup, device, found.silentAddress());
+  }
+
+  private ControllerModel chooseChip(Device device, Traffic traffic) {
+    Optional<ControllerModel> chip = ChipChoice.choose(candidates.chips(), traffic, notices);
+    if (chip.isEmpty() && traffic.wholeBytes && device.framing().i2c()) {
+      notices.accept(
+          "bus "
+              + device.bus().name()
+              + " is "
+              + device.bus().description()
+              + "; the traffic does not show the chip, so give --controller for its timing");
+    }
+    return chip.orElse(candidates.chips().get(0));
+  }
+
+  private static boolean opensWithStart(ControllerModel chip, Traffic traffic) {
+    return InitialState.opensWithStart(traffic)
+        || (chip.startsFourBit() && new ChipTrial(chip, traffic).isStart());
   }
 
   private boolean isNews(Device device) {
@@ -271,8 +294,8 @@ public final class Inference {
             .anyMatch(option -> !stated.text(option.getKey()).equalsIgnoreCase(option.getValue()));
   }
 
-  private static boolean startIsMiswired(PinLog log) {
-    return !log.wholeBytes && Miswiring.find(log.changes, true).isPresent();
+  private boolean startIsMiswired(PinLog log) {
+    return !log.wholeBytes && hidesAStart.test(log.changes);
   }
 
   private Setup joined(Setup setup, Traffic traffic) {
