@@ -46,6 +46,14 @@ final class ChannelMapper {
   /** Whether R/W was found by its name although the map gives all that is needed. */
   boolean adoptedRw;
 
+  /** Whether a choice rested on more than the plain names. */
+  boolean guessed;
+
+  /** Whether the user's map gives all that is needed. */
+  final boolean isMapped;
+
+  final ChannelNames.Family family;
+
   /** Why the names did not settle a wire, or empty. */
   String trouble = "";
 
@@ -57,41 +65,59 @@ final class ChannelMapper {
   /**
    * Matches the channels.
    *
+   * @param pick which names to take, or null for the best
    * @throws InputException if the map does not fit
    */
-  ChannelMapper(ChannelNames names, List<String> wires, Map<String, String> map) {
+  ChannelMapper(
+      ChannelNames names,
+      List<String> wires,
+      Map<String, String> map,
+      ChannelNames.@Nullable Pick pick) {
     this.names = names;
     this.wires = wires;
     pins = WireNames.arePins(wires);
     resting = WireNames.pulledUp(wires);
-    names.begin();
-    map.forEach(this::assign);
-    boolean full = isComplete();
-    if (full && pins && lines.containsKey(LineSearch.E)) {
+    names.begin(pick);
+    map.forEach((wire, source) -> assign(wire, source, map));
+    isMapped = isComplete();
+    if (isMapped && pins && lines.containsKey(LineSearch.E)) {
       names.anchorAt(Objects.requireNonNull(lines.get(LineSearch.E)).channel());
     }
     for (int wire = pins ? LineSearch.RS : 0; wire < wires.size(); wire++) {
       if (!has(wire)) {
         match(wire, wires.get(wire), !WireNames.required(wires).contains(wire));
-        adoptedRw |= pins && full && wire == LineSearch.RW && has(wire);
+        adoptedRw |= pins && isMapped && wire == LineSearch.RW && has(wire);
       }
     }
     if (pins) {
       matchData();
       resting &= has(LineSearch.RW) ? -1 : ~Pins.RW;
     }
+    family = names.family();
+    guessed |= names.guessed || adoptedRw;
   }
 
   private boolean has(int wire) {
-    return lines.containsKey(wire) || (tied >> wire & 1) != 0;
+    return lines.containsKey(wire) || isTied(wire);
   }
 
   boolean isComplete() {
     return WireNames.required(wires).stream().allMatch(this::has);
   }
 
-  boolean guessed() {
-    return names.guessed || adoptedRw;
+  boolean isTied(int wire) {
+    return (tied >> wire & 1) != 0;
+  }
+
+  /** Returns one of its maps with the data vector taken from its other end. */
+  WireMap withDataReversed(WireMap map) {
+    int lowest = lines.containsKey(0) ? 0 : 4;
+    int[] before = map.sources();
+    int[] sources = map.sources();
+    for (int wire = lowest; wire < LineSearch.RS; wire++) {
+      sources[wire] = before[lowest + 7 - wire];
+    }
+    return map.from(sources);
   }
 
   /** Returns the wires as the bits that a function gives their lines. */
@@ -101,7 +127,7 @@ final class ChannelMapper {
     return new WireMap(sources, resting);
   }
 
-  private void assign(String typed, String source) {
+  private void assign(String typed, String source, Map<String, String> map) {
     boolean vector = pins && typed.equals("DB");
     int wire =
         IntStream.range(0, wires.size())
@@ -116,12 +142,13 @@ final class ChannelMapper {
               + String.join(", ", wires)
               + (pins ? ", DB" : ""));
     }
-    if (!vector && (source.equals("0") || source.equals("1")) && names.named(source).isEmpty()) {
+    int level = vector ? Ties.NOT_TIED : Ties.level(typed, source, map, names);
+    if (level != Ties.NOT_TIED) {
       tied |= 1 << wire;
-      resting = source.equals("1") ? resting | (1 << wire) : resting & ~(1 << wire);
+      resting = level == 1 ? resting | (1 << wire) : resting & ~(1 << wire);
       return;
     }
-    List<Line> bits = resolve(source);
+    List<Line> bits = resolve(Ties.channel(source, names));
     if (vector ? bits.size() != 4 && bits.size() != 8 : bits.size() != 1) {
       throw new InputException(
           "--map gives "
@@ -205,7 +232,7 @@ final class ChannelMapper {
               .toList());
       found.add("DB=" + vector.path());
     } else if (!names.has("D4") && matchNibble(0, 4)) {
-      names.guessed = true;
+      guessed = true;
     }
   }
 

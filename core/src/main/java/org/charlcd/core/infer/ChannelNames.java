@@ -31,6 +31,14 @@ final class ChannelNames {
           Map.entry("SRCLR", List.of("srclr", "mr")));
 
   private static final Set<String> FILLERS = Set.of("lcd", "o", "i", "io", "out", "pin", "hd44780");
+
+  // What ranks one name above another. Each outweighs all those after it, and the direction last.
+  private static final int SAYS_LCD = 1 << 20;
+  private static final int SAME_PREFIX = 1 << 19;
+  private static final int SAME_SCOPE = 1 << 18;
+  private static final int LESS_USUAL = 1 << 12;
+  private static final int DEEPER = 1 << 2;
+
   private static final int LISTED = 40;
   private static final int LONGEST_LISTED = 80;
 
@@ -46,7 +54,39 @@ final class ChannelNames {
    *
    * @param prefix what stands before the key, such as "uart" in uart_en
    */
-  private record Match(Channel channel, String prefix, boolean saysLcd) {}
+  record Match(Channel channel, String prefix, boolean saysLcd, Direction direction) {
+    Family family() {
+      return new Family(channel.scope(), prefix, saysLcd);
+    }
+  }
+
+  /** What a name says of a port's direction. The module hangs on a design's outputs. */
+  enum Direction {
+    /** As in datain, which is a display's wire only if the traffic says so. */
+    NAMED_INPUT,
+    /** As in data_i. */
+    INPUT,
+    UNSAID,
+    OUTPUT
+  }
+
+  /** What the names of one display's wires have in common. */
+  record Family(String scope, String prefix, boolean saysLcd) {}
+
+  /**
+   * Other names than the best, all in one scope.
+   *
+   * @param lead the channel of the wire that is matched first
+   * @param ownFamily whether names like the lead's go before those that say LCD
+   * @param data how many better names to pass over for the data lines; likewise for E and R/W
+   */
+  record Pick(String leadWire, Match lead, boolean ownFamily, int data, int enable, int rw) {
+    int passedOver(String wire) {
+      return wire.equals("E") ? enable : wire.equals("RW") ? rw : wire.startsWith("D") ? data : 0;
+    }
+  }
+
+  private @Nullable Pick pick;
 
   /** Whether a choice rested on more than the plain names. */
   boolean guessed;
@@ -63,11 +103,31 @@ final class ChannelNames {
     List<String> words = words(lower);
     String index = channel.indexed() && channel.width() == 1 ? String.valueOf(channel.left()) : "";
     for (int cut = Math.max(0, words.size() - 2); cut < words.size(); cut++) {
-      String key = String.join("", words.subList(cut, words.size())) + index;
-      Match match =
-          new Match(channel, String.join("", words.subList(0, cut)), lower.contains("lcd"));
-      byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(match);
+      String key = String.join("", words.subList(cut, words.size()));
+      String prefix = String.join("", words.subList(0, cut));
+      boolean saysLcd = lower.contains("lcd");
+      add(key + index, new Match(channel, prefix, saysLcd, direction(lower)));
+      if (key.endsWith("out")) {
+        add(
+            key.substring(0, key.length() - 3) + index,
+            new Match(channel, prefix, saysLcd, Direction.OUTPUT));
+      } else if (key.endsWith("in")) {
+        add(
+            key.substring(0, key.length() - 2) + index,
+            new Match(channel, prefix, saysLcd, Direction.NAMED_INPUT));
+      }
     }
+  }
+
+  private void add(String key, Match match) {
+    byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(match);
+  }
+
+  private static Direction direction(String lower) {
+    String ends = "_" + lower + "_";
+    return ends.contains("_o_") || ends.contains("_out_")
+        ? Direction.OUTPUT
+        : ends.contains("_i_") ? Direction.INPUT : Direction.UNSAID;
   }
 
   /** Returns the words of a name in lower case that tell one signal from another. */
@@ -95,14 +155,68 @@ final class ChannelNames {
   }
 
   /** Forgets what was found for another bus. */
-  void begin() {
+  void begin(@Nullable Pick pick) {
+    this.pick = pick;
     anchor = null;
     guessed = false;
   }
 
   /** Makes a channel that the user named the one whose scope the others must share. */
   void anchorAt(Channel channel) {
-    anchor = new Match(channel, "", false);
+    anchor = new Match(channel, "", false, Direction.UNSAID);
+  }
+
+  /** Returns the family of the first wire that was found. */
+  Family family() {
+    return anchor == null ? new Family("", "", false) : anchor.family();
+  }
+
+  /** Returns whether the names of several signals fit one of some wires. */
+  boolean offersChoice(List<String> wires) {
+    for (String wire : wires) {
+      if (hasNamesakes(wire)) {
+        return true;
+      }
+    }
+    return WireNames.arePins(wires) && hasNamesakes("DB");
+  }
+
+  private boolean hasNamesakes(String wire) {
+    int id = -1;
+    for (String key : keys(wire)) {
+      for (Match match : byKey.getOrDefault(key, List.of())) {
+        if (id >= 0 && id != match.channel().id()) {
+          return true;
+        }
+        id = match.channel().id();
+      }
+    }
+    return false;
+  }
+
+  /** Returns the single lines whose names fit a wire, the best first. */
+  List<Match> leads(String wire, int most) {
+    begin(null);
+    return ranked(wire, match -> match.channel().width() == 1).stream()
+        .limit(most)
+        .map(Ranked::match)
+        .toList();
+  }
+
+  private record Ranked(Match match, int score) {}
+
+  private List<Ranked> ranked(String wire, Predicate<Match> fits) {
+    List<Ranked> ranked = new ArrayList<>();
+    List<String> keys = keys(wire);
+    for (int rank = 0; rank < keys.size(); rank++) {
+      for (Match match : byKey.getOrDefault(keys.get(rank), List.of())) {
+        if (fits.test(match)) {
+          ranked.add(new Ranked(match, score(match, rank)));
+        }
+      }
+    }
+    ranked.sort((one, other) -> other.score() - one.score());
+    return ranked;
   }
 
   boolean has(String wire) {
@@ -117,28 +231,47 @@ final class ChannelNames {
    */
   @Nullable
   Channel find(String wire, boolean optional, Predicate<Channel> fits) {
-    Match best = null;
-    Match rival = null;
-    int bestScore = Integer.MIN_VALUE;
-    List<String> keys = keys(wire);
-    for (int rank = 0; rank < keys.size(); rank++) {
-      for (Match match : byKey.getOrDefault(keys.get(rank), List.of())) {
-        if (!fits.test(match.channel()) || (optional && !related(match))) {
-          continue;
-        }
-        int score = score(match, rank);
-        if (score > bestScore) {
-          best = match;
-          rival = null;
-          bestScore = score;
-        } else if (best != null
-            && score == bestScore
-            && match.channel().id() != best.channel().id()) {
-          rival = match;
-        }
+    Pick other = pick;
+    List<Ranked> ranked =
+        ranked(
+            wire,
+            match ->
+                fits.test(match.channel())
+                    && (!optional || related(match))
+                    && (other == null
+                        ? match.direction() != Direction.NAMED_INPUT
+                        : match.channel().scope().equals(other.lead().channel().scope())));
+    if (ranked.isEmpty()) {
+      return null;
+    }
+    if (other != null) {
+      return settle(wire, picked(wire, ranked, other), null);
+    }
+    Ranked best = ranked.get(0);
+    for (Ranked rival : ranked) {
+      if (rival.score() == best.score()
+          && rival.match().channel().id() != best.match().channel().id()) {
+        return settle(wire, best.match(), rival.match());
       }
     }
-    return best == null ? null : settle(wire, best, rival);
+    return settle(wire, best.match(), null);
+  }
+
+  private static Match picked(String wire, List<Ranked> ranked, Pick pick) {
+    if (wire.equals(pick.leadWire())) {
+      return pick.lead();
+    }
+    Match chosen = ranked.get(0).match();
+    int toPass = pick.passedOver(wire);
+    for (Ranked next : ranked) {
+      if (toPass > 0
+          && next.match().channel().id() != chosen.channel().id()
+          && next.match().family().equals(chosen.family())) {
+        chosen = next.match();
+        toPass--;
+      }
+    }
+    return chosen;
   }
 
   private Channel settle(String wire, Match best, @Nullable Match rival) {
@@ -178,14 +311,19 @@ final class ChannelNames {
     boolean samePrefix = match.prefix().equals(anchor == null ? "" : anchor.prefix());
     String scope = match.channel().scope();
     int depth = scope.isEmpty() ? 0 : (int) scope.chars().filter(c -> c == '.').count() + 1;
-    return (match.saysLcd() ? 1 << 20 : 0)
-        + (samePrefix ? 1 << 19 : 0)
-        + (sameScope(match) ? 1 << 18 : 0)
-        - (rank << 12)
-        - depth;
+    boolean wantsLcd = pick == null || !pick.ownFamily() || pick.lead().saysLcd();
+    return (match.saysLcd() == wantsLcd ? SAYS_LCD : 0)
+        + (samePrefix ? SAME_PREFIX : 0)
+        + (sameScope(match) ? SAME_SCOPE : 0)
+        - rank * LESS_USUAL
+        - depth * DEEPER
+        + match.direction().ordinal();
   }
 
-  /** Returns the channels that a user's name means, with or without scopes, exact case first. */
+  /**
+   * Returns the channels that a user's name means, a whole path before the end of one, and exact
+   * case first.
+   */
   List<Channel> named(String name) {
     for (boolean anyCase : List.of(false, true)) {
       List<Channel> found = new ArrayList<>();
@@ -198,7 +336,9 @@ final class ChannelNames {
         }
       }
       if (!found.isEmpty()) {
-        return found;
+        List<Channel> whole =
+            found.stream().filter(channel -> channel.path().length() == name.length()).toList();
+        return whole.isEmpty() ? found : whole;
       }
     }
     return List.of();

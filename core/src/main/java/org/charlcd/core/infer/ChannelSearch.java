@@ -72,9 +72,11 @@ final class ChannelSearch {
    * Returns the ways in which the channels are a display, the best first.
    *
    * @param fixed for each set of wires to try, the lines that are known
+   * @param rwIsTied whether the user has said that no line is R/W
    */
-  List<Match> search(Map<List<String>, int[]> fixed) {
-    // I2C is the cheapest to rule out, and every order of another bus's wires the dearest.
+  List<Match> search(Map<List<String>, int[]> fixed, boolean rwIsTied) {
+    // I2C is quickest to rule out. Other buses come last, since each order of their wires is
+    // played.
     List<List<String>> order = new ArrayList<>(fixed.keySet());
     order.sort(
         Comparator.comparingInt(
@@ -86,7 +88,7 @@ final class ChannelSearch {
       } else if (wires.equals(WireNames.I2C)) {
         i2c(known);
       } else if (WireNames.arePins(wires)) {
-        pins(wires, known);
+        pins(wires, known, rwIsTied);
       } else {
         serial(wires, known);
       }
@@ -95,10 +97,11 @@ final class ChannelSearch {
     return matches;
   }
 
-  private void pins(List<String> wires, int[] known) {
+  private void pins(List<String> wires, int[] known, boolean rwIsTied) {
     int[] fixed = Arrays.copyOf(known, WireNames.PINS.size());
-    for (LineSearch.Found found :
-        new LineSearch(opening.levels(false), labels.size(), fixed, 0).search()) {
+    LineSearch search = new LineSearch(opening.levels(false), labels.size(), fixed, 0);
+    search.lastPin = rwIsTied ? LineSearch.RS : LineSearch.RW;
+    for (LineSearch.Found found : search.search()) {
       if (found.isDisplay()) {
         int[] sources = known.clone();
         Arrays.setAll(
@@ -160,7 +163,7 @@ final class ChannelSearch {
       } else {
         others.add(
             "I2C on " + labels.get(pair[0]) + " and " + labels.get(pair[1]) + " with " + census);
-        // Whether calls that nobody answers are meant for a display is for the inference to say.
+        // Calls that nobody answers may be meant for a display, which Inference decides.
         if (!census.silent(Weights.INSISTENT_CALLS).isEmpty()
             || (fixedOnI2c(known) && pairs.size() == 1)) {
           matches.add(new Match(WireNames.I2C, pair, 0, false, 0));
@@ -175,7 +178,7 @@ final class ChannelSearch {
 
   private void serial(List<String> wires, int[] known) {
     DeviceSearch search = devices.apply(wires);
-    // One line alone can be read as bytes at some rate, whatever it really carries.
+    // SCL or SDA alone would also decode as a UART's bytes, so a bus of one wire may not take them.
     List<int[]> orders =
         orders(wires, known).stream()
             .filter(order -> wires.size() > 1 || !i2cLines.contains(order[0]))

@@ -39,15 +39,16 @@ public interface Channels {
     InputException misfit = null;
     for (List<String> wires : sets) {
       try {
-        ChannelMapper mapper = new ChannelMapper(names, wires, map.channels(wires));
+        ChannelMapper mapper = new ChannelMapper(names, wires, map.channels(wires), null);
         // Names such as DATA, CLK and RX are common enough to be a neighbour's.
         boolean telling =
             sets.size() == 1
                 || WireNames.arePins(wires)
                 || wires.equals(WireNames.I2C)
                 || mapper.lines.size() == all.size();
-        if (mapper.isComplete() && telling) {
-          return new NamedChannels(mapper, map.choices(wires, false, true), notices);
+        NamedSets named = new NamedSets(mapper, names, map.channels(wires));
+        if (telling && (mapper.isComplete() || named.count() > 1)) {
+          return new NamedChannels(named, map.choices(wires, false, true), notices);
         }
         partial.add(mapper);
       } catch (InputException e) {

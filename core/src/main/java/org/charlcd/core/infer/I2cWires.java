@@ -6,6 +6,10 @@ import org.charlcd.core.trace.I2cEvents;
 
 /** Tells whether the levels of two lines, SCL and SDA in that order, are an I2C bus. */
 final class I2cWires {
+  /** The share of the clock's pulses that bytes must account for; probes that answer give none. */
+  private static final double LEAST_DECODED_SHARE = 0.25;
+
+  private static final int CLOCKS_OF_A_BYTE = 9;
   private static final int MOST_EVENTS = 1 << 16;
 
   private I2cWires() {}
@@ -30,7 +34,7 @@ final class I2cWires {
     return events;
   }
 
-  /** Returns whether they carry some bytes, and these account for most of the clock's pulses. */
+  /** Returns whether they carry some bytes, and these account for enough of the clock's pulses. */
   static boolean isI2c(Waveform wires, int leastBytes) {
     Waveform events = decode(wires);
     int bytes = 0;
@@ -41,8 +45,7 @@ final class I2cWires {
       bytes += stop ? 0 : opens && (word & I2cEvents.NO_DATA) == 0 ? 2 : 1;
       opens = stop;
     }
-    // A byte takes nine clocks. Devices that are only probed, and answer, give no event.
     int clocks = wires.changes()[0] / 2;
-    return bytes >= leastBytes && bytes * 9 * 4 >= clocks;
+    return bytes >= leastBytes && bytes * CLOCKS_OF_A_BYTE >= clocks * LEAST_DECODED_SHARE;
   }
 }

@@ -9,6 +9,8 @@ import org.charlcd.core.strobe.WireMap;
 
 /** The first levels of a capture, before it is known which channel is which. */
 public final class LevelOpening {
+  /** A clock's longest pause is under this many times its mean one, whatever its duty cycle. */
+  private static final double CLOCK_PAUSE = 2.2;
 
   private final int most;
   private Waveform high;
@@ -36,6 +38,11 @@ public final class LevelOpening {
 
   public boolean isFull() {
     return high.isFull();
+  }
+
+  /** Returns the lines, as bits, that were too busy to keep. */
+  long dropped() {
+    return dropped;
   }
 
   public int count() {
@@ -110,6 +117,6 @@ public final class LevelOpening {
         first = first == Long.MIN_VALUE ? last : first;
       }
     }
-    return longest < 2.2 * (double) (last - first) / changes;
+    return longest < CLOCK_PAUSE * (double) (last - first) / changes;
   }
 }

@@ -12,7 +12,6 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.score.Scorer;
 import org.charlcd.core.score.StrobeTraits;
@@ -33,7 +32,8 @@ final class LineSearch {
    * One wiring.
    *
    * @param sources the line of each of {@link WireNames#PINS}
-   * @param sense what its transfers make, less the cost of having chosen it among so many
+   * @param sense how much its transfers look like a driver's, in bits, less the cost of having
+   *     chosen it among so many
    * @param shape what the shape of its pulses adds
    * @param tidy whether the other lines are steady while E falls
    * @param started whether it opens with a whole start
@@ -50,7 +50,9 @@ final class LineSearch {
       return sense + shape;
     }
 
-    /** Among so many orders, some make a little sense of anything, but not with tidy pulses too. */
+    /**
+     * Some order of any lines makes a little sense by chance, so the pulses must fit a driver too.
+     */
     boolean isDisplay() {
       return sense >= Weights.SEARCHED_SENSE
           && score() >= Weights.DISPLAY_SCORE
@@ -63,13 +65,28 @@ final class LineSearch {
   static final int E = 10;
   static final int E2 = 11;
 
+  /**
+   * In telling E from other lines, pulses of one length count this many times as much as tidy ones.
+   */
+  private static final double EVENNESS_WEIGHT = 2;
+
+  /** A line that is still or restless costs this many times as much for RS as for a data pin. */
+  private static final double SELECT_COST_FACTOR = 2;
+
+  /** By how much a second enable's share of even pulses may fall short of the first one's. */
+  private static final double SECOND_ENABLE_UNEVENNESS = 0.2;
+
+  /** A smaller gain in sense is rounding. */
+  private static final double LEAST_GAIN = 1e-3;
+
   private static final int MOST_ENABLES = 6;
-  private static final int MOST_SELECTS = 5;
-  private static final int MOST_LINES = 24;
   private static final int START_STROBES = 14;
   private static final int QUICK_STROBES = 72;
   private static final int FULL_STROBES = 300;
   private static final int FINALISTS = 4;
+
+  /** The last pin before E that is given a line: R/W, or RS if R/W is known to be tied. */
+  int lastPin = RW;
 
   private final Waveform lines;
   private final PulseLengths lengths;
@@ -79,7 +96,7 @@ final class LineSearch {
   private final double leastTidiness;
   private final List<Found> found = new ArrayList<>();
 
-  /** A wiring on its way up. */
+  /** A wiring during the search, with its {@link LineRoles} and the sense that it makes. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Climb(Pulses pulses, int[] pool, double[] costs, int[] sources, double sense) {}
 
@@ -109,9 +126,9 @@ final class LineSearch {
       }
     }
     climbs.sort(Comparator.comparingDouble(climb -> -climb.sense()));
-    Set<String> tops = new HashSet<>();
+    Set<String> distinct = new HashSet<>();
     climbs.stream()
-        .filter(climb -> tops.add(Arrays.toString(climb.sources())))
+        .filter(climb -> distinct.add(Arrays.toString(climb.sources())))
         .limit(FINALISTS)
         .forEach(climb -> finish(climb, enables));
     found.sort(Comparator.comparingDouble(each -> -each.score()));
@@ -131,7 +148,7 @@ final class LineSearch {
       if (changes[line] >= 2 * Weights.LEAST_PULSES && isFree(line)) {
         double tidiness = new Pulses(lines, line, -1, QUICK_STROBES).tidiness();
         if (tidiness >= leastTidiness) {
-          likeness.put(line, tidiness + 2 * lengths.evenness(line));
+          likeness.put(line, tidiness + EVENNESS_WEIGHT * lengths.evenness(line));
         }
       }
     }
@@ -142,55 +159,20 @@ final class LineSearch {
   }
 
   private void climbFrom(Pulses pulses, int enable, List<Climb> climbs) {
-    int[] flips = new int[width];
-    for (int i = 1; i < pulses.count; i++) {
-      for (int line = 0; line < width; line++) {
-        flips[line] += (int) ((pulses.latched[i] ^ pulses.latched[i - 1]) >>> line & 1);
-      }
-    }
-    double[] costs = costs(enable);
-    List<Integer> moving = new ArrayList<>();
-    List<Integer> still = new ArrayList<>();
-    int[] stillAt = new int[2];
-    for (int line = 0; line < width; line++) {
-      if (line == enable || !isFree(line)) {
-        continue;
-      }
-      if (flips[line] > 0) {
-        moving.add(line);
-      } else if (stillAt[(int) (pulses.latched[0] >>> line & 1)]++ < 2) {
-        still.add(line);
-      }
-    }
-    moving.sort(Comparator.comparingInt(line -> flips[line]));
-    int[] pool =
-        Stream.concat(moving.stream().limit(MOST_LINES), still.stream())
-            .mapToInt(Integer::intValue)
-            .toArray();
-    List<Integer> selects =
-        new ArrayList<>(moving.subList(0, Math.min(MOST_SELECTS, moving.size())));
-    // Behind foreign lines that change seldom, RS still stands out by keeping to pairs of strobes.
-    moving.stream()
-        .skip(MOST_SELECTS)
-        .filter(line -> keepsToPairs(pulses, line))
-        .limit(MOST_SELECTS)
-        .forEach(selects::add);
-    still.stream()
-        .filter(line -> (pulses.latched[0] >>> line & 1) != 0)
-        .limit(1)
-        .forEach(selects::add);
-    for (int select : fixed[RS] != WireMap.NONE ? List.of(fixed[RS]) : selects) {
+    LineRoles roles = new LineRoles(lines, changes, width, enable, pulses, this::isFree);
+    for (int select : fixed[RS] != WireMap.NONE ? List.of(fixed[RS]) : roles.selects) {
       for (int lowest :
           fixed[4] == WireMap.NONE ? List.of(4, 0) : List.of(fixed[0] == WireMap.NONE ? 4 : 0)) {
         int[] sources = fixed.clone();
         sources[E] = enable;
         sources[RS] = select;
-        if (fill(sources, lowest, moving.size(), pool)) {
-          Climb foot = new Climb(pulses, pool, costs, sources, 0);
-          climbs.add(climb(foot, QUICK_STROBES, null));
-          // Where the text is odd, the start is the surer guide.
+        if (fill(sources, lowest, roles.moving, roles.pool)) {
+          Climb first = new Climb(pulses, roles.pool, roles.costs, sources, 0);
+          climbs.add(climb(first, QUICK_STROBES, null));
+          // Unusual text can mislead the search, so a second one begins from the initialisation
+          // alone.
           Climb byStart =
-              climb(asInAStart(foot), lowest == 0 ? START_STROBES / 2 : START_STROBES, null);
+              climb(asInAStart(first), lowest == 0 ? START_STROBES / 2 : START_STROBES, null);
           if (byStart.sense() > 0) {
             climbs.add(climb(byStart, QUICK_STROBES, null));
           }
@@ -199,43 +181,16 @@ final class LineSearch {
     }
   }
 
-  /** Returns what it costs to take each line for a pin: it may never move, or move by itself. */
-  private double[] costs(int enable) {
-    double[] costs = new double[width];
-    int[] since = new int[width];
-    Arrays.setAll(costs, line -> changes[line] == 0 ? Weights.STILL_COST : 0);
-    for (int i = 1, pulses = 0; i < lines.count() && pulses < 2 * FULL_STROBES; i++) {
-      if ((lines.edges(i) >>> enable & 1) != 0) {
-        Arrays.fill(since, 0);
-        pulses++;
-      }
-      for (long edges = lines.edges(i) & ((1L << width) - 1); edges != 0; edges &= edges - 1) {
-        int line = Long.numberOfTrailingZeros(edges);
-        costs[line] =
-            ++since[line] > Weights.RESTLESS_CHANGES ? Weights.RESTLESS_COST : costs[line];
-      }
-    }
-    return costs;
-  }
-
-  private static boolean keepsToPairs(Pulses pulses, int line) {
-    int[] flips = new int[2];
-    for (int i = 1; i < pulses.count; i++) {
-      flips[i % 2] += (int) ((pulses.latched[i] ^ pulses.latched[i - 1]) >>> line & 1);
-    }
-    return Math.min(flips[0], flips[1]) * 8 <= Math.max(flips[0], flips[1]);
-  }
-
   /** Gives the data pins their lines in the order in which the usual start first raises them. */
-  private Climb asInAStart(Climb foot) {
-    int[] sources = foot.sources().clone();
-    Pulses pulses = foot.pulses();
+  private Climb asInAStart(Climb from) {
+    int[] sources = from.sources().clone();
+    Pulses pulses = from.pulses();
     Iterator<Integer> earliest =
-        Arrays.stream(foot.pool())
+        Arrays.stream(from.pool())
             .boxed()
             .filter(line -> line != sources[RS])
             .sorted(
-                Comparator.comparing((Integer line) -> foot.costs()[line])
+                Comparator.comparing((Integer line) -> from.costs()[line])
                     .thenComparing(
                         line ->
                             IntStream.range(0, pulses.count)
@@ -247,12 +202,11 @@ final class LineSearch {
         sources[0] == WireMap.NONE ? List.of(5, 4, 7, 6) : List.of(5, 4, 3, 2, 0, 1, 6, 7)) {
       sources[pin] = fixed[pin] == WireMap.NONE ? earliest.next() : sources[pin];
     }
-    return new Climb(pulses, foot.pool(), foot.costs(), sources, 0);
+    return new Climb(pulses, from.pool(), from.costs(), sources, 0);
   }
 
   /** Gives the open data pins the busiest lines, and returns whether there are enough. */
-  private static boolean fill(int[] sources, int lowest, int moving, int[] pool) {
-    int busy = Math.min(moving, MOST_LINES);
+  private static boolean fill(int[] sources, int lowest, int busy, int[] pool) {
     int next = 0;
     for (int pin = lowest; pin < RS; pin++) {
       for (; sources[pin] == WireMap.NONE; next++) {
@@ -266,7 +220,7 @@ final class LineSearch {
     return true;
   }
 
-  /** Makes the best exchange until none gains. The wirings next to the top go to a list. */
+  /** Makes the best exchange until none gains, and lists the wirings one exchange from the last. */
   private Climb climb(Climb from, int strobes, @Nullable List<Climb> neighbours) {
     Climb best = rated(from, from.sources(), strobes);
     for (Climb at = null; !best.equals(at); ) {
@@ -274,13 +228,13 @@ final class LineSearch {
       if (neighbours != null) {
         neighbours.clear();
       }
-      for (int pin = at.sources()[0] == WireMap.NONE ? 4 : 0; pin <= RW; pin++) {
+      for (int pin = at.sources()[0] == WireMap.NONE ? 4 : 0; pin <= lastPin; pin++) {
         for (int i = pin == RW ? -1 : 0; i < at.pool().length && fixed[pin] == WireMap.NONE; i++) {
           int[] sources =
               exchanged(at.sources(), pin, i < 0 ? WireMap.NONE : at.pool()[i], at.pool());
           if (sources != null) {
             Climb next = rated(at, sources, strobes);
-            best = next.sense() > best.sense() + 1e-3 ? next : best;
+            best = next.sense() > best.sense() + LEAST_GAIN ? next : best;
             if (neighbours != null) {
               neighbours.add(next);
             }
@@ -291,7 +245,9 @@ final class LineSearch {
     return best;
   }
 
-  /** Gives a pin a line, whose former pin gets the pin's; null if that was tried or cannot be. */
+  /**
+   * Gives a pin another line, by a swap if that is in use; null if the swap was tried or cannot be.
+   */
   private static int @Nullable [] exchanged(int[] sources, int pin, int line, int[] pool) {
     int other = line == WireMap.NONE ? -1 : indexOf(sources, line);
     if (other >= pin || line == sources[pin]) {
@@ -326,7 +282,8 @@ final class LineSearch {
     for (int pin = 0; pin <= RW; pin++) {
       if (sources[pin] != fixed[pin]) {
         cost +=
-            (pin == RW ? Weights.READS_COST : 0) + from.costs()[sources[pin]] * (pin == RS ? 2 : 1);
+            (pin == RW ? Weights.READS_COST : 0)
+                + from.costs()[sources[pin]] * (pin == RS ? SELECT_COST_FACTOR : 1);
       }
     }
     int[] mapped = from.pulses().strobes(new WireMap(sources, 0), strobes);
@@ -388,7 +345,7 @@ final class LineSearch {
       if (indexOf(sources, line) < 0
           && !lengths.interrupts(line, sources[E])
           && lengths.evenness(line, lengths.usualLength(sources[E]))
-              > lengths.evenness(sources[E]) - 0.2) {
+              > lengths.evenness(sources[E]) - SECOND_ENABLE_UNEVENNESS) {
         Pulses pulses = new Pulses(lines, line, 0, FULL_STROBES);
         double sense =
             Scorer.of(

@@ -1,6 +1,5 @@
 package org.charlcd.core.infer;
 
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -22,30 +21,33 @@ final class NamedChannels implements Channels {
   private static final int MOST_LEVELS = 1 << 13;
   private static final int ENOUGH_WHEN_LIVE = 200;
 
-  private final ChannelMapper mapper;
+  /** Namesakes inside a design may be busy long before its display is. */
+  private static final int MOST_LEVELS_OF_SEVERAL_SETS = 1 << 17;
+
+  private final NamedSets sets;
   private final BusChoices choices;
   private final Consumer<String> notices;
-  private final boolean guessed;
-  private final Taps taps = new Taps();
-  private final WireMap asNamed;
   private final @Nullable LevelOpening opening;
 
-  NamedChannels(ChannelMapper mapper, BusChoices choices, Consumer<String> notices) {
-    this.mapper = mapper;
+  /** A live capture is tried again when it has grown to this. */
+  private int nextTry = ENOUGH_WHEN_LIVE;
+
+  NamedChannels(NamedSets sets, BusChoices choices, Consumer<String> notices) {
+    this.sets = sets;
     this.choices = choices;
     this.notices = notices;
-    guessed = mapper.guessed();
-    mapper.lines.forEach((wire, line) -> taps.tap(line.channel(), line.bit(), wire));
-    asNamed = mapper.wireMap(Map.Entry::getKey);
+    ChannelMapper first = sets.first().mapper();
     opening =
-        choices.i2c() || mapper.ascending || mapper.adoptedRw
-            ? new LevelOpening(MOST_LEVELS)
-            : null;
+        sets.count() > 1
+            ? new LevelOpening(MOST_LEVELS_OF_SEVERAL_SETS)
+            : choices.i2c() || first.ascending || first.adoptedRw
+                ? new LevelOpening(MOST_LEVELS)
+                : null;
   }
 
   @Override
   public Taps taps() {
-    return taps;
+    return sets.tapped().taps;
   }
 
   @Override
@@ -55,45 +57,62 @@ final class NamedChannels implements Channels {
 
   @Override
   public Optional<ChannelMap> settle(boolean last) {
-    WireMap map = asNamed;
-    if (opening != null && !last && opening.count() < ENOUGH_WHEN_LIVE) {
+    if (opening != null && !last && !opening.isFull() && opening.count() < nextTry) {
       return Optional.empty();
     }
+    if (opening == null || sets.count() == 1) {
+      return Optional.of(channelMap(sets.first(), false));
+    }
+    NamedSets.Choice choice = sets.choose(opening);
+    if (!last && !choice.clear() && (!opening.isFull() || opening.dropBusiest(true))) {
+      nextTry = opening.count() * 3 / 2;
+      return Optional.empty();
+    }
+    ChannelMap map = channelMap(choice.set(), true);
+    if (choice.other() != null) {
+      notices.accept(
+          "there may be another display; for that one give --map '"
+              + Texts.printable(choice.other().mapper().found.toString())
+              + "'");
+    }
+    return Optional.of(map);
+  }
+
+  private ChannelMap channelMap(NamedSets.Set set, boolean amongSeveral) {
+    ChannelMapper mapper = set.mapper();
+    WireMap map = set.map();
     if (opening != null && mapper.adoptedRw) {
       int[] sources = map.sources();
       sources[LineSearch.RW] = WireMap.NONE;
       WireMap tiedLow = new WireMap(sources, WireNames.pulledUp(mapper.wires) & ~Pins.RW);
       if (sense(opening, tiedLow) > sense(opening, map) + Weights.NEAR_TIE) {
-        return Optional.of(new ChannelMap(choices, inBitOrder(opening, tiedLow)));
+        return new ChannelMap(choices, inBitOrder(opening, mapper, tiedLow));
       }
     }
-    if (guessed) {
+    if (mapper.guessed || amongSeveral) {
       notices.accept(
-          "channels taken as "
+          (set.equals(sets.first()) ? "" : "by their traffic, ")
+              + "channels taken as "
               + Texts.printable(mapper.found.toString())
               + "; --map overrides this");
     }
     if (opening == null) {
-      return Optional.of(new ChannelMap(choices, map));
+      return new ChannelMap(choices, map);
     }
-    return Optional.of(
-        choices.i2c() ? onI2c(opening) : new ChannelMap(choices, inBitOrder(opening, map)));
+    return choices.i2c()
+        ? onI2c(opening, map)
+        : new ChannelMap(choices, inBitOrder(opening, mapper, map));
   }
 
   private static double sense(LevelOpening levels, WireMap map) {
     return new Traffic(levels.wires(map), false).sense();
   }
 
-  private WireMap inBitOrder(LevelOpening levels, WireMap leftIsHigh) {
+  private WireMap inBitOrder(LevelOpening levels, ChannelMapper mapper, WireMap leftIsHigh) {
     if (!mapper.ascending) {
       return leftIsHigh;
     }
-    int lowest = mapper.lines.containsKey(0) ? 0 : 4;
-    int[] sources = leftIsHigh.sources();
-    for (int wire = lowest; wire < LineSearch.RS; wire++) {
-      sources[wire] = lowest + 7 - wire;
-    }
-    WireMap leftIsLow = leftIsHigh.from(sources);
+    WireMap leftIsLow = mapper.withDataReversed(leftIsHigh);
     boolean reversed = sense(levels, leftIsLow) > sense(levels, leftIsHigh);
     Channel vector = Objects.requireNonNull(mapper.lines.get(7)).channel();
     String range =
@@ -107,7 +126,7 @@ final class NamedChannels implements Channels {
     return reversed ? leftIsLow : leftIsHigh;
   }
 
-  private ChannelMap onI2c(LevelOpening levels) {
+  private ChannelMap onI2c(LevelOpening levels, WireMap asNamed) {
     int[] sources = asNamed.sources();
     WireMap swapped = asNamed.from(new int[] {sources[1], sources[0]});
     Waveform wires = levels.wires(asNamed);

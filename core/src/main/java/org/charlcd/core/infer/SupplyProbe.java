@@ -24,7 +24,8 @@ public record SupplyProbe(String label, Channel channel, int bit) {
   /** Returns the line that the map gives as VDD, or else the one that is named so. */
   public static Optional<SupplyProbe> among(List<Channel> all, UserMap map) {
     if (!map.supply().isEmpty()) {
-      ChannelMapper mapper = new ChannelMapper(new ChannelNames(all), List.of("VDD"), map.supply());
+      ChannelMapper mapper =
+          new ChannelMapper(new ChannelNames(all), List.of("VDD"), map.supply(), null);
       return Optional.ofNullable(mapper.lines.get(0))
           .map(line -> new SupplyProbe(line.label(), line.channel(), line.bit()));
     }

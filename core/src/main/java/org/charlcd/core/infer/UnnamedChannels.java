@@ -25,7 +25,6 @@ import org.charlcd.core.trace.Taps;
 /** Channels whose names leave some wires open, which a {@link ChannelSearch} then has to find. */
 final class UnnamedChannels implements Channels {
   private static final int MOST_LEVELS = 1 << 18;
-  private static final int MOST_BITS = SupplyProbe.PLACE;
 
   /** Wider vectors are counters and memories rather than ports. */
   private static final int WIDEST_PORT = 32;
@@ -38,10 +37,8 @@ final class UnnamedChannels implements Channels {
   private final UserMap map;
   private final Candidates candidates;
   private final Consumer<String> notices;
-  private final Taps taps = new Taps();
-  private final List<ChannelMapper.Line> lines = new ArrayList<>();
+  private final TappedLines tapped = new TappedLines();
   private final LevelOpening opening = new LevelOpening(MOST_LEVELS);
-  private boolean overflows;
 
   /** A live capture is searched again when it has grown to this. */
   private int nextTry;
@@ -60,7 +57,7 @@ final class UnnamedChannels implements Channels {
     this.map = map;
     this.candidates = candidates;
     this.notices = notices;
-    mappers.forEach(mapper -> mapper.lines.values().forEach(this::bitOf));
+    mappers.forEach(mapper -> mapper.lines.values().forEach(tapped::bitOf));
     List<Channel> likeliestFirst = new ArrayList<>(all);
     likeliestFirst.sort(
         Comparator.comparing(
@@ -68,31 +65,16 @@ final class UnnamedChannels implements Channels {
             .thenComparing(channel -> channel.width() > 2 * Byte.SIZE));
     for (Channel channel : likeliestFirst) {
       for (int bit = 0;
-          bit < channel.width() && channel.width() <= WIDEST_PORT && !overflows;
+          bit < channel.width() && channel.width() <= WIDEST_PORT && !tapped.overflows;
           bit++) {
-        bitOf(new ChannelMapper.Line(channel, bit));
+        tapped.bitOf(new ChannelMapper.Line(channel, bit));
       }
     }
-  }
-
-  private int bitOf(ChannelMapper.Line line) {
-    for (int bit = 0; bit < lines.size(); bit++) {
-      if (lines.get(bit).sameAs(line)) {
-        return bit;
-      }
-    }
-    overflows = lines.size() == MOST_BITS;
-    if (overflows) {
-      return WireMap.NONE;
-    }
-    taps.tap(line.channel(), line.bit(), lines.size());
-    lines.add(line);
-    return lines.size() - 1;
   }
 
   @Override
   public Taps taps() {
-    return taps;
+    return tapped.taps;
   }
 
   @Override
@@ -106,11 +88,13 @@ final class UnnamedChannels implements Channels {
       return Optional.empty();
     }
     nextTry = opening.count() * 3 / 2;
-    List<String> labels = lines.stream().map(line -> Texts.printable(line.label())).toList();
+    List<String> labels =
+        tapped.lines.values().stream().map(line -> Texts.printable(line.label())).toList();
     ChannelSearch search = new ChannelSearch(opening, labels, this::devices);
     Map<List<String>, int[]> fixed = new LinkedHashMap<>();
     mappers.forEach(mapper -> fixed.put(mapper.wires, known(mapper)));
-    List<ChannelSearch.Match> matches = search.search(fixed);
+    List<ChannelSearch.Match> matches =
+        search.search(fixed, mappers.stream().anyMatch(UnnamedChannels::tiesRw));
     List<ChannelSearch.Match> rivals = rivals(matches);
     boolean settled =
         rivals.size() == 1 && (last || opening.isFull() || rivals.get(0).convincing());
@@ -121,7 +105,7 @@ final class UnnamedChannels implements Channels {
       return Optional.empty();
     }
     if (rivals.isEmpty()) {
-      throw noDisplay(search);
+      throw noDisplay(search, labels);
     }
     throw new InputException(
         "its traffic cannot tell these apart, so give one of them: "
@@ -131,15 +115,19 @@ final class UnnamedChannels implements Channels {
                 .collect(Collectors.joining(", or ")));
   }
 
+  private static boolean tiesRw(ChannelMapper mapper) {
+    return WireNames.arePins(mapper.wires) && mapper.isTied(LineSearch.RW);
+  }
+
   private DeviceSearch devices(List<String> wires) {
     return Inference.devices(given, map.choices(wires, false, true), candidates, notices);
   }
 
   private int[] known(ChannelMapper mapper) {
-    // Half of a serial bus's names, such as a lone CLK, say too little.
+    // A lone name of a serial bus, such as CLK, may well belong to something else.
     boolean trusted = mapper.isComplete() || WireNames.arePins(mapper.wires) || mappers.size() == 1;
     return trusted
-        ? mapper.wireMap(entry -> bitOf(entry.getValue())).sources()
+        ? mapper.wireMap(entry -> tapped.bitOf(entry.getValue())).sources()
         : WireMap.unconnected(mapper.wires.size());
   }
 
@@ -167,7 +155,9 @@ final class UnnamedChannels implements Channels {
     List<Integer> sources = Arrays.stream(match.sources()).boxed().toList();
     if (WireNames.arePins(match.wires())) {
       return "--map '"
-          + LineSearch.words(sources.subList(0, WireNames.PINS.size()), labels::get)
+          + LineSearch.words(
+              sources.subList(0, WireNames.PINS.size()),
+              line -> Ties.spelt(WireNames.PINS.get(sources.indexOf(line)), labels.get(line)))
           + "'";
     }
     return IntStream.range(0, sources.size())
@@ -176,20 +166,21 @@ final class UnnamedChannels implements Channels {
         .collect(Collectors.joining(",", "--map '", "'"));
   }
 
-  private InputException noDisplay(ChannelSearch search) {
+  private InputException noDisplay(ChannelSearch search, List<String> labels) {
     StringJoiner holds = new StringJoiner("; ");
     mappers.stream()
         .map(mapper -> mapper.trouble)
         .filter(trouble -> !trouble.isEmpty())
         .limit(1)
         .forEach(holds::add);
+    int moving = search.activeLines() + Long.bitCount(opening.dropped());
     holds.add(
-        search.activeLines()
+        moving
             + " of its "
-            + (overflows ? "first " : "")
-            + lines.size()
+            + (tapped.overflows ? "first " : "")
+            + labels.size()
             + " lines "
-            + (search.activeLines() == 1 ? "moves" : "move"));
+            + (moving == 1 ? "moves" : "move"));
     search.others.forEach(other -> holds.add("there is " + other));
     List<String> wires = mappers.get(0).wires;
     String form =

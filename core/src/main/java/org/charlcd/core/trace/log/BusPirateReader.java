@@ -50,7 +50,8 @@ public final class BusPirateReader {
   private static final Pattern PROMPT =
       Pattern.compile("(?i)(?:HiZ|I2C|^[\\w-]{2,8}|^\\(\\d+\\)) ?>(.*)");
 
-  private static final Pattern OWN = Pattern.compile("(?i)(?:HiZ|I2C)>.*|I2C Sniffer");
+  private static final Pattern OWN =
+      Pattern.compile("(?i)(?:\\[[-+\\[\\]\\da-fx ]*+)?(?:HiZ|I2C)>.*|I2C Sniffer");
   private static final Pattern ALPHABET = Pattern.compile("(?i)[-+\\[\\]\\da-fxwr ]+");
 
   /** What nothing but a sniff has, so a line with it is one, however damaged. */
