@@ -45,7 +45,8 @@ class PackagesTest {
           Map.entry("score", "engine core strobe"),
           Map.entry("infer", "text trace engine core strobe score"),
           Map.entry("diagnose", "text trace engine core check infer strobe score"),
-          Map.entry("replay", "text trace engine core infer diagnose strobe score"));
+          Map.entry("fault", "infer strobe"),
+          Map.entry("replay", "fault text trace engine core infer diagnose strobe score"));
 
   private static String group(String name) {
     return name.isEmpty()
