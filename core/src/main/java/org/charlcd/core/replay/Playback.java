@@ -11,6 +11,7 @@ import org.charlcd.api.Bus;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.Display;
+import org.charlcd.core.fault.Opening;
 import org.charlcd.core.infer.BusChoices;
 import org.charlcd.core.infer.Candidates;
 import org.charlcd.core.infer.ChannelMap;
@@ -80,7 +81,7 @@ public final class Playback implements Receiver {
         givenHz == 0 || stated.kind() == Timebase.Kind.UNTIMED
             ? stated
             : new Timebase(Timebase.Kind.STATED, SampleRate.periodNs(givenHz), stated.recorded());
-    Inference inference = new Inference(factory.given(), candidates, notices);
+    Inference inference = new Inference(factory.given(), candidates, notices, Opening::hidesAStart);
     return new BusStage(
         choices,
         supply,
