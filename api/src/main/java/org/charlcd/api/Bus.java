@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The wiring from a host to a module: parallel pins, an expander, a shift register. */
 public interface Bus extends Provider {
@@ -43,6 +44,14 @@ public interface Bus extends Provider {
    */
   default List<Map<String, String>> candidates() {
     return List.of(Map.of());
+  }
+
+  /**
+   * Returns the name of the bus that is an earlier firmware of the same backpack. A capture is
+   * taken for the one of the two that reports fewer {@link Connector.Loss#UNKNOWN_COMMAND}s.
+   */
+  default Optional<String> successorOf() {
+    return Optional.empty();
   }
 
   /**

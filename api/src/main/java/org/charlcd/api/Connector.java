@@ -17,7 +17,9 @@ public interface Connector {
     /** It is still starting, as while it shows its splash screen. */
     STARTING,
     /** Its buffer is full. */
-    BUFFER_FULL
+    BUFFER_FULL,
+    /** The byte is in the place of a command, but is none of this firmware's. */
+    UNKNOWN_COMMAND
   }
 
   /**
@@ -90,6 +92,14 @@ public interface Connector {
 
   /** Returns a time from which the chip is ready; one that has passed if it is ready now. */
   default long readyAt() {
+    return Long.MIN_VALUE;
+  }
+
+  /**
+   * Returns the time of power-up, or {@link Long#MIN_VALUE} if that was long ago or the host has no
+   * clock.
+   */
+  default long poweredOnAt() {
     return Long.MIN_VALUE;
   }
 

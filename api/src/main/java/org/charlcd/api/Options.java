@@ -46,18 +46,17 @@ public final class Options {
   /** Returns a whole number, decimal or with {@code 0x}, from {@code min} to {@code max}. */
   public int integer(String name, int min, int max) {
     String text = text(name);
-    String wanted = "a whole number from " + min + " to " + max;
-    int value;
+    long value;
     try {
       boolean hex = text.regionMatches(true, 0, "0x", 0, 2);
-      value = hex ? Integer.parseInt(text.substring(2), 16) : Integer.parseInt(text);
+      value = hex ? Integer.parseInt(text, 2, text.length(), 16) : Integer.parseInt(text);
     } catch (NumberFormatException e) {
-      throw misfit(name, wanted);
+      value = Long.MIN_VALUE;
     }
     if (value < min || value > max) {
-      throw misfit(name, wanted);
+      throw misfit(name, "a whole number from " + min + " to " + max);
     }
-    return value;
+    return (int) value;
   }
 
   /** Returns a number from {@code min} to {@code max}. */

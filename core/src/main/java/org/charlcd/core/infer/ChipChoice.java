@@ -16,7 +16,7 @@ import org.charlcd.core.strobe.Pairing;
  * Chooses the chip that an opening is meant for. Those that recognise its start are weighed by how
  * well all of it plays on each, and so is the plain chip.
  */
-final class ChipChoice {
+public final class ChipChoice {
   private record Scored(ControllerModel chip, double score) {}
 
   private ChipChoice() {}
@@ -29,7 +29,7 @@ final class ChipChoice {
   }
 
   /** Returns those of some chips that take the start for their own. */
-  static List<ControllerModel> claimants(List<ControllerModel> chips, Traffic traffic) {
+  public static List<ControllerModel> claimants(List<ControllerModel> chips, Traffic traffic) {
     List<Integer> fromCold = traffic.writesFromCold();
     List<ControllerModel> claimants = new ArrayList<>();
     for (ControllerModel each : chips) {

@@ -35,10 +35,6 @@ public final class Inference {
   private final Consumer<String> notices;
   private final Predicate<Waveform> hidesAStart;
 
-  public Inference(Setup given, Candidates candidates, Consumer<String> notices) {
-    this(given, candidates, notices, pins -> Miswiring.find(pins, true).isPresent());
-  }
-
   /**
    * Prepares the inference for one input.
    *
