@@ -240,6 +240,27 @@ public sealed class Display implements Connector permits ObservedDisplay {
   }
 
   @Override
+  public void contrast(long now, double drive) {
+    advance(now);
+    board.contrast(drive);
+  }
+
+  @Override
+  public void lost(long now, int value, Loss why) {
+    if (examiner != null) {
+      examiner.checker().lost(now, value & 0xFF, why);
+      finished(0);
+    }
+  }
+
+  @Override
+  public long poweredOnAt() {
+    RunConditions conditions = board.conditions();
+    boolean inRun = conditions.timed() && conditions.powerOnAt() != RunConditions.LONG_AGO;
+    return inRun ? conditions.powerOnAt() : Long.MIN_VALUE;
+  }
+
+  @Override
   public void serialInstruction(long now, int code) {
     int standard = selected.standardPart(code & 0xFF);
     boolean narrows =
@@ -320,8 +341,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     if (now < conditions.powerOnAt()) {
       return conditions.powerOnAt();
     }
-    long phase = conditions.blinkNs();
-    return board.blinks() ? (Math.floorDiv(now, phase) + 1) * phase : Long.MAX_VALUE;
+    return board.blinks() ? conditions.nextBlink(now) : Long.MAX_VALUE;
   }
 
   /** Returns a new frame of the time of the latest call. */
@@ -536,7 +556,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     selected = board.controller(codec.number(selected.index(), controllers() - 1));
     board.state(codec);
     codec.section(port()::save, port()::restore);
-    board.powerOnState(codec);
+    board.clockState(codec);
   }
 
   void connect() {

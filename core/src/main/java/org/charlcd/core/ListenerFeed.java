@@ -72,6 +72,11 @@ final class ListenerFeed implements Probe {
     }
   }
 
+  @Override
+  public void lostStrobe(Controller chip, long now, int levels, boolean whole) {
+    strobe(chip, now, levels, whole);
+  }
+
   private void pins(long now, int levels) {
     for (int i = 0; i < listeners.pins.size() && levels != lastLevels; i++) {
       try {

@@ -2,8 +2,6 @@ package org.charlcd.core;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -159,9 +157,9 @@ class I2cLogsTest {
   @ValueSource(booleans = {false, true})
   void aTraceProvesOnlyBreachesBeyondATransfer(boolean results) {
     // The next instruction ends 900 µs and the pause after Clear, which takes 1520 µs.
-    String rules = rulesWithPauseAfterClear(0, results);
-    assertTrue(rules.contains("busy-write"), rules);
-    assertFalse(rulesWithPauseAfterClear(550, results).contains("busy-write"));
+    // It is an Entry Mode that changes nothing, so its loss is a warning.
+    assertEquals("init-wait", rulesWithPauseAfterClear(0, results));
+    assertEquals("", rulesWithPauseAfterClear(550, results));
     assertEquals("", rulesWithPauseAfterClear(3000, results));
   }
 

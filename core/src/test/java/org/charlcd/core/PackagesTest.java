@@ -36,7 +36,7 @@ class PackagesTest {
           Map.entry("bus", ""),
           Map.entry("engine", "text"),
           Map.entry("catalog", "text engine"),
-          Map.entry("check", "text engine core"),
+          Map.entry("check", "text engine core strobe"),
           Map.entry("record", "text engine core bus trace"),
           Map.entry("trace", "text"),
           Map.entry("trace.*", "text trace"),

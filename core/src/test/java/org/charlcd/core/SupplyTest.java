@@ -120,7 +120,8 @@ class SupplyTest {
   @Test
   void aDriverThatDoesNotWaitForThePowerUpIsTold() {
     drive(SECOND, 0);
-    assertEquals(Rule.POWER_ON_WAIT, play(0, SECOND + 4000).findings().get(0).rule());
+    String first = play(0, SECOND + 4000).findings().get(0).problem();
+    assertTrue(first.contains("dropped: the power-on reset"), first);
   }
 
   @Test

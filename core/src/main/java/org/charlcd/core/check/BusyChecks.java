@@ -1,17 +1,15 @@
 package org.charlcd.core.check;
 
-import java.io.IOException;
 import org.charlcd.api.Rom;
 import org.charlcd.api.Timing;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.InstructionEngine;
-import org.charlcd.core.engine.Meanings;
 import org.charlcd.core.engine.RunConditions;
-import org.charlcd.core.engine.StateCodec;
+import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.text.Units;
 
 /** Checks that one controller is ready for each transfer. */
-final class BusyChecks {
+final class BusyChecks extends Copyable {
   private final Controller chip;
   private final FindingLog log;
   private final RunConditions conditions;
@@ -19,15 +17,13 @@ final class BusyChecks {
 
   // The last transfer that ran, which is what keeps the chip busy.
   private long lastAt = RunConditions.LONG_AGO;
-  private int lastKind;
-  private int lastStandard;
-  private int lastValue;
-  private boolean lastInCgram;
+  private int last = Drop.UNSEEN;
+  private Breach lastBreach = Breach.BUSY_AFTER_INSTRUCTION;
   private boolean polled;
 
   /**
-   * A long enough wait after data that has been weighed as a margin; a longer one tells nothing
-   * new.
+   * A wait after data that was long enough, and that the log has had as a margin. A longer one is
+   * neither a breach nor a tighter margin.
    */
   private long weighedWait = Long.MAX_VALUE;
 
@@ -38,117 +34,91 @@ final class BusyChecks {
     this.rom = rom;
   }
 
+  BusyChecks copy() {
+    return (BusyChecks) sameFields();
+  }
+
   void forgetMargins() {
     weighedWait = Long.MAX_VALUE;
   }
 
   /** Takes data that follows other data at a pace already judged, or returns false. */
   boolean takeText(long now, int value) {
-    if (lastKind != Controller.WRITE || polled || now - lastAt < weighedWait) {
+    if (!afterWrite() || polled || now - lastAt < weighedWait) {
       return false;
     }
     lastAt = now;
-    lastValue = value;
+    last = (last & ~0xFF) | value;
     return true;
   }
 
-  void transfer(long now, int kind, int standard, int value, boolean dropped) {
-    if (kind == Controller.STATUS) {
-      polled = true;
-      return;
-    }
+  private boolean afterWrite() {
+    return (last & Controller.KIND) == Controller.WRITE;
+  }
+
+  void polled() {
+    polled = true;
+  }
+
+  /**
+   * Describes a transfer that meets a busy chip.
+   *
+   * @param busyNs how much longer it is busy
+   */
+  void describe(Drop drop, long now, int transfer, long busyNs) {
     if (now + conditions.slackNs() < conditions.resetEnd()) {
-      duringReset(now, kind, standard, value, dropped);
-    } else if (polled && !chip.provablyBusy(now)) {
-      afterPolling(now);
+      drop.came(now, transfer, conditions.resetEnd() - now, chip.rom(rom));
+      drop.behind(Drop.RESET, conditions.powerOnAt(), Breach.DURING_RESET);
     } else {
-      afterWaiting(now, kind, standard, value, dropped);
-    }
-    if (!dropped && (kind != Controller.INSTRUCTION || standard != 0)) {
-      lastAt = now;
-      lastKind = kind;
-      lastStandard = standard;
-      lastValue = value;
-      lastInCgram = chip.inCgram();
-      polled = false;
+      drop.came(now, transfer, busyNs, chip.rom(rom));
+      drop.behind(last, lastAt, lastBreach);
     }
   }
 
-  private void duringReset(long now, int kind, int standard, int value, boolean dropped) {
-    long since = now - conditions.powerOnAt();
-    long reset = conditions.busyNs(Timing.Figure.RESET);
-    if (log.breach(Breach.DURING_RESET, now, since, reset, conditions.slackNs())) {
-      long wait = Math.max(reset, conditions.busyNs(Timing.Figure.POWER_ON_WAIT));
-      log.say(
-          fate(kind, standard, value, dropped)
-              + "the power-on reset keeps the chip busy for "
-              + Units.span(reset - since)
-              + " more.",
-          "Wait " + Units.atLeast(wait) + " after power-up.");
+  /**
+   * Takes the moment of a transfer that does not provably meet a busy chip.
+   *
+   * @param readyNs how long it has been ready
+   */
+  void inTime(long now, long readyNs) {
+    if (polled) {
+      afterPolling(now, readyNs);
+    } else if (last != Drop.UNSEEN) {
+      long waited = now - lastAt;
+      if (afterWrite() && readyNs >= 0 && waited >= conditions.busyNs(Timing.Figure.DATA)) {
+        weighedWait = waited;
+      }
+      log.margin(lastBreach, now, waited, waited - readyNs);
     }
   }
 
-  private void afterPolling(long now) {
+  private void afterPolling(long now, long readyNs) {
     long limit = conditions.busyNs(Timing.Figure.AFTER_BUSY);
-    long since = now - chip.readyAt();
     // In a replay the driver polled another chip, so the moment this one's flag dropped is no
     // guide.
     if (!conditions.replays()
-        && since < limit
-        && log.breach(Breach.BUSY_FLAG_JUST_DROPPED, now, since, limit, conditions.slackNs())) {
+        && readyNs < limit
+        && log.breach(Breach.BUSY_FLAG_JUST_DROPPED, now, readyNs, limit, conditions.slackNs())) {
       log.say(
-          "a transfer came " + Units.span(since) + " after the busy flag dropped.",
+          "a transfer came " + Units.span(readyNs) + " after the busy flag dropped.",
           "This chip needs a further " + Units.atLeast(limit) + ".");
     }
   }
 
-  private void afterWaiting(long now, int kind, int standard, int value, boolean dropped) {
-    if (lastAt == RunConditions.LONG_AGO) {
-      if (chip.provablyBusy(now) && log.first(Breach.BUSY_AFTER_INSTRUCTION, now)) {
-        log.say(
-            fate(kind, standard, value, dropped) + "the restored chip is still busy.",
-            "Wait " + Units.atLeast(chip.readyAt() - now) + " more or poll the busy flag.");
-      }
+  /** Takes a transfer that the chip runs. */
+  void ran(long now, int kind, int standard, int value) {
+    if (kind == Controller.INSTRUCTION && standard == 0) {
       return;
     }
-    long needed = chip.readyAt() - lastAt;
-    if (lastKind == Controller.WRITE
-        && now - lastAt >= Math.max(needed, conditions.busyNs(Timing.Figure.DATA))) {
-      weighedWait = now - lastAt;
+    lastAt = now;
+    last = Drop.pack(chip, kind, standard, value);
+    polled = false;
+    if (kind != Controller.INSTRUCTION) {
+      lastBreach = Breach.BUSY_AFTER_DATA;
+    } else if (InstructionEngine.isClearOrHome(standard)) {
+      lastBreach = Breach.BUSY_AFTER_CLEAR;
+    } else {
+      lastBreach = Breach.BUSY_AFTER_INSTRUCTION;
     }
-    if (log.breach(lastBreach(), now, now - lastAt, needed, conditions.slackNs())) {
-      log.say(
-          fate(kind, standard, value, dropped)
-              + Meanings.name(chip.rom(rom), lastKind, lastStandard, lastValue, lastInCgram)
-              + " at "
-              + Units.moment(lastAt)
-              + " keeps the chip busy for "
-              + Units.span(chip.readyAt() - now)
-              + " more.",
-          "Wait " + Units.atLeast(needed) + " or poll the busy flag.");
-    }
-  }
-
-  private Breach lastBreach() {
-    if (lastKind != Controller.INSTRUCTION) {
-      return Breach.BUSY_AFTER_DATA;
-    }
-    return InstructionEngine.isClearOrHome(lastStandard)
-        ? Breach.BUSY_AFTER_CLEAR
-        : Breach.BUSY_AFTER_INSTRUCTION;
-  }
-
-  private String fate(int kind, int standard, int value, boolean dropped) {
-    return Meanings.name(chip.rom(rom), kind, standard, value, chip.inCgram())
-        + (dropped ? " dropped: " : " would be dropped: ");
-  }
-
-  void state(StateCodec codec) throws IOException {
-    lastAt = codec.number(lastAt);
-    lastKind = codec.word(lastKind);
-    lastStandard = codec.word(lastStandard);
-    lastValue = codec.word(lastValue);
-    lastInCgram = codec.flag(lastInCgram);
-    polled = codec.flag(polled);
   }
 }

@@ -1,16 +1,15 @@
 package org.charlcd.core.check;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.charlcd.api.Connector;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
 import org.charlcd.api.Rom;
@@ -22,12 +21,74 @@ import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.Probe;
 import org.charlcd.core.engine.RunConditions;
-import org.charlcd.core.engine.StateCodec;
+import org.charlcd.core.strobe.Copyable;
 
-/** Runs every rule on a display, and collects the findings. It never changes what the chip does. */
+/**
+ * Runs every rule on a display, and collects the findings. It never changes what the chip does.
+ *
+ * <p>It is told the host's times, and keeps and reports those of the run, which setting the host's
+ * clock does not move: see {@link RunConditions#origin}.
+ */
 public final class Checker implements Probe {
-  /** The checks of one controller. */
-  private record Checks(PinChecks pins, BusyChecks busy, StartChecks start, UsageChecks usage) {}
+  /** The checks of one controller, and their findings. */
+  private static final class Checks extends Copyable {
+    FindingLog.Contents findings;
+    PinChecks pins;
+    BusyChecks busy;
+    StartChecks start;
+    StartDrops drops;
+    RestartChecks restart;
+    UsageChecks usage;
+
+    Checks(Checker checker, int index, RunConditions conditions, boolean cold, boolean joined) {
+      Controller chip = checker.board.controller(index);
+      FindingLog log = checker.logs[index];
+      findings = log.contents();
+      pins = new PinChecks(chip, log, conditions, checker.latched, joined);
+      busy = new BusyChecks(chip, log, conditions, checker.rom);
+      start = new StartChecks(chip, log, conditions, cold, joined);
+      drops = new StartDrops(chip, log, conditions, checker.rom, cold);
+      restart = new RestartChecks(chip, log, conditions.model());
+      usage = new UsageChecks(chip, log, checker.layout, checker.rom, cold, joined);
+    }
+
+    Checks copy() {
+      Checks copy = (Checks) sameFields();
+      copy.findings = findings.copy();
+      copy.pins = pins.copy();
+      copy.busy = busy.copy();
+      copy.start = start.copy();
+      copy.drops = drops.copy();
+      copy.restart = restart.copy();
+      copy.usage = usage.copy();
+      return copy;
+    }
+  }
+
+  /** All that the checks know, as one value. */
+  public static final class Memory extends Copyable {
+    private Checks[] checks = {};
+    private long origin;
+    private long lastTransferAt = RunConditions.LONG_AGO;
+    private long longestPinLimitNs;
+
+    /** After this long without a change of the pins, no limit can be broken or be the tightest. */
+    private long calmNs = Long.MAX_VALUE;
+
+    private long changedAt;
+
+    // The levels around that change, if the checks have not been told of it; otherwise equal.
+    private int skippedFrom;
+    private int skippedTo;
+
+    private Memory() {}
+
+    private Memory copy() {
+      Memory copy = (Memory) sameFields();
+      copy.checks = Arrays.stream(checks).map(Checks::copy).toArray(Checks[]::new);
+      return copy;
+    }
+  }
 
   private static final int ENABLES = Pins.E | Pins.E2;
 
@@ -36,18 +97,7 @@ public final class Checker implements Probe {
   private final Rom rom;
   private final boolean latched;
   private final FindingLog[] logs;
-  private final Checks[] checks;
-  private long lastTransferAt = RunConditions.LONG_AGO;
-  private long longestPinLimitNs;
-
-  /** After this long without a change of the pins, no limit can be broken or be the tightest. */
-  private long calmNs;
-
-  private long changedAt;
-
-  // The levels around that change, if the checks have not been told of it; otherwise equal.
-  private int skippedFrom;
-  private int skippedTo;
+  private Memory state = new Memory();
 
   /**
    * Creates a checker, which needs a call of {@link #begin}.
@@ -67,7 +117,6 @@ public final class Checker implements Probe {
     this.rom = rom;
     this.latched = latched;
     logs = new FindingLog[board.controllers()];
-    checks = new Checks[logs.length];
     Arrays.setAll(logs, index -> new FindingLog(index, ignored, listener));
   }
 
@@ -78,21 +127,22 @@ public final class Checker implements Probe {
    * @param joined whether the run is under way, with a past that the checks have not seen
    */
   public void begin(boolean cold, boolean joined) {
-    RunConditions conditions = board.conditions();
-    for (int index = 0; index < checks.length; index++) {
-      Controller chip = board.controller(index);
-      FindingLog log = logs[index];
-      checks[index] =
-          new Checks(
-              new PinChecks(chip, log, conditions, latched),
-              new BusyChecks(chip, log, conditions, rom),
-              new StartChecks(chip, log, conditions, cold, joined),
-              new UsageChecks(chip, log, layout, rom, cold, joined));
+    for (int index = 0; index < state.checks.length; index++) {
+      state.checks[index].drops.atEnd(logs[index]);
     }
-    longestPinLimitNs = checks[0].pins().longestLimitNs();
-    calmNs = Long.MAX_VALUE;
-    changedAt = 0;
-    skippedFrom = skippedTo;
+    Memory next = new Memory();
+    next.origin = board.conditions().origin();
+    next.lastTransferAt = state.lastTransferAt;
+    RunConditions conditions = board.conditions().retimed(-next.origin);
+    next.checks = new Checks[logs.length];
+    Arrays.setAll(next.checks, index -> new Checks(this, index, conditions, cold, joined));
+    next.longestPinLimitNs = next.checks[0].pins.longestLimitNs();
+    state = next;
+  }
+
+  @Override
+  public void retimed(long by) {
+    state.origin = board.conditions().origin();
   }
 
   @Override
@@ -107,154 +157,176 @@ public final class Checker implements Probe {
 
   private void levelsKnown(boolean known) {
     endCalm();
-    for (Checks each : checks) {
-      each.pins().levelsKnown(known);
+    for (Checks each : state.checks) {
+      each.pins.levelsKnown(known);
     }
   }
 
   /**
-   * Most changes come long after the last, write, and move either enables or the other lines while
-   * no enable is high. Such a one can break no limit, and matters only if the next comes soon.
+   * Most changes of the pins come long after the last, have R/W low, and move either the enables
+   * or, while no enable is high, the other lines. Such a change can break no limit, and is judged
+   * only if the next one comes soon.
    */
   @Override
-  public void pins(long now, int before, int levels, int inherited) {
+  public void pins(long hostNow, int before, int levels, int inherited) {
+    Memory own = state;
+    long now = hostNow - own.origin;
     int high = before | levels;
     int inPulse = (high & ENABLES) == 0 ? 0 : (before ^ levels) & ~ENABLES;
-    if (now - changedAt >= calmNs && (inPulse | inherited | (high & Pins.RW)) == 0) {
-      skippedFrom = before;
-      skippedTo = levels;
+    if (now - own.changedAt >= own.calmNs && (inPulse | inherited | (high & Pins.RW)) == 0) {
+      own.skippedFrom = before;
+      own.skippedTo = levels;
     } else {
       endCalm();
       judgePins(now, before, levels, inherited);
-      calmNs = logs[0].harmless(longestPinLimitNs);
+      own.calmNs = logs[0].harmless(own.longestPinLimitNs);
     }
-    changedAt = now;
+    own.changedAt = now;
   }
 
   /** Tells the checks of the last change if it was skipped, and has the next one judged. */
   private void endCalm() {
-    if (skippedFrom != skippedTo) {
-      judgePins(changedAt, skippedFrom, skippedTo, 0);
-      skippedFrom = skippedTo;
+    if (state.skippedFrom != state.skippedTo) {
+      judgePins(state.changedAt, state.skippedFrom, state.skippedTo, 0);
+      state.skippedFrom = state.skippedTo;
     }
-    calmNs = Long.MAX_VALUE;
+    state.calmNs = Long.MAX_VALUE;
   }
 
   private void judgePins(long now, int before, int levels, int inherited) {
+    Checks[] checks = state.checks;
     for (int index = 0; index < checks.length; index++) {
-      checks[index].pins().pins(now, before, levels, inherited);
+      checks[index].pins.pins(now, before, levels, inherited);
       if ((inherited & ~levels & Board.enable(index)) != 0) {
-        checks[index].start().inheritedFall(now, before);
+        checks[index].start.inheritedFall(now, before);
       }
     }
   }
 
   @Override
-  public void doubleRead(long now) {
-    checks[1].pins().doubleRead(now);
+  public void doubleRead(long hostNow) {
+    state.checks[1].pins.doubleRead(hostNow - state.origin);
   }
 
   @Override
-  public void strobe(Controller chip, long now, int levels, boolean whole) {
-    checks[chip.index()].start().strobe(now, levels);
+  public void strobe(Controller chip, long hostNow, int levels, boolean whole) {
+    Checks own = state.checks[chip.index()];
+    long now = hostNow - state.origin;
+    own.drops.strobe(levels);
+    if (own.restart.strobe(now, levels)) {
+      own.start.abandon();
+    }
+    own.start.strobe(now, levels);
   }
 
   @Override
-  public void transfer(Controller chip, long now, int kind, int value, boolean dropped) {
-    Checks own = checks[chip.index()];
+  public void transfer(Controller chip, long hostNow, int kind, int value, boolean dropped) {
+    Checks own = state.checks[chip.index()];
+    long now = hostNow - state.origin;
+    if (kind == Controller.STATUS) {
+      own.busy.polled();
+      own.drops.polled();
+      return;
+    }
+    if (kind != Controller.READ) {
+      own.pins.written();
+    }
     int standard = kind == Controller.INSTRUCTION ? chip.standardPart(value) : 0;
-    own.busy().transfer(now, kind, standard, value, dropped);
-    if (kind != Controller.STATUS && !dropped) {
-      lastTransferAt = now;
+    long busyNs = chip.readyAt() - hostNow;
+    if (dropped || chip.provablyBusy(hostNow)) {
+      own.busy.describe(own.drops.next(), now, Drop.pack(chip, kind, standard, value), busyNs);
+      own.drops.dropped(kind, standard, value);
+    } else {
+      own.drops.accepted(kind, standard, value);
+      own.busy.inTime(now, -busyNs);
+    }
+    if (!dropped) {
+      own.busy.ran(now, kind, standard, value);
+      state.lastTransferAt = now;
       if (kind == Controller.INSTRUCTION) {
-        own.start().instruction(now, standard);
+        own.start.instruction(now, standard);
       }
-      own.usage().transfer(now, kind, standard, value);
+      own.usage.transfer(now, kind, standard, value, own.pins.probing());
     }
   }
 
   @Override
-  public boolean text(Controller chip, long now, int place, int value, boolean whole) {
-    Checks own = checks[chip.index()];
-    if (!own.start().isOver()
-        || !own.usage().allowsText(place)
-        || !own.busy().takeText(now, value)) {
+  public boolean text(Controller chip, long hostNow, int place, int value, boolean whole) {
+    Checks own = state.checks[chip.index()];
+    long now = hostNow - state.origin;
+    if (!own.start.isOver() || !own.usage.allowsText(place) || !own.busy.takeText(now, value)) {
       return false;
     }
-    lastTransferAt = now;
+    state.lastTransferAt = now;
     return true;
+  }
+
+  /** Tells that a backpack has lost a byte from the host. */
+  public void lost(long hostNow, int value, Connector.Loss why) {
+    LostBytes.tell(logs[0], hostNow - state.origin, value, why);
   }
 
   /** Forgets the findings, but not the past. */
   public void clear() {
     endCalm();
-    for (int index = 0; index < checks.length; index++) {
-      logs[index].copyFrom(logs[index].scratch());
-      checks[index].pins().forgetMargins();
-      checks[index].busy().forgetMargins();
+    for (int index = 0; index < logs.length; index++) {
+      logs[index].clear();
+      state.checks[index].drops.clear();
+      state.checks[index].pins.forgetMargins();
+      state.checks[index].busy.forgetMargins();
     }
-  }
-
-  /** The checks at one moment. */
-  public static final class Memory {
-    private final ByteArrayOutputStream fields = new ByteArrayOutputStream();
-    private final List<FindingLog> logs = new ArrayList<>();
-
-    private Memory() {}
   }
 
   public Memory remember() {
     endCalm();
-    Memory memory = new Memory();
-    state(StateCodec.writing(memory.fields));
-    for (FindingLog log : logs) {
-      FindingLog copy = log.scratch();
-      copy.copyFrom(log);
-      memory.logs.add(copy);
-    }
-    return memory;
+    return state.copy();
   }
 
   public void recall(Memory memory) {
-    begin(false, true);
-    state(StateCodec.reading(new ByteArrayInputStream(memory.fields.toByteArray())));
+    state = memory.copy();
     for (int index = 0; index < logs.length; index++) {
-      logs[index].copyFrom(memory.logs.get(index));
+      logs[index].contents(state.checks[index].findings);
+      // All copies share the limits, which know the margins of the abandoned run.
+      state.checks[index].pins.forgetMargins();
     }
   }
 
-  private void state(StateCodec codec) {
-    try {
-      lastTransferAt = codec.number(lastTransferAt);
-      for (Checks each : checks) {
-        each.pins().state(codec);
-        each.busy().state(codec);
-        each.start().state(codec);
-        each.usage().state(codec);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("bytes in memory cannot fail", e);
+  /** Returns a controller's log as it is if the run ends now. */
+  private FindingLog ended(int index) {
+    FindingLog log = logs[index].silentCopy();
+    Checks own = state.checks[index];
+    own.drops.atEnd(log);
+    own.start.atEnd(log);
+    if (state.lastTransferAt != RunConditions.LONG_AGO) {
+      own.usage.atEnd(log, state.lastTransferAt);
     }
+    if (log.has(Breach.FAILED_RESTART)) {
+      // That a start has failed says more than that it could.
+      log.forget(Breach.FRAGILE_START);
+    }
+    return log;
   }
 
   /** Returns the findings in order of time, as if the run ended now. */
   public List<Finding> findings() {
     List<Finding> findings = new ArrayList<>();
-    for (int index = 0; index < checks.length; index++) {
-      FindingLog ending = logs[index].scratch();
-      checks[index].start().atEnd(ending);
-      if (lastTransferAt != RunConditions.LONG_AGO) {
-        checks[index].usage().atEnd(ending, lastTransferAt);
-      }
-      logs[index].addTo(findings);
-      ending.addTo(findings);
+    for (int index = 0; index < logs.length; index++) {
+      ended(index).addTo(findings);
     }
     findings.sort(Comparator.comparingLong(Finding::timeNs));
     return List.copyOf(findings);
   }
 
-  public Optional<Margin> tightest() {
+  /** Returns the time of the finding that a host started again and left the nibbles out of step. */
+  public OptionalLong failedRestartAt() {
     return Arrays.stream(logs)
+        .flatMapToLong(log -> log.timeOf(Breach.FAILED_RESTART).stream())
+        .min();
+  }
+
+  public Optional<Margin> tightest() {
+    return IntStream.range(0, logs.length)
+        .mapToObj(this::ended)
         .flatMap(log -> log.tightest().stream())
         .min(Comparator.comparingDouble(margin -> (double) margin.measuredNs() / margin.limitNs()));
   }

@@ -1,8 +1,7 @@
 package org.charlcd.core.check;
 
-import java.util.EnumMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -11,6 +10,7 @@ import org.charlcd.api.Nullable;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Margin;
 import org.charlcd.core.Rule;
+import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.text.Units;
 
 /**
@@ -18,6 +18,7 @@ import org.charlcd.core.text.Units;
  * #breach} says that it is new, so repeats allocate nothing.
  */
 final class FindingLog {
+  /** One way in which a rule was broken. It is changed only until it has been worded. */
   private static final class Entry {
     final Breach breach;
     final long timeNs;
@@ -25,39 +26,37 @@ final class FindingLog {
     OptionalLong limitNs = OptionalLong.empty();
     String problem = "";
     String cure = "";
-    long count = 1;
 
     Entry(Breach breach, long timeNs) {
       this.breach = breach;
       this.timeNs = timeNs;
     }
+  }
 
-    Entry copy() {
-      Entry copy = new Entry(breach, timeNs);
-      copy.measuredNs = measuredNs;
-      copy.limitNs = limitNs;
-      copy.problem = problem;
-      copy.cure = cure;
-      copy.count = count;
+  /** All that a log holds. */
+  static final class Contents extends Copyable {
+    private @Nullable Entry[] entries = new Entry[BREACHES];
+    private long[] counts = new long[BREACHES];
+    private @Nullable Rule tightestRule;
+    private long tightestAt;
+    private long tightestMeasured;
+    private long tightestLimit;
+
+    Contents copy() {
+      Contents copy = (Contents) sameFields();
+      copy.entries = entries.clone();
+      copy.counts = counts.clone();
       return copy;
-    }
-
-    Finding finding(int controller) {
-      return new Finding(
-          breach.rule, timeNs, controller, count, measuredNs, limitNs, problem, cure);
     }
   }
 
+  private static final int BREACHES = Breach.values().length;
+
   private final int controller;
   private final Set<Rule> ignored;
-  private final Map<Breach, Entry> entries = new EnumMap<>(Breach.class);
   private final @Nullable Consumer<Finding> listener;
+  private Contents contents = new Contents();
   private Entry newest = new Entry(Breach.UNDEFINED, 0);
-
-  private @Nullable Rule tightestRule;
-  private long tightestAt;
-  private long tightestMeasured;
-  private long tightestLimit;
 
   FindingLog(int controller, Set<Rule> ignored, @Nullable Consumer<Finding> listener) {
     this.listener = listener;
@@ -65,39 +64,55 @@ final class FindingLog {
     this.ignored = ignored;
   }
 
-  /** Returns an empty log for the findings that depend on the run ending now. */
-  FindingLog scratch() {
-    return new FindingLog(controller, ignored, null);
+  /** Returns a log with the same findings that tells no listener. */
+  FindingLog silentCopy() {
+    FindingLog copy = new FindingLog(controller, ignored, null);
+    copy.contents = contents.copy();
+    return copy;
   }
 
-  /** Takes over the findings of another log, such as an empty one. */
-  void copyFrom(FindingLog other) {
-    entries.clear();
-    other.entries.forEach((breach, entry) -> entries.put(breach, entry.copy()));
-    tightestRule = other.tightestRule;
-    tightestAt = other.tightestAt;
-    tightestMeasured = other.tightestMeasured;
-    tightestLimit = other.tightestLimit;
+  Contents contents() {
+    return contents;
+  }
+
+  /** Makes it hold other findings, which it goes on to change. */
+  void contents(Contents next) {
+    contents = next;
+  }
+
+  void clear() {
+    Arrays.fill(contents.entries, null);
+    Arrays.fill(contents.counts, 0);
+    contents.tightestRule = null;
   }
 
   boolean has(Breach breach) {
-    return entries.containsKey(breach);
+    return contents.entries[breach.ordinal()] != null;
+  }
+
+  OptionalLong timeOf(Breach breach) {
+    Entry entry = contents.entries[breach.ordinal()];
+    return entry == null ? OptionalLong.empty() : OptionalLong.of(entry.timeNs);
+  }
+
+  void forget(Breach breach) {
+    contents.entries[breach.ordinal()] = null;
+    contents.counts[breach.ordinal()] = 0;
   }
 
   /**
    * Counts an occurrence, and returns whether it is the first, which the caller must {@link #say}.
    */
   boolean first(Breach breach, long now) {
-    Entry entry = entries.get(breach);
-    if (entry != null) {
-      entry.count++;
-      return false;
-    }
     if (ignored.contains(breach.rule)) {
       return false;
     }
+    contents.counts[breach.ordinal()]++;
+    if (has(breach)) {
+      return false;
+    }
     newest = new Entry(breach, now);
-    entries.put(breach, newest);
+    contents.entries[breach.ordinal()] = newest;
     return true;
   }
 
@@ -107,12 +122,11 @@ final class FindingLog {
    * @param slack how much longer the time may really have been
    */
   boolean breach(Breach breach, long now, long measured, long limit, long slack) {
-    // A short time that a capture cannot prove is no margin either way.
     boolean broken = measured + slack < limit;
-    if (breach.rule.severity() == Rule.Severity.ERROR
-        && limit > 0
-        && (broken || measured >= limit)) {
+    if (broken) {
       weigh(breach.rule, now, measured, limit);
+    } else {
+      margin(breach, now, measured, limit);
     }
     if (!broken || !first(breach, now)) {
       return false;
@@ -122,24 +136,38 @@ final class FindingLog {
     return true;
   }
 
+  /** Takes a time that is not provably short, and keeps it if it is the tightest so far. */
+  void margin(Breach breach, long now, long measured, long limit) {
+    // A short time that a capture cannot prove is no margin either way.
+    if (measured >= limit) {
+      weigh(breach.rule, now, measured, limit);
+    }
+  }
+
   private void weigh(Rule rule, long now, long measured, long limit) {
+    if (rule.severity() != Rule.Severity.ERROR || limit <= 0) {
+      return;
+    }
     boolean tighter =
-        tightestRule == null
-            || (double) measured * tightestLimit < (double) tightestMeasured * limit;
+        contents.tightestRule == null
+            || (double) measured * contents.tightestLimit
+                < (double) contents.tightestMeasured * limit;
     if (tighter && measured < Units.LONGEST_NS && !ignored.contains(rule)) {
-      tightestRule = rule;
-      tightestAt = now;
-      tightestMeasured = measured;
-      tightestLimit = limit;
+      contents.tightestRule = rule;
+      contents.tightestAt = now;
+      contents.tightestMeasured = measured;
+      contents.tightestLimit = limit;
     }
   }
 
   /** Returns a time from which up a limit is neither broken nor the tightest so far. */
   long harmless(long limit) {
-    if (limit == 0 || tightestRule == null) {
+    if (limit == 0 || contents.tightestRule == null) {
       return limit == 0 ? 0 : Long.MAX_VALUE;
     }
-    return Math.max(limit, (long) Math.ceil((double) limit * tightestMeasured / tightestLimit));
+    return Math.max(
+        limit,
+        (long) Math.ceil((double) limit * contents.tightestMeasured / contents.tightestLimit));
   }
 
   /** Words the finding that was just begun. */
@@ -147,17 +175,39 @@ final class FindingLog {
     newest.problem = problem;
     newest.cure = cure;
     if (listener != null) {
-      listener.accept(newest.finding(controller));
+      listener.accept(finding(newest));
     }
   }
 
   void addTo(List<Finding> findings) {
-    entries.values().forEach(entry -> findings.add(entry.finding(controller)));
+    for (Entry entry : contents.entries) {
+      if (entry != null) {
+        findings.add(finding(entry));
+      }
+    }
+  }
+
+  private Finding finding(Entry entry) {
+    long count = contents.counts[entry.breach.ordinal()];
+    return new Finding(
+        entry.breach.rule,
+        entry.timeNs,
+        controller,
+        count,
+        entry.measuredNs,
+        entry.limitNs,
+        entry.problem,
+        entry.cure);
   }
 
   Optional<Margin> tightest() {
-    return tightestRule == null
+    return contents.tightestRule == null
         ? Optional.empty()
-        : Optional.of(new Margin(tightestRule, tightestAt, tightestMeasured, tightestLimit));
+        : Optional.of(
+            new Margin(
+                contents.tightestRule,
+                contents.tightestAt,
+                contents.tightestMeasured,
+                contents.tightestLimit));
   }
 }

@@ -1,6 +1,5 @@
 package org.charlcd.core.check;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.charlcd.api.Pins;
@@ -8,13 +7,23 @@ import org.charlcd.api.Timing;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.RunConditions;
-import org.charlcd.core.engine.StateCodec;
+import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.text.Units;
 
 /** Holds the edges on one controller's pins against its bus timing. */
-final class PinChecks {
+final class PinChecks extends Copyable {
   private static final int HIGH_NIBBLE = 0xF0;
   private static final int LOW_NIBBLE = 0x0F;
+
+  /** The cure of what the hd44780 library does to learn its expander's wiring, before its start. */
+  static final String PROBE_IS_HARMLESS =
+      "The driver is only probing its expander before the start, which does the screen no harm.";
+
+  private static final String RS_IS_HARMLESS =
+      "For a write this does the screen no harm, and many drivers do it. The datasheet says: set RS";
+
+  /** An expander's outputs all high, as the module sees them. */
+  private static final int PROBE = Controller.READ | HIGH_NIBBLE;
 
   private final Controller chip;
   private final FindingLog log;
@@ -47,10 +56,21 @@ final class PinChecks {
 
   private boolean contending;
 
-  PinChecks(Controller chip, FindingLog log, RunConditions conditions, boolean latched) {
+  /** Which of RS and R/W changed at {@link #controlAt}. */
+  private int controlChange;
+
+  /** Whether a pulse can still be a probe of an expander: nothing has been written yet. */
+  private boolean mayProbe;
+
+  /** Whether the latest pulse is one. */
+  private boolean probing;
+
+  PinChecks(
+      Controller chip, FindingLog log, RunConditions conditions, boolean latched, boolean joined) {
     this.chip = chip;
     this.log = log;
     this.latched = latched;
+    mayProbe = latched && !joined;
     slackNs = conditions.slackNs();
     enable = Board.enable(chip.index());
     addressSetup =
@@ -69,8 +89,21 @@ final class PinChecks {
     dataHold = new PinLimit(Breach.DATA_HOLD, conditions.busyNs(Timing.Figure.DATA_HOLD), log);
   }
 
+  PinChecks copy() {
+    return (PinChecks) sameFields();
+  }
+
   void levelsKnown(boolean known) {
     this.known = known;
+  }
+
+  void written() {
+    mayProbe = false;
+    probing = false;
+  }
+
+  boolean probing() {
+    return probing;
   }
 
   long longestLimitNs() {
@@ -95,7 +128,7 @@ final class PinChecks {
       lines(now, changed, (wasHigh & levels) != 0);
     }
     if ((changed & levels & enable) != 0) {
-      rise(now);
+      rise(now, levels);
     }
     if ((levels & Pins.RW) != 0 || contending) {
       contention(now, levels, (levels & enable & ~inherited) != 0);
@@ -104,6 +137,7 @@ final class PinChecks {
 
   private void lines(long now, int changed, boolean inPulse) {
     if ((changed & Controller.KIND) != 0) {
+      controlChange = (now == controlAt ? controlChange : 0) | (changed & Controller.KIND);
       controlAt = now;
       if (inPulse && log.first(Breach.CONTROL_CHANGE, now)) {
         log.say(
@@ -118,22 +152,31 @@ final class PinChecks {
     lowDataAt = (changed & LOW_NIBBLE) != 0 ? now : lowDataAt;
   }
 
-  private void rise(long now) {
+  private void rise(long now, int levels) {
+    probing = mayProbe && (levels & PROBE) == PROBE;
     if (narrowAddressSetup.mayMatter(now - controlAt)
         || cycle.mayMatter(now - roseAt)
         || low.mayMatter(now - fellAt)) {
-      judgeRise(now);
+      judgeRise(now, levels);
     }
     roseAt = now;
     holding = 0;
   }
 
-  private void judgeRise(long now) {
+  private void judgeRise(long now, int levels) {
     PinLimit setup = chip.fourBit() ? narrowAddressSetup : addressSetup;
-    if (tooShort(setup, now, controlAt)) {
+    boolean onlyRsOfAWrite = controlChange == Pins.RS && (levels & Pins.RW) == 0;
+    Breach way = probing || onlyRsOfAWrite ? Breach.HARMLESS_SETUP : Breach.ADDRESS_SETUP;
+    if (setup.breach(way, now, now - controlAt, slack(now, controlAt))) {
+      String early = " at least " + Units.span(setup.ns) + " before raising E.";
       log.say(
-          "RS or R/W changed " + apart(now - controlAt, "before", "as") + " E rose.",
-          "Set them at least " + Units.span(setup.ns) + " before raising E.");
+          controlName(controlChange)
+              + " changed "
+              + apart(now - controlAt, "before", "as")
+              + " E rose.",
+          probing
+              ? PROBE_IS_HARMLESS
+              : onlyRsOfAWrite ? RS_IS_HARMLESS + early : "Set RS and R/W" + early);
     }
     if (tooShort(cycle, now, roseAt)) {
       log.say(
@@ -173,10 +216,15 @@ final class PinChecks {
   private void hold(long now, int changed) {
     if ((changed & Controller.KIND) != 0) {
       holding &= ~Controller.KIND;
-      if (tooShort(addressHold, now, fellAt)) {
+      Breach way = probing ? Breach.PROBE_HOLD : Breach.ADDRESS_HOLD;
+      if (addressHold.breach(way, now, now - fellAt, slack(now, fellAt))) {
         log.say(
             controlName(changed) + " changed " + apart(now - fellAt, "after", "as") + " E fell.",
-            "Hold RS and R/W for at least " + Units.span(addressHold.ns) + " after lowering E.");
+            probing
+                ? PROBE_IS_HARMLESS
+                : "Hold RS and R/W for at least "
+                    + Units.span(addressHold.ns)
+                    + " after lowering E.");
       }
     }
     if ((changed & Pins.DATA) != 0) {
@@ -216,7 +264,11 @@ final class PinChecks {
   }
 
   private boolean tooShort(PinLimit limit, long now, long since) {
-    return limit.breach(now, now - since, latched && now == since ? 0 : slackNs);
+    return limit.breach(now, now - since, slack(now, since));
+  }
+
+  private long slack(long now, long since) {
+    return latched && now == since ? 0 : slackNs;
   }
 
   private static String apart(long ns, String order, String together) {
@@ -229,16 +281,5 @@ final class PinChecks {
       case Pins.RW -> "R/W";
       default -> "RS and R/W";
     };
-  }
-
-  void state(StateCodec codec) throws IOException {
-    roseAt = codec.number(roseAt);
-    fellAt = codec.number(fellAt);
-    controlAt = codec.number(controlAt);
-    highDataAt = codec.number(highDataAt);
-    lowDataAt = codec.number(lowDataAt);
-    holding = codec.word(holding);
-    known = codec.flag(known);
-    contending = codec.flag(contending);
   }
 }

@@ -29,7 +29,12 @@ final class PinLimit {
 
   /** Acts as {@link FindingLog#breach} does. */
   boolean breach(long now, long measured, long slack) {
+    return breach(breach, now, measured, slack);
+  }
+
+  /** Does the same for another way of breaking the same rule. */
+  boolean breach(Breach way, long now, long measured, long slack) {
     harmless = Math.max(ns, Math.min(harmless, measured));
-    return log.breach(breach, now, measured, ns, slack);
+    return log.breach(way, now, measured, ns, slack);
   }
 }

@@ -1,11 +1,10 @@
 package org.charlcd.core.check;
 
-import java.io.IOException;
 import org.charlcd.api.Pins;
 import org.charlcd.api.Timing;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.RunConditions;
-import org.charlcd.core.engine.StateCodec;
+import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.text.Units;
 
 /**
@@ -14,7 +13,7 @@ import org.charlcd.core.text.Units;
  * <p>A host that restarts may find the chip in 8-bit mode, in 4-bit mode, or holding any nibble. A
  * start is tried from each of these, and is sound once they have all led to the same state.
  */
-final class StartChecks {
+final class StartChecks extends Copyable {
   // The possible states, as bits: 8-bit, 4-bit with a high nibble due, and holding each nibble.
   private static final int EIGHT_BIT = 1;
   private static final int HIGH_DUE = 2;
@@ -36,6 +35,8 @@ final class StartChecks {
 
   private static final String ONLY_AFTER_POWER_CYCLE =
       "this start works only after a power cycle: from 4-bit mode it can end out of step.";
+  static final String HITACHI_START =
+      "Begin with the lone nibbles 3, 3, 3, 2, which recover from every state.";
   private static final String OUT_OF_STEP =
       "this start leaves the nibbles out of step, even after a power cycle.";
   private static final String MAY_BE_OUT_OF_STEP =
@@ -75,6 +76,10 @@ final class StartChecks {
     wakes = joined ? -1 : 0;
   }
 
+  StartChecks copy() {
+    return (StartChecks) sameFields();
+  }
+
   /**
    * Takes the fall of an E that was high from the start. The engine ignores it; a real chip may
    * take it, as drivers for the PCF8574 assume, so it counts towards the start.
@@ -87,6 +92,13 @@ final class StartChecks {
 
   boolean isOver() {
     return wakes < 0 && possible == 0;
+  }
+
+  /**
+   * Tells that the host has started again, so that what follows says nothing of its first start.
+   */
+  void abandon() {
+    possible = 0;
   }
 
   void strobe(long now, int levels) {
@@ -132,7 +144,8 @@ final class StartChecks {
     if (!begun && writes) {
       begun = true;
       begunAt = now;
-      possible = cold || pattern == WAKE || pattern == GO_4BIT ? ANY_STATE : 0;
+      boolean starts = cold || pattern == WAKE || pattern == GO_4BIT;
+      possible = starts && !conditions.model().startsFourBit() ? ANY_STATE : 0;
       afterPowerUp(now);
     }
     if (wakes >= 0 && writes) {
@@ -167,7 +180,7 @@ final class StartChecks {
   }
 
   private void wake(long now, int pattern) {
-    if (pattern != WAKE || wakes > 2) {
+    if (pattern != WAKE || wakes > 2 || conditions.model().startsFourBit()) {
       wakes = -1;
       return;
     }
@@ -211,7 +224,7 @@ final class StartChecks {
   }
 
   void instruction(long now, int code) {
-    if (code == DOUBLED_NIBBLE && chip.fourBit()) {
+    if (code == DOUBLED_NIBBLE && chip.fourBit() && !conditions.model().startsFourBit()) {
       possible = 0;
       fragile(log, now, ONLY_AFTER_POWER_CYCLE);
     }
@@ -230,11 +243,13 @@ final class StartChecks {
   }
 
   private void fragile(FindingLog into, long now, String verdict) {
-    if (!log.has(Breach.FRAGILE_START) && into.first(Breach.FRAGILE_START, now)) {
+    if (!into.has(Breach.FRAGILE_START) && into.first(Breach.FRAGILE_START, now)) {
       into.say(
           verdict,
-          "Begin with the lone nibbles 3, 3, 3, 2, which recover from every state."
-              + (sitronix ? " Only an ST7066U takes a lone 3 and then whole Function Sets." : ""));
+          HITACHI_START
+              + (sitronix
+                  ? " Only an ST7066U takes a lone 3 and then whole Function Sets at any pace."
+                  : ""));
     }
   }
 
@@ -247,16 +262,5 @@ final class StartChecks {
           "the run ends on half a byte.",
           "Unless the capture was cut here, look for a lost or stray E pulse before this.");
     }
-  }
-
-  void state(StateCodec codec) throws IOException {
-    cold = codec.flag(cold);
-    possible = codec.word(possible);
-    sitronix = codec.flag(sitronix);
-    begun = codec.flag(begun);
-    begunAt = codec.number(begunAt);
-    wakes = codec.word(wakes);
-    wakeAt = codec.number(wakeAt);
-    strobeAt = codec.number(strobeAt);
   }
 }

@@ -1,7 +1,5 @@
 package org.charlcd.core.check;
 
-import java.io.IOException;
-import java.util.Arrays;
 import java.util.StringJoiner;
 import org.charlcd.api.AddressMap;
 import org.charlcd.api.ControllerModel;
@@ -12,11 +10,11 @@ import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.Meanings;
 import org.charlcd.core.engine.RunConditions;
-import org.charlcd.core.engine.StateCodec;
+import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.text.Texts;
 
 /** Checks what the transfers that one controller accepts mean for its glass. */
-final class UsageChecks {
+final class UsageChecks extends Copyable {
   /** This many Function Sets in a row are a new start, not a late change. */
   private static final int RESTART = 3;
 
@@ -41,10 +39,10 @@ final class UsageChecks {
   private long functionSetAt;
   private int formerMode;
 
-  /** The places at which text has been found to be in order, since the modes last changed. */
-  private final boolean[] inOrder = new boolean[Addresses.CELLS];
-
-  private boolean anyInOrder;
+  // A bit for each place of DDRAM, 0 to 63 and 64 to 79, at which text has broken no rule since the
+  // modes last changed.
+  private long soundLowPlaces;
+  private long soundHighPlaces;
 
   UsageChecks(
       Controller chip, FindingLog log, Layout layout, Rom rom, boolean cold, boolean joined) {
@@ -57,16 +55,25 @@ final class UsageChecks {
     fetched = joined;
   }
 
-  /** Returns whether data for a place in DDRAM, straight after other data, needs no look. */
-  boolean allowsText(int place) {
-    return inOrder[place];
+  UsageChecks copy() {
+    return (UsageChecks) sameFields();
   }
 
-  void transfer(long now, int kind, int standard, int value) {
+  /** Returns whether data for a place in DDRAM, straight after other data, needs no look. */
+  boolean allowsText(int place) {
+    return ((place < Long.SIZE ? soundLowPlaces : soundHighPlaces) & (1L << place)) != 0;
+  }
+
+  /**
+   * Takes an accepted transfer.
+   *
+   * @param probing whether it is only a driver's probe of its expander
+   */
+  void transfer(long now, int kind, int standard, int value, boolean probing) {
     if (kind == Controller.INSTRUCTION) {
-      if (anyInOrder && standard < InstructionEngine.SET_CGRAM) {
-        Arrays.fill(inOrder, false);
-        anyInOrder = false;
+      if (standard < InstructionEngine.SET_CGRAM) {
+        soundLowPlaces = 0;
+        soundHighPlaces = 0;
       }
       ControllerModel.Extension extension = chip.extension();
       if ((standard == 0 || (extension != null && extension.forbids(value)))
@@ -88,7 +95,7 @@ final class UsageChecks {
     switch (kind) {
       case Controller.INSTRUCTION -> instruction(now, standard);
       case Controller.WRITE -> write(now, value);
-      default -> read(now);
+      default -> read(now, probing);
     }
   }
 
@@ -170,13 +177,17 @@ final class UsageChecks {
     return ranges.toString();
   }
 
-  private void read(long now) {
-    if (!fetched && chip.storesData() && log.first(Breach.STALE_READ, now)) {
+  private void read(long now, boolean probing) {
+    if (!fetched
+        && chip.storesData()
+        && log.first(probing ? Breach.PROBE_READ : Breach.STALE_READ, now)) {
       log.say(
           "a data read returned what was left in the data register, not the byte at "
               + Texts.hex(chip.address())
               + ".",
-          "Set the address before reading after a write, Clear or Home.");
+          probing
+              ? PinChecks.PROBE_IS_HARMLESS
+              : "Set the address before reading after a write, Clear or Home.");
     }
     fetched = true;
   }
@@ -211,8 +222,9 @@ final class UsageChecks {
           && chip.extension() == null
           && !chip.autoShifts()
           && chip.twoLine() == layout.twoLine()) {
-        inOrder[chip.place()] = true;
-        anyInOrder = true;
+        int place = chip.place();
+        soundLowPlaces |= place < Long.SIZE ? 1L << place : 0;
+        soundHighPlaces |= place < Long.SIZE ? 0 : 1L << place;
       }
     } else if (value != InstructionEngine.SPACE && log.first(Breach.OFF_SCREEN, now)) {
       log.say(
@@ -244,14 +256,14 @@ final class UsageChecks {
 
   /** Adds what is wrong if the run ends with the transfer at {@code now}. */
   void atEnd(FindingLog into, long now) {
-    if (functionSets > 0 && !log.has(Breach.LATE_FUNCTION_SET)) {
+    if (functionSets > 0 && !into.has(Breach.LATE_FUNCTION_SET)) {
       lateFunctionSet(into);
     }
-    if (chip.displayOn() && !log.has(Breach.LINE_MODE)) {
+    if (chip.displayOn() && !into.has(Breach.LINE_MODE)) {
       lineMode(into, now);
     }
     if (!setUp) {
-      if (!log.has(Breach.NO_FUNCTION_SET) && into.first(Breach.NO_FUNCTION_SET, now)) {
+      if (!into.has(Breach.NO_FUNCTION_SET) && into.first(Breach.NO_FUNCTION_SET, now)) {
         boolean second = chip.index() == 1;
         into.say(
             (second ? "the second controller, which has rows 3 and 4," : "the controller")
@@ -264,16 +276,5 @@ final class UsageChecks {
       into.say(
           "text was written, but the display was never switched on.", "Send Display Control 0x0C.");
     }
-  }
-
-  void state(StateCodec codec) throws IOException {
-    setUp = codec.flag(setUp);
-    everOn = codec.flag(everOn);
-    fetched = codec.flag(fetched);
-    firstTextAt = codec.number(firstTextAt);
-    running = codec.flag(running);
-    functionSets = codec.word(functionSets);
-    functionSetAt = codec.number(functionSetAt);
-    formerMode = codec.word(formerMode);
   }
 }

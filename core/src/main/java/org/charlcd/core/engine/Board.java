@@ -23,6 +23,8 @@ public final class Board {
   /** The colour of a backlight that no bus has given one. */
   public static final int NO_COLOUR = -1;
 
+  private static final double MOST_CONTRAST = 2;
+
   private final Controller first;
   private final @Nullable Controller second;
   private final int enables;
@@ -36,6 +38,7 @@ public final class Board {
   private boolean switchedOn = true;
   private int level = Connector.FULL_LEVEL;
   private int rgb = NO_COLOUR;
+  private double contrast = 1;
 
   public Board(RunConditions conditions, Fitting fitting) {
     first = new Controller(0, conditions, fitting);
@@ -52,8 +55,7 @@ public final class Board {
     return first.conditions();
   }
 
-  private void powerOnAt(long time) {
-    RunConditions conditions = conditions().poweredOnAt(time);
+  private void conditions(RunConditions conditions) {
     for (int i = 0; i < controllers(); i++) {
       controller(i).conditions(conditions);
     }
@@ -61,9 +63,7 @@ public final class Board {
 
   /** Moves all its times, since the host's clock has been set. */
   public void retime(long by) {
-    if (conditions().powerOnAt() != RunConditions.LONG_AGO) {
-      powerOnAt(conditions().powerOnAt() + by);
-    }
+    conditions(conditions().retimed(by));
     for (int i = 0; i < controllers(); i++) {
       controller(i).retime(by);
     }
@@ -81,11 +81,14 @@ public final class Board {
     }
   }
 
-  /** Handles the time of power-up, which format 1 lacks. */
-  public void powerOnState(StateCodec codec) throws IOException {
-    if (codec.format() > 1) {
-      powerOnAt(codec.number(conditions().powerOnAt()));
-    }
+  /**
+   * Handles the time of power-up, which format 1 lacks, and the origin, which format 2 lacks too.
+   */
+  public void clockState(StateCodec codec) throws IOException {
+    RunConditions was = conditions();
+    long powerOnAt = codec.format() > 1 ? codec.number(was.powerOnAt()) : was.powerOnAt();
+    long origin = codec.format() > 2 ? codec.number(was.origin()) : 0;
+    conditions(was.retimed(origin - was.origin()).poweredOnAt(powerOnAt));
   }
 
   public int controllers() {
@@ -232,6 +235,19 @@ public final class Board {
     return rgb;
   }
 
+  /** Sets the contrast voltage, as a factor of the rated one. */
+  public void contrast(double drive) {
+    double next = Double.isNaN(drive) ? 1 : Math.max(0, Math.min(MOST_CONTRAST, drive));
+    if (next != contrast) {
+      contrast = next;
+      touch();
+    }
+  }
+
+  double contrast() {
+    return contrast;
+  }
+
   /** Counts a change of the picture that no transfer made. */
   public void touch() {
     first.changes++;
@@ -252,6 +268,10 @@ public final class Board {
     boolean dims = codec.format() > 1;
     level = dims ? codec.number(level, Connector.FULL_LEVEL) : Connector.FULL_LEVEL;
     rgb = dims ? Math.max(NO_COLOUR, codec.word(rgb)) : NO_COLOUR;
+    contrast(
+        codec.format() > 2
+            ? Double.longBitsToDouble(codec.number(Double.doubleToLongBits(contrast)))
+            : 1);
     for (int i = 0; i < controllers(); i++) {
       controller(i).state(codec);
     }

@@ -57,6 +57,12 @@ public final class Controller extends ExtensibleEngine {
   private int heldNibble;
   private int heldKind;
 
+  /** Writes before this are lost, since the switch to 4 bits is still under way. */
+  private long switchEnd = RunConditions.LONG_AGO;
+
+  /** Whether the last strobe was lost so. */
+  private boolean lostLast;
+
   /** The latest instruction strobes in a row, as {@link ControllerModel#ownsStart} takes them. */
   private int nibbles = NO_NIBBLES;
 
@@ -73,6 +79,9 @@ public final class Controller extends ExtensibleEngine {
     instructionNs = conditions.busyNs(Timing.Figure.INSTRUCTION);
     dataNs = conditions.busyNs(Timing.Figure.DATA);
     readyAt = conditions.resetEnd();
+    if (conditions.model().startsFourBit()) {
+      function &= ~EIGHT_BIT;
+    }
     chooseShortCuts();
   }
 
@@ -108,6 +117,7 @@ public final class Controller extends ExtensibleEngine {
   /** Moves its times, since the host's clock has been set. */
   void retime(long by) {
     readyAt += readyAt == RunConditions.LONG_AGO ? 0 : by;
+    switchEnd += switchEnd == RunConditions.LONG_AGO ? 0 : by;
   }
 
   public void observe(Probe probe) {
@@ -221,6 +231,7 @@ public final class Controller extends ExtensibleEngine {
   public int transfer(long now, int kind, int value) {
     // A whole byte is no part of a start that is made of nibbles.
     nibbles = NO_NIBBLES;
+    endSwitch();
     int read;
     if (fourBit()) {
       int high = strobe(now, kind | value | LOW_NIBBLE_OPEN, true);
@@ -228,6 +239,7 @@ public final class Controller extends ExtensibleEngine {
       read = (high & HIGH_NIBBLE) | ((low & HIGH_NIBBLE) >> 4);
     } else {
       read = strobe(now, kind | value, true) & 0xFF;
+      endSwitch();
     }
     if (nibbles != NO_NIBBLES) {
       nibbles = NO_NIBBLES;
@@ -243,6 +255,9 @@ public final class Controller extends ExtensibleEngine {
    */
   public int strobe(long now, int levels, boolean whole) {
     int kind = levels & KIND;
+    if (switchEnd != RunConditions.LONG_AGO && duringSwitch(now, levels, whole)) {
+      return Pins.DATA;
+    }
     if (kind == WRITE) {
       nibbles = NO_NIBBLES;
       tell(now, WRITE | (levels & Pins.DATA), whole);
@@ -263,6 +278,52 @@ public final class Controller extends ExtensibleEngine {
       latch(now, kind, lines);
     }
     return driven;
+  }
+
+  /**
+   * Takes a strobe that follows the switch to 4 bits, or returns false and ends the switch. A write
+   * that comes at once still meets a busy chip in 8-bit mode.
+   */
+  private boolean duringSwitch(long now, int levels, boolean whole) {
+    int kind = levels & KIND;
+    int lines = levels & Pins.DATA;
+    int latest = kind == INSTRUCTION ? (nibbles << 4) | (lines >> 4) : NO_NIBBLES;
+    boolean ownStart = kind == INSTRUCTION && conditions.model().ownsStart(latest);
+    if (ownStart && lostLast) {
+      // A maker's own start works at any pace, so the lost nibble counts after all.
+      endSwitch();
+      nibbles = latest;
+      tell(now, lines, whole);
+      resynchronise(now);
+      return true;
+    }
+    // To show what a driver meant, the Function Set that it did not wait with must count.
+    boolean meant = conditions.acceptsWhileBusy() && (lines & HIGH_NIBBLE) == FUNCTION_SET;
+    if (now >= switchEnd
+        || (kind & Pins.RW) != 0
+        || meant
+        || (kind == INSTRUCTION && conditions.model().resynchronises(latest))) {
+      endSwitch();
+      return false;
+    }
+    nibbles = latest;
+    lostLast = true;
+    if (probe != null) {
+      probe.lostStrobe(this, now, kind | lines, whole);
+      probe.transfer(this, now, kind, lines, true);
+    }
+    dropped++;
+    return true;
+  }
+
+  private void endSwitch() {
+    switchEnd = RunConditions.LONG_AGO;
+    lostLast = false;
+  }
+
+  /** Returns whether the transfer that a probe is being told of is a {@link Probe#lostStrobe}. */
+  public boolean switching() {
+    return lostLast;
   }
 
   private void tell(long now, int levels, boolean whole) {
@@ -401,7 +462,11 @@ public final class Controller extends ExtensibleEngine {
       readyAt = now + busyNs;
       changes++;
     }
+    boolean wide = !fourBit();
     perform(code, standard);
+    if (wide && fourBit()) {
+      switchEnd = now + Math.min(busyNs, conditions.switchNs());
+    }
   }
 
   private void moveData(long now, int kind, int value, long busyNs) {
@@ -477,6 +542,12 @@ public final class Controller extends ExtensibleEngine {
     heldNibble = codec.number(heldNibble, HIGH_NIBBLE);
     heldKind = codec.number(heldKind, KIND);
     nibbles = codec.format() > 1 ? codec.word(nibbles) : NO_NIBBLES;
+    if (codec.format() > 2) {
+      switchEnd = codec.number(switchEnd);
+      lostLast = codec.flag(lostLast);
+    } else {
+      endSwitch();
+    }
     if (extended != null) {
       extended.state(codec);
     }

@@ -61,6 +61,25 @@ public abstract class ExtensibleEngine extends InstructionEngine {
         : extended.cellOf(extended.mapped, address, withShift - displayShift());
   }
 
+  /** Returns whether DDRAM is as Clear leaves it. */
+  public boolean isBlank() {
+    int first = map() == null ? 0 : Addresses.PLACES;
+    int cells = map() == null ? Addresses.CELLS : AddressMap.ADDRESSES;
+    for (int place = first; place < first + cells; place++) {
+      if (codeAt(place) != SPACE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the byte at a place as {@link #place} gives it. */
+  public int codeAt(int place) {
+    return extended == null || extended.mapped == null || place < Addresses.PLACES
+        ? ram[place] & 0xFF
+        : extended.mapped.cell(place - Addresses.PLACES);
+  }
+
   /** Returns whether it scans more than one line. */
   public boolean severalLines() {
     AddressMap map = map();

@@ -156,6 +156,17 @@ public abstract class InstructionEngine {
     return (entry & AUTO_SHIFT) != 0;
   }
 
+  /** Returns the I/D and S bits. */
+  public final int entryMode() {
+    return entry;
+  }
+
+  /** Returns whether a Function Set would leave the width, the lines and the font as they are. */
+  public final boolean hasFunction(int code) {
+    int matters = EIGHT_BIT | TWO_LINES | (twoLine() ? 0 : TALL_FONT);
+    return ((code ^ function) & matters) == 0;
+  }
+
   public final boolean displayOn() {
     return (control & DISPLAY_ON) != 0;
   }
@@ -204,7 +215,8 @@ public abstract class InstructionEngine {
       int left = codec.number(dr >> Byte.SIZE, Addresses.PLACES + AddressMap.ADDRESSES);
       dr = (left << Byte.SIZE) | codec.number(dr & 0xFF, 0xFF);
     }
-    shift = codec.number(displayShift(), Addresses.CELLS - 1);
+    // A chip's own lines may have any length, so no remainder of the shift will do.
+    shift = codec.format() > 2 ? codec.number(shift) : codec.number(0, Addresses.CELLS - 1);
     entry = codec.number(entry, INCREMENT | AUTO_SHIFT);
     control = codec.number(control, DISPLAY_ON | UNDERLINE | BLINK);
     function = codec.number(function, EIGHT_BIT | TWO_LINES | TALL_FONT);

@@ -31,6 +31,12 @@ public interface Probe {
    */
   default void strobe(Controller chip, long now, int levels, boolean whole) {}
 
+  /**
+   * Tells, in place of {@link #strobe}, of one that came during the switch to 4 bits and so begins
+   * no pair. It is then told as a dropped {@link #transfer}.
+   */
+  default void lostStrobe(Controller chip, long now, int levels, boolean whole) {}
+
   /** Tells of a complete transfer, of one of the kinds of {@link Controller}. */
   default void transfer(Controller chip, long now, int kind, int value, boolean dropped) {}
 

@@ -51,6 +51,12 @@ record ProbePair(Probe first, Probe second) implements Probe {
   }
 
   @Override
+  public void lostStrobe(Controller chip, long now, int levels, boolean whole) {
+    first.lostStrobe(chip, now, levels, whole);
+    second.lostStrobe(chip, now, levels, whole);
+  }
+
+  @Override
   public void transfer(Controller chip, long now, int kind, int value, boolean dropped) {
     first.transfer(chip, now, kind, value, dropped);
     second.transfer(chip, now, kind, value, dropped);

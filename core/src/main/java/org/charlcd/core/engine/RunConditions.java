@@ -13,6 +13,8 @@ import org.charlcd.api.Timing;
  * @param acceptsWhileBusy whether a transfer goes through although the chip is busy
  * @param sampleNs the sampling period of a capture; 0 for exact times
  * @param replays whether the pins come from a recording, in which another chip answered the reads
+ * @param origin how far the host's clock has been set forward in all. The host's time less this is
+ *     the time of the run, which never jumps
  */
 public record RunConditions(
     ControllerModel model,
@@ -21,12 +23,29 @@ public record RunConditions(
     long powerOnAt,
     boolean acceptsWhileBusy,
     long sampleNs,
-    boolean replays) {
+    boolean replays,
+    long origin) {
   /** Before any time that a host uses, and far enough from overflow to subtract from one. */
   public static final long LONG_AGO = -(1L << 62);
 
   private static final long BLINK_CYCLES = 102_400;
+
+  /** No sheet gives it. Drivers in wide use put it between 4 and 22 µs at 270 kHz. */
+  private static final long SWITCH_CYCLES = 2;
+
   private static final long SECOND_NS = 1_000_000_000;
+
+  /** Creates those of a run whose clock has not been set. */
+  public RunConditions(
+      ControllerModel model,
+      Timing timing,
+      boolean timed,
+      long powerOnAt,
+      boolean acceptsWhileBusy,
+      long sampleNs,
+      boolean replays) {
+    this(model, timing, timed, powerOnAt, acceptsWhileBusy, sampleNs, replays, 0);
+  }
 
   /** Returns an execution time, which is 0 without a clock. */
   public long busyNs(Timing.Figure figure) {
@@ -34,7 +53,24 @@ public record RunConditions(
   }
 
   public RunConditions poweredOnAt(long time) {
-    return new RunConditions(model, timing, timed, time, acceptsWhileBusy, sampleNs, replays);
+    return new RunConditions(
+        model, timing, timed, time, acceptsWhileBusy, sampleNs, replays, origin);
+  }
+
+  /** Returns them after the host's clock has been set forward by some amount. */
+  public RunConditions retimed(long by) {
+    long power = powerOnAt == LONG_AGO ? LONG_AGO : powerOnAt + by;
+    return new RunConditions(
+        model, timing, timed, power, acceptsWhileBusy, sampleNs, replays, origin + by);
+  }
+
+  /**
+   * Returns how long the switch to 4 bits takes. It is 0 where the times are too coarse to show it,
+   * as in a log that gives several bytes one time.
+   */
+  public long switchNs() {
+    long ns = SWITCH_CYCLES * SECOND_NS / timing.get(Timing.Figure.OSCILLATOR_HZ);
+    return timed && slackNs() < ns ? ns : 0;
   }
 
   public long resetEnd() {
@@ -50,12 +86,17 @@ public record RunConditions(
   }
 
   /** Returns the length of each phase of the blink. */
-  public long blinkNs() {
+  private long blinkNs() {
     return BLINK_CYCLES * SECOND_NS / timing.get(Timing.Figure.OSCILLATOR_HZ);
   }
 
-  /** Returns whether a blinking cell is dark. The blink runs freely from time 0. */
+  /** Returns whether a blinking cell is dark. The blink runs freely from the start of the run. */
   public boolean blinkDark(long now) {
-    return (Math.floorDiv(now, blinkNs()) & 1) != 0;
+    return (Math.floorDiv(now - origin, blinkNs()) & 1) != 0;
+  }
+
+  /** Returns the first time after {@code now} at which the blink changes. */
+  public long nextBlink(long now) {
+    return (Math.floorDiv(now - origin, blinkNs()) + 1) * blinkNs() + origin;
   }
 }

@@ -96,6 +96,7 @@ public final class Scan {
   }
 
   public void fill(Board board, RunConditions conditions, long now) {
+    contrast = 1;
     for (int index = 0; index < control.length; index++) {
       Controller chip = board.controller(index);
       int bytes = Addresses.CGRAM_BYTES;
@@ -129,6 +130,7 @@ public final class Scan {
         scanExtended(chip, extended, mark);
       }
     }
+    contrast *= board.contrast();
   }
 
   private void loadChoices(Extended extended, int index) {

@@ -142,6 +142,12 @@ public final class VcdWriter implements Probe {
     }
   }
 
+  @Override
+  public void lostStrobe(Controller chip, long now, int levels, boolean whole) {
+    strobe(chip, now, levels, whole);
+    drawHeld(0);
+  }
+
   private void drawHeld(long early) {
     if (held == 0) {
       return;
