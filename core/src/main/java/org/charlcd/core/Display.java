@@ -406,7 +406,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
    * @throws IllegalStateException if it was built without {@link DisplayBuilder#checked()}
    */
   public Diagnosis diagnosis() {
-    return examiner().diagnose(this);
+    return examiner().diagnose();
   }
 
   /** Returns the closest that the driver came to a timing error, relative to the limit. */
@@ -449,7 +449,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
    * @throws IllegalStateException if it was built without {@link DisplayBuilder#checked()}
    */
   public void clearFindings() {
-    examiner().clear(this);
+    examiner().clear();
   }
 
   private Examiner examiner() {
@@ -475,7 +475,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     if (examiner == null) {
       load(state);
     } else {
-      examiner.interrupt(this, () -> load(state));
+      examiner.interrupt(() -> load(state));
     }
   }
 
@@ -496,7 +496,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
 
   /** Returns this moment, with the findings and all that the checks know, for {@link #rewind}. */
   public Checkpoint checkpoint() {
-    return new Checkpoint(this, save(), examiner == null ? null : examiner.remember(this));
+    return new Checkpoint(this, save(), examiner == null ? null : examiner.remember());
   }
 
   /**
@@ -511,7 +511,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     }
     load(checkpoint.state);
     if (examiner != null && checkpoint.checks != null) {
-      examiner.recall(checkpoint.checks, this);
+      examiner.recall(checkpoint.checks);
     }
   }
 
@@ -526,7 +526,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     if (examiner == null) {
       load(cold);
     } else {
-      examiner.powerCycle(this, () -> load(cold));
+      examiner.powerCycle(() -> load(cold));
     }
   }
 
@@ -537,17 +537,9 @@ public sealed class Display implements Connector permits ObservedDisplay {
   public void restartClock(long now) {
     book();
     long by = now - clock;
-    Runnable shift =
-        () -> {
-          clock = now;
-          board.retime(by);
-          port().retime(by);
-        };
-    if (examiner == null) {
-      shift.run();
-    } else {
-      examiner.restartHost(this, shift);
-    }
+    clock = now;
+    board.retime(by);
+    port().retime(by);
   }
 
   void state(StateCodec codec) throws IOException {
@@ -563,7 +555,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     Bus bus = parts.bus();
     Bus.Port own =
         PluginFault.unlessNull(bus.connect(this, clock, parts.busOptions()), bus, "connect()");
-    port = examiner == null ? own : examiner.watch(own);
+    port = examiner == null ? own : examiner.watch(new DisplayEmulation(this), own);
   }
 
   Parts parts() {

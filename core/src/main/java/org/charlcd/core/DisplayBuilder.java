@@ -18,6 +18,7 @@ import org.charlcd.core.bus.ParallelBus;
 import org.charlcd.core.catalog.ModuleSpec;
 import org.charlcd.core.check.Checker;
 import org.charlcd.core.diagnose.Examiner;
+import org.charlcd.core.diagnose.Subject;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.Fitting;
@@ -227,11 +228,14 @@ public final class DisplayBuilder {
     DisplayBuilder twins = unwatched(setup);
     return new Examiner(
         checker,
-        setup.withBus(parts.bus(), setup.busOptions()),
-        layout(),
-        parts.rom(),
-        off,
-        other -> twins.unwatched(other).build());
+        new Subject(
+            setup.withBus(parts.bus(), setup.busOptions()),
+            layout(),
+            parts.rom(),
+            parts.conditions().model(),
+            off,
+            other -> new DisplayEmulation(twins.unwatched(other).build()),
+            catalog::buses));
   }
 
   private void warm(Board board, Start state) {

@@ -13,13 +13,9 @@ final class Expectations {
 
   static void nothingWorseThan(Rule.Severity allowed, Diagnosis diagnosis) {
     if (diagnosis.findings().stream().anyMatch(each -> each.severity().compareTo(allowed) < 0)) {
-      String screen =
-          diagnosis.cause().isPresent()
-              ? ""
-              : "\nThe screen shows:\n" + Screens.framed(diagnosis.screen()).indent(2);
       throw new AssertionError(
           "the driver does not keep to the datasheet:\n"
-              + (diagnosis + screen).indent(2).stripTrailing());
+              + diagnosis.toString().indent(2).stripTrailing());
     }
   }
 

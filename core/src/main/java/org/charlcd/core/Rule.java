@@ -73,7 +73,21 @@ public enum Rule {
   /** Text is written, and a switched backlight never comes on. */
   BACKLIGHT_OFF(Severity.NOTE),
   /** A glyph's code is sent while CGRAM is still selected. */
-  CGRAM_CODE(Severity.NOTE);
+  CGRAM_CODE(Severity.NOTE),
+  /** Two neighbouring lines carry one level. */
+  BRIDGED_LINES(Severity.ERROR),
+  /** Another device pulses E, or is written to at the backpack's address. */
+  FOREIGN_TRAFFIC(Severity.ERROR),
+  /** The module loses its supply, and the driver goes on without a new start. */
+  POWER_LOST(Severity.ERROR),
+  /** The traffic stops making sense, and no known fault explains it. */
+  GARBLED_TRAFFIC(Severity.WARNING),
+  /** A glyph is redefined under cells that were meant to keep the old one. */
+  GLYPH_OVERWRITTEN(Severity.NOTE),
+  /** A glyph's rows are bytes from the wrong memory. */
+  GLYPH_DATA(Severity.NOTE),
+  /** Bytes that are no part of the text are sent with it. */
+  STRAY_BYTES(Severity.NOTE);
 
   /** How much a finding matters. */
   public enum Severity {

@@ -22,31 +22,38 @@ import org.junit.jupiter.api.Test;
 class PackagesTest {
   private static final Path SOURCES = Path.of("src/main/java/org/charlcd/core");
   private static final Pattern USE =
-      Pattern.compile("org\\.charlcd\\.core((?:\\.[a-z]\\w*)*)\\.[A-Z]");
+      Pattern.compile("org\\.charlcd\\.core((?:\\.[a-z]\\w*)*)\\.([A-Z]\\w*)");
 
-  /** What each package may use beside api; "core" is the exported one, trace.* the formats. */
+  /**
+   * What each package may use beside api. trace.* stands for the formats. The exported package
+   * counts as two: "values" are its {@link #VALUES}, and "core" the rest, such as Display.
+   */
   private static final Map<String, String> ALLOWED =
       Map.ofEntries(
           Map.entry(
               "core",
-              "text catalog engine check diagnose record replay infer bus chip blit trace trace.open"),
+              "values text catalog engine check diagnose fault record replay infer bus chip blit trace trace.open verify"),
           Map.entry("text", ""),
           Map.entry("blit", ""),
           Map.entry("chip", ""),
           Map.entry("bus", ""),
           Map.entry("engine", "text"),
           Map.entry("catalog", "text engine"),
-          Map.entry("check", "text engine core strobe"),
-          Map.entry("record", "text engine core bus trace"),
+          Map.entry("check", "values text engine strobe"),
+          Map.entry("record", "values text engine bus trace"),
           Map.entry("trace", "text"),
           Map.entry("trace.*", "text trace"),
           Map.entry("trace.open", "text trace trace.*"),
           Map.entry("strobe", "trace"),
-          Map.entry("score", "engine core strobe"),
-          Map.entry("infer", "text trace engine core strobe score"),
-          Map.entry("diagnose", "text trace engine core check infer strobe score"),
-          Map.entry("fault", "infer strobe"),
-          Map.entry("replay", "fault text trace engine core infer diagnose strobe score"));
+          Map.entry("score", "values engine strobe"),
+          Map.entry("infer", "values text trace engine strobe score"),
+          Map.entry("fault", "values text engine strobe score infer"),
+          Map.entry("diagnose", "values text trace engine check strobe score infer fault"),
+          Map.entry("replay", "core values text trace engine strobe score infer fault diagnose"),
+          Map.entry("verify", "core values text blit"));
+
+  private static final Set<String> VALUES =
+      Set.of("Rule", "Finding", "Diagnosis", "Margin", "Start");
 
   private static String group(String name) {
     return name.isEmpty()
@@ -65,14 +72,27 @@ class PackagesTest {
         List<String> allowed = Texts.words(ALLOWED.getOrDefault(group(own), ""));
         for (Matcher use = USE.matcher(Files.readString(file)); use.find(); ) {
           String used = use.group(1).replaceFirst("^\\.", "");
-          if (!used.equals(own) && !allowed.contains(group(used))) {
-            breaches.add(file + " uses " + group(used));
+          String name = used.isEmpty() && VALUES.contains(use.group(2)) ? "values" : group(used);
+          if (!used.equals(own) && !allowed.contains(name)) {
+            breaches.add(file + " uses " + name);
           }
         }
       }
     }
     assertEquals(List.of(), breaches);
     assertTrue(seen.size() > 10 && ALLOWED.keySet().containsAll(seen), seen.toString());
+  }
+
+  @Test
+  void theDiagnosisNamesNoKindOfFaultAndNoRuleOfOne() throws IOException {
+    Pattern kind =
+        Pattern.compile(
+            "\\b(StuckLine|CrossedLines|BridgedLines|NibbleSlip|ForeignTraffic|WrongBoard|NoAcknowledge|NoTraffic|\\w+_LINES?|NIBBLE_SLIP)\\b(?<!OPEN_LINES)");
+    try (Stream<Path> all = Files.list(SOURCES.resolve("diagnose"))) {
+      for (Path file : all.toList()) {
+        assertFalse(kind.matcher(Files.readString(file)).find(), file.toString());
+      }
+    }
   }
 
   @Test

@@ -1,116 +1,138 @@
 package org.charlcd.core.diagnose;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Nullable;
-import org.charlcd.api.Rom;
 import org.charlcd.core.Diagnosis;
-import org.charlcd.core.Display;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.Start;
 import org.charlcd.core.check.Checker;
 import org.charlcd.core.engine.Controller;
-import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.Probe;
 import org.charlcd.core.engine.RunConditions;
+import org.charlcd.core.fault.Fault;
+import org.charlcd.core.fault.Suspicion;
+import org.charlcd.core.fault.Undo;
+import org.charlcd.core.infer.Device;
+import org.charlcd.core.infer.Framing;
 import org.charlcd.core.infer.Setup;
 import org.charlcd.core.infer.WireNames;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.strobe.Events;
 
-/** Runs the checks of one display, and names the cause behind their findings. */
+/**
+ * Runs the checks of one display, gathers the evidence of its run, and names the cause. It is told
+ * the host's times, and keeps those of the run, which do not jump when the host sets its clock.
+ */
 public final class Examiner implements Probe {
-  /** The checks at one moment. */
+  /** All that an examiner knows at one moment. */
   public static final class Memory {
     private final Checker.Memory checks;
-    private final Stretch.Outcome outcome;
+    private final Run run;
 
-    private Memory(Checker.Memory checks, Stretch.Outcome outcome) {
+    private Memory(Checker.Memory checks, Run run) {
       this.checks = checks;
-      this.outcome = outcome;
+      this.run = run;
+    }
+  }
+
+  /** All that can change in an examiner, beside its checks. */
+  private static final class Run extends Copyable {
+    Segment segment;
+
+    /** What the segments before this one have shown. */
+    Outcome earlier = Outcome.NOTHING;
+
+    /** A fault that keeps a capture's traffic from the display. */
+    @Nullable Fault obstacle;
+
+    /** Gives the screen that the traffic would make without that. */
+    @Nullable Supplier<Frame> unobstructed;
+
+    boolean trafficExpected;
+
+    /** Whether the display was at work before this segment, so that a quiet one is no fault. */
+    boolean underWay;
+
+    Run(Segment segment) {
+      this.segment = segment;
+    }
+
+    Run copy() {
+      Run copy = (Run) sameFields();
+      copy.segment = segment.copy();
+      return copy;
     }
   }
 
   private final Checker checker;
-  private final Setup setup;
-  private final Layout layout;
-  private final Rom rom;
-  private final Set<Rule> ignored;
-  private final Function<Setup, Display> twins;
-  private final Tally refusals = new Tally();
-  private Stretch stretch;
+  private final Subject subject;
+  private final @Nullable Device device;
+  private @Nullable Emulation display;
+  private Run run;
 
-  /** What the stretches before this one have shown, if there were any. */
-  private Stretch.Outcome earlier = Stretch.Outcome.NOTHING;
+  // What every strobe needs, kept at hand.
+  private Segment segment;
+  private long origin;
 
-  private @Nullable PortLog portLog;
-  private @Nullable Fault obstacle;
-  private boolean trafficExpected;
-
-  /** Whether the display was at work before this stretch, so that a quiet one is no fault. */
-  private boolean underWay;
-
-  /**
-   * Creates one for a display that is about to be built.
-   *
-   * @param twins builds unwatched displays of the same module
-   */
-  public Examiner(
-      Checker checker,
-      Setup setup,
-      Layout layout,
-      Rom rom,
-      Set<Rule> ignored,
-      Function<Setup, Display> twins) {
+  /** Creates one for a display that is about to be built, and needs a call of {@link #watch}. */
+  public Examiner(Checker checker, Subject subject) {
     this.checker = checker;
-    this.setup = setup;
-    this.layout = layout;
-    this.rom = rom;
-    this.ignored = ignored;
-    this.twins = twins;
-    stretch = new Stretch(setup, layout, rom, twins, () -> twins.apply(setup), true);
+    this.subject = subject;
+    Setup setup = subject.setup();
+    Bus bus = Objects.requireNonNull(setup.bus());
+    device =
+        WireNames.arePins(bus.wires())
+            ? null
+            : new Device(
+                bus,
+                setup.busOptions(),
+                bus.i2cAddresses().isEmpty() ? Framing.WIRES : Framing.I2C);
+    segment = new Segment(subject, setup, device, () -> subject.twins().apply(setup), true);
+    run = new Run(segment);
   }
 
   public Checker checker() {
     return checker;
   }
 
-  /** Returns the port that the host gets in place of the bus's own. */
-  public Bus.Port watch(Bus.Port port) {
-    Bus bus = Objects.requireNonNull(setup.bus());
-    if (WireNames.arePins(bus.wires())) {
-      return port;
-    }
-    portLog = new PortLog(port, bus, setup, twins);
-    return portLog;
+  /** Takes the display, and returns the port that the host gets in place of the bus's own. */
+  public Bus.Port watch(Emulation examined, Bus.Port port) {
+    display = examined;
+    return device == null ? port : new WatchedPort(port, device.framing().i2c(), this);
+  }
+
+  private Emulation display() {
+    return Objects.requireNonNull(display);
   }
 
   @Override
   public void pins(long now, int before, int levels, int inherited) {
     checker.pins(now, before, levels, inherited);
-    if (stretch.wires.active) {
-      stretch.wires.change(now, Integer.toUnsignedLong(levels));
+    if (segment.wires.active) {
+      segment.wires.change(now - origin, Integer.toUnsignedLong(levels));
     }
   }
 
   @Override
   public void initialPins(long now, int levels) {
     checker.initialPins(now, levels);
-    stretch.wires.change(now, Integer.toUnsignedLong(levels) | Events.BREAK);
+    segment.wires.change(now - origin, Integer.toUnsignedLong(levels) | Events.BREAK);
   }
 
   @Override
   public void levelsUnknown() {
     checker.levelsUnknown();
-    stretch.wires.forget();
+    segment.wires.levelsUnknown = true;
   }
 
   @Override
@@ -121,14 +143,19 @@ public final class Examiner implements Probe {
   @Override
   public void strobe(Controller chip, long now, int levels, boolean whole) {
     checker.strobe(chip, now, levels, whole);
-    stretch.strobe(chip, now, levels, whole);
+    segment.strobe(chip, now - origin, levels, whole);
+  }
+
+  @Override
+  public void lostStrobe(Controller chip, long now, int levels, boolean whole) {
+    segment.lostStrobe(chip, now - origin, levels);
   }
 
   @Override
   public void transfer(Controller chip, long now, int kind, int value, boolean dropped) {
     checker.transfer(chip, now, kind, value, dropped);
     if (!dropped) {
-      stretch.transfer(chip, now, kind, value);
+      segment.transfer(chip, now - origin, kind, value);
     }
   }
 
@@ -137,154 +164,163 @@ public final class Examiner implements Probe {
     if (!checker.text(chip, now, place, value, whole)) {
       return false;
     }
-    stretch.text(chip, now, place, value, whole);
+    segment.text(chip, now - origin, place, value, whole);
     return true;
   }
 
   @Override
   public void backlight(long now, boolean on) {
-    stretch.backlight(on);
+    segment.backlight(on);
   }
 
-  /** Tells of a fault that keeps a capture's traffic from the display. */
-  public void obstruct(Fault fault) {
-    obstacle = fault;
+  @Override
+  public void retimed(long by) {
+    checker.retimed(by);
+    origin += by;
+  }
+
+  void wrote(long now, int address, boolean heard) {
+    segment.bus.wrote(now - origin, address, heard);
+  }
+
+  void portEvent(long now, long word) {
+    if (segment.port != null) {
+      segment.port.event(now - origin, word, segment.bus.answered);
+    }
+  }
+
+  /**
+   * Tells of a fault that keeps a capture's traffic from the display.
+   *
+   * @param unobstructed gives the screen that the traffic would make
+   */
+  public void obstruct(Fault fault, Supplier<Frame> unobstructed) {
+    run.obstacle = fault;
+    run.unobstructed = unobstructed;
   }
 
   /** Tells that the display did not acknowledge its address. */
   public void refused(long now, int address) {
-    refusals.add(now, address, 0);
+    segment.bus.refused(now - origin, address);
   }
 
   /** Tells that a capture is long enough for something to have reached the display. */
   public void expectTraffic() {
-    trafficExpected = true;
+    run.trafficExpected = true;
   }
 
   /** Makes a change that no traffic shows, as at a restore or a gap, and keeps the findings. */
-  public void interrupt(Display display, Runnable change) {
-    interrupt(display, change, false, true);
+  public void interrupt(Runnable change) {
+    interrupt(change, false);
   }
 
   /** Makes the change of a power cycle, after which a start is due. */
-  public void powerCycle(Display display, Runnable change) {
-    interrupt(display, change, true, false);
+  public void powerCycle(Runnable change) {
+    interrupt(change, true);
   }
 
-  /** Makes the change of a host's reset, after which a start may come. */
-  public void restartHost(Display display, Runnable change) {
-    interrupt(display, change, false, false);
-  }
-
-  private void interrupt(Display display, Runnable change, boolean cold, boolean joined) {
-    Stretch.Outcome sofar = settled(display);
+  private void interrupt(Runnable change, boolean cold) {
+    // That nothing has come so far is no fault yet.
+    Outcome sofar = outcome(List.of(), false, checker.findings());
     change.run();
-    earlier = sofar;
-    checker.begin(cold, joined);
-    begin(display, cold);
+    run.earlier = sofar;
+    checker.begin(cold, !cold);
+    beginSegment(cold);
   }
 
-  private void begin(Display display, boolean cold) {
-    byte[] state = display.save();
-    Supplier<Display> likeDisplay =
-        () -> {
-          Display twin = twins.apply(setup);
-          twin.restore(state);
-          return twin;
-        };
-    Setup own =
-        setup
-            .withClock(setup.timed(), RunConditions.LONG_AGO)
-            .withStart(cold ? Start.COLD : setup.start(), setup.halves(), !cold);
-    underWay = !cold && (underWay || stretch.strobed);
-    stretch =
-        new Stretch(
-            own,
-            layout,
-            rom,
-            twins,
-            likeDisplay,
-            display.frame().backlight() || !display.glass().hasBacklight());
-    if (portLog != null) {
-      portLog.begin(own.from(display.now()));
-    }
+  private void beginSegment(boolean cold) {
+    Emulation lcd = display();
+    origin = lcd.board().conditions().origin();
+    byte[] state = lcd.save();
+    Subject fixed = subject;
+    Setup setup = fixed.setup();
+    Frame frame = lcd.frame(lcd.now());
+    Segment before = segment;
+    segment =
+        new Segment(
+            fixed,
+            setup
+                .withClock(setup.timed(), RunConditions.LONG_AGO)
+                .withStart(cold ? Start.COLD : setup.start(), setup.halves(), !cold),
+            device,
+            () -> Twins.restored(state, () -> fixed.twins().apply(setup)),
+            frame.backlight() || !frame.glass().hasBacklight());
+    segment.bus.answered = !cold && before.bus.answered;
+    run.underWay = !cold && (run.underWay || before.strobed);
+    run.segment = segment;
   }
 
   /** Forgets the findings. */
-  public void clear(Display display) {
+  public void clear() {
     checker.clear();
-    earlier = Stretch.Outcome.NOTHING;
-    begin(display, false);
+    boolean underWay = run.underWay;
+    run = new Run(segment);
+    run.underWay = underWay;
+    beginSegment(false);
   }
 
-  public Memory remember(Display display) {
-    return new Memory(checker.remember(), settled(display));
+  public Memory remember() {
+    return new Memory(checker.remember(), run.copy());
   }
 
   /** Goes back to a moment, in whose state the display now is. */
-  public void recall(Memory memory, Display display) {
+  public void recall(Memory memory) {
     checker.recall(memory.checks);
-    earlier = memory.outcome;
-    begin(display, false);
+    run = memory.run.copy();
+    segment = run.segment;
+    origin = display().board().conditions().origin();
   }
 
-  /** Returns what has been shown for good. That nothing has come yet may still change. */
-  private Stretch.Outcome settled(Display display) {
-    return outcome(display, Optional::empty);
+  private Outcome outcome(List<Suspicion> known, boolean trafficDue, List<Finding> checked) {
+    Emulation lcd = display();
+    Set<Rule> broken = EnumSet.noneOf(Rule.class);
+    checked.forEach(finding -> broken.add(finding.rule()));
+    List<Suspicion> all = new ArrayList<>(known);
+    all.addAll(segment.suspicions(lcd.board(), trafficDue, broken, checker.failedRestartAt()));
+    // An ignored fault that was only inferred still accounts for its symptoms.
+    all.removeIf(each -> each.seen() && subject.ignored().contains(each.rule()));
+    return run.earlier.then(
+        all, segment.notes(lcd.now() - origin, lcd.frame(lcd.now()).glass().hasBacklight()));
   }
 
-  private Stretch.Outcome outcome(Display display, Supplier<Optional<Fault>> silence) {
-    Optional<Fault> ofTheBus =
-        Optional.ofNullable(obstacle)
-            .or(() -> portLog == null ? Optional.empty() : portLog.fault());
-    Stretch.Outcome own = stretch.outcome(display, ofTheBus.filter(this::isWanted), silence);
-    // The obstacle's twin has gone on through every stretch.
-    return obstacle != null && isWanted(obstacle) ? own : earlier.then(own);
-  }
-
-  private Optional<Fault> silence() {
-    PortLog log = portLog;
-    boolean driven =
-        log == null ? stretch.pinsMoved() : log.writes > 0 && log.dueAt() == Long.MAX_VALUE;
-    if (underWay || (setup.replays() ? !trafficExpected : !driven)) {
-      return Optional.empty();
+  private boolean isTrafficDue() {
+    if (run.underWay || subject.setup().replays()) {
+      return !run.underWay && run.trafficExpected;
     }
-    if (log == null) {
-      return Optional.of(stretch.silentPins());
-    }
-    if (!log.answered && log.unanswered >= 0) {
-      return Optional.of(
-          Faults.unanswered(
-              log.firstWriteAt,
-              log.unanswered,
-              log.address() < 0 ? List.of() : List.of(log.address()),
-              null));
-    }
-    return Optional.of(Faults.noTraffic(log.firstWriteAt, log.writes > 0));
-  }
-
-  private boolean isWanted(Fault fault) {
-    return !ignored.contains(fault.finding().rule());
+    return device == null
+        ? segment.wires.opening.count() > Weights.SETUP_CHANGES
+        : segment.bus.writes > 0 && display().port().dueAt() == Long.MAX_VALUE;
   }
 
   /** Returns the diagnosis as if the run ended now, and changes nothing. */
-  public Diagnosis diagnose(Display display) {
-    Stretch.Outcome outcome = outcome(display, this::silence);
-    List<Finding> findings = new ArrayList<>(checker.findings());
-    findings.addAll(outcome.others());
-    Optional<Fault> fault = outcome.fault();
-    fault.ifPresent(own -> findings.add(own.finding()));
-    if (refusals.count > 0) {
-      // Bytes that were lost on the way are what puts nibbles out of step.
-      fault = Optional.of(Faults.refusedAtTimes(refusals));
-      findings.add(fault.get().finding());
+  public Diagnosis diagnose() {
+    Emulation lcd = display();
+    List<Finding> checked = checker.findings();
+    Fault obstacle = run.obstacle;
+    Outcome outcome =
+        outcome(
+            obstacle == null ? List.of() : List.of(Suspicion.ofObstacle(obstacle)),
+            isTrafficDue(),
+            checked);
+    Reasons reasons = new Reasons(checked, outcome, subject.ignored(), segment.lastStrobeAt());
+    long now = lcd.now() - origin;
+    Optional<Undo> undo = reasons.fault().flatMap(Fault::undo);
+    if (undo.orElse(null) instanceof Undo.AsPlayed) {
+      // The replay has played traffic that a real module would not have got.
+      Frame dead = Twins.frame(subject.twins().apply(subject.setup()), now);
+      return reasons.verdict(dead, Optional.ofNullable(run.unobstructed).map(Supplier::get));
     }
-    findings.removeIf(finding -> ignored.contains(finding.rule()));
-    findings.sort(Comparator.comparingLong(Finding::timeNs));
-    // Bytes that nobody acknowledged are played, but a real module would not have got them.
-    boolean unheard = fault.isPresent() && display.equals(fault.get().meant());
-    Frame screen = unheard ? twins.apply(setup).frame(display.now()) : display.frame();
-    return Verdict.of(
-        findings, fault.filter(this::isWanted), stretch.lastStrobeAt, screen, outcome.undropped());
+    // The twin of a fault in an earlier segment is gone.
+    boolean current =
+        run.earlier
+            .cause()
+            .map(Suspicion::fault)
+            .filter(fault -> reasons.fault().equals(Optional.of(fault)))
+            .isEmpty();
+    Optional<Emulation> meant =
+        reasons.isAboutLosses()
+            ? segment.unhurried()
+            : undo.filter(any -> current).flatMap(segment::meant);
+    return reasons.verdict(lcd.frame(lcd.now()), meant.map(twin -> Twins.frame(twin, now)));
   }
 }

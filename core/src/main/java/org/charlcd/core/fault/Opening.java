@@ -1,14 +1,186 @@
 package org.charlcd.core.fault;
 
-import org.charlcd.core.infer.Miswiring;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.charlcd.api.ControllerModel;
+import org.charlcd.api.Pins;
+import org.charlcd.core.Start;
+import org.charlcd.core.infer.ChipChoice;
+import org.charlcd.core.score.Decoding;
+import org.charlcd.core.score.Doubt;
+import org.charlcd.core.score.InitialState;
+import org.charlcd.core.score.Scorer;
+import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Waveform;
 
-/** The first changes of a module's pins. */
+/**
+ * The first changes of a module's pins, on which each miswiring is undone in turn to see whether
+ * the traffic then makes sense.
+ */
 public final class Opening {
-  private Opening() {}
+  /**
+   * A miswiring that is proved.
+   *
+   * @param initial the state before the traffic as it was meant
+   */
+  public record Miswiring(Suspicion suspicion, InitialState initial) {}
+
+  /** What the traffic makes with one fault undone. */
+  record Trial(Traffic traffic, double sense, double ofText, boolean starts) {}
+
+  /** What may prove a fault, beside its making more sense of the instructions. */
+  enum Proof {
+    NOTHING_ELSE,
+    /** A start, since that moves nearly every line, and one that stays still is suspect already. */
+    A_START,
+    /** Text that is far more legible, where no levels had to be guessed to get it. */
+    LEGIBLE_TEXT
+  }
+
+  /** A fault and its trial. */
+  record Hypothesis(Fault fault, Trial trial, Proof proof) {}
+
+  /** So many strobes hold any start. */
+  private static final int START_STROBES = 20;
+
+  final Waveform pins;
+  final Traffic asWired;
+
+  /** Whether only a repair that gives a start counts. */
+  final boolean needsStart;
+
+  /** What the traffic makes as it is. */
+  final Trial plain;
+
+  private final int most;
+
+  private Opening(Waveform pins, Traffic asWired, boolean needsStart, int most) {
+    this.pins = pins;
+    this.asWired = asWired;
+    this.needsStart = needsStart;
+    this.most = most;
+    plain = reordered(Wires.inOrder(), 0);
+  }
 
   /** Returns whether a miswiring keeps a start from being seen in some changes of the pins. */
   public static boolean hidesAStart(Waveform pins) {
-    return Miswiring.find(pins, true).isPresent();
+    return judge(pins, new Traffic(pins, false), true).isPresent();
+  }
+
+  /** Returns the fault that best explains the first changes of a chip's pins, if one is proved. */
+  public static Optional<Miswiring> judge(Waveform pins, ControllerModel chip, boolean extended) {
+    Traffic asWired = new Traffic(pins, false);
+    // A chip's own instructions look like nonsense, of which some other order makes more sense.
+    return extended && !ChipChoice.claimants(List.of(chip), asWired).isEmpty()
+        ? Optional.empty()
+        : judge(pins, asWired, extended);
+  }
+
+  private static Optional<Miswiring> judge(Waveform pins, Traffic asWired, boolean needsStart) {
+    // The first strobes tell cheaply that no repair gives a start, as in most sound captures.
+    if (needsStart
+        && Kinds.inOpening(new Opening(pins, asWired, true, START_STROBES)).stream()
+            .noneMatch(each -> each.trial().starts())) {
+      return Optional.empty();
+    }
+    Opening opening = new Opening(pins, asWired, needsStart, Traffic.MOST_STROBES);
+    return Kinds.inOpening(opening).stream()
+        .max(Comparator.comparingDouble(each -> each.trial().sense()))
+        .filter(opening::isProved)
+        .map(opening::miswiring);
+  }
+
+  /** Returns the time of the first of some changes. */
+  static long firstAt(Waveform pins) {
+    return pins.count() == 0 ? 0 : pins.time(Math.min(1, pins.count() - 1));
+  }
+
+  private boolean isProved(Hypothesis hypothesis) {
+    Trial fault = hypothesis.trial();
+    double gain = fault.sense() - plain.sense();
+    double inInstructions = gain - (fault.ofText() - plain.ofText());
+    long variety =
+        Arrays.stream(fault.traffic().strobes[fault.traffic().first()]).distinct().count();
+    if (fault.sense() < Weights.REPAIRED_SENSE
+        || gain < Weights.FAULT_GAIN
+        || variety < Weights.LEAST_VARIETY
+        || (needsStart && !fault.starts())) {
+      return false;
+    }
+    boolean legible = fault.ofText() > Weights.REPAIRED_SENSE;
+    // Odd text alone convicts nobody, but text that appears where there was none does.
+    return inInstructions >= Weights.GAIN_IN_INSTRUCTIONS
+        || (legible && plain.ofText() == 0)
+        || switch (hypothesis.proof()) {
+          case NOTHING_ELSE -> false;
+          case A_START -> fault.starts();
+          case LEGIBLE_TEXT ->
+              legible
+                  && gain >= Weights.GAIN_IN_TEXT
+                  && inInstructions > -Weights.LOSS_IN_INSTRUCTIONS;
+        };
+  }
+
+  private Miswiring miswiring(Hypothesis best) {
+    Trial trial = best.trial();
+    return new Miswiring(
+        new Suspicion(
+            best.fault(),
+            trial.sense() - plain.sense(),
+            Long.MIN_VALUE,
+            pins.time(pins.count() - 1),
+            false),
+        trial.starts() ? new InitialState(Start.COLD, 0) : InitialState.of(trial.traffic()));
+  }
+
+  /**
+   * Tries the pins in another order.
+   *
+   * @param order for each pin, the one that carries its levels
+   */
+  Trial reordered(int[] order, double cost) {
+    return weigh(new Traffic(pins, asWired, order, most), Doubt.NONE, cost);
+  }
+
+  /** Tries the pins with some of their levels lost. */
+  Trial doubting(Doubt doubt, double cost) {
+    return weigh(plain.traffic(), doubt, cost);
+  }
+
+  private static Trial weigh(Traffic traffic, Doubt doubt, double cost) {
+    Trial narrow = weigh(traffic, false, doubt, cost);
+    Trial wide = traffic.usesLowLines() ? weigh(traffic, true, doubt, cost) : narrow;
+    return narrow.sense() > wide.sense() ? narrow : wide;
+  }
+
+  private static Trial weigh(Traffic traffic, boolean wide, Doubt doubt, double cost) {
+    // A line that is not E makes untidy pulses.
+    double sense = Math.min(0, traffic.shape()) - cost;
+    double ofText = 0;
+    boolean starts = false;
+    for (int index = 0; index < traffic.strobes.length; index++) {
+      if (traffic.strobes[index].length > 0) {
+        Decoding decoding =
+            new Scorer(traffic.strobes[index], wide, doubt, Scorer.Phase.UNKNOWN).decoding();
+        sense += decoding.sense();
+        ofText += decoding.ofText();
+        List<Integer> writes = decoding.writes();
+        if (index == traffic.first() && Starts.of(writes, wide) != Starts.Grade.NONE) {
+          starts = true;
+          sense -= staysDark(writes) ? Weights.DARK_COST : 0;
+        }
+      }
+    }
+    return new Trial(traffic, sense, ofText, starts);
+  }
+
+  /** Returns whether text is written, and the display is never switched on. */
+  private static boolean staysDark(List<Integer> writes) {
+    return writes.stream().anyMatch(write -> write >= Pins.RS)
+        && writes.stream().noneMatch(Starts::switchesOn);
   }
 }

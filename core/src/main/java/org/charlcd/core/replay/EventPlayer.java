@@ -1,14 +1,18 @@
 package org.charlcd.core.replay;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.Display;
 import org.charlcd.core.Start;
 import org.charlcd.core.diagnose.Examiner;
-import org.charlcd.core.diagnose.Faults;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.fault.CrossedLines;
+import org.charlcd.core.fault.NoAcknowledge;
+import org.charlcd.core.fault.StuckLine;
+import org.charlcd.core.fault.Undo;
 import org.charlcd.core.infer.ChannelMap;
 import org.charlcd.core.infer.Device;
 import org.charlcd.core.infer.I2cCensus;
@@ -76,9 +80,13 @@ final class EventPlayer implements Events {
     if (channelMap != null && channelMap.crossed()) {
       notices.accept(
           "SCL and SDA are crossed, so nothing reaches the display; if it is only the probes, swap them with --map");
-      obstruct(examiner -> examiner.obstruct(Faults.crossedI2c(time, driven.display())));
+      obstruct(
+          examiner -> examiner.obstruct(new CrossedLines.OnI2c(time), driven.display()::frame));
     } else if (channelMap != null && !channelMap.still().isEmpty()) {
-      obstruct(examiner -> examiner.obstruct(Faults.stillI2c(time, channelMap.still())));
+      obstruct(
+          examiner ->
+              examiner.obstruct(
+                  new StuckLine.OnI2c(time, channelMap.still()), driven.display()::frame));
     } else if (outcome.silentAddress() >= 0) {
       boolean played = device.address() == address && device.traffic(events).count() > 0;
       notices.accept(
@@ -88,10 +96,12 @@ final class EventPlayer implements Events {
                   ? "; its bytes are played all the same"
                   : ", so nothing reaches the display"));
       List<Integer> others = new I2cCensus(events).answered();
+      Optional<Undo> undo =
+          played ? Optional.of(new Undo.AsPlayed(NoAcknowledge.CAPTION)) : Optional.empty();
       obstruct(
           examiner ->
               examiner.obstruct(
-                  Faults.unanswered(time, address, others, played ? shown.display() : null)));
+                  new NoAcknowledge(time, address, others, undo), driven.display()::frame));
     }
   }
 
@@ -146,7 +156,7 @@ final class EventPlayer implements Events {
     if (examiner == null) {
       findPhase(device.traffic(events), time);
     } else {
-      examiner.interrupt(shown.display(), () -> findPhase(device.traffic(events), time));
+      examiner.interrupt(() -> findPhase(device.traffic(events), time));
     }
   }
 

@@ -40,6 +40,8 @@ public final class Scorer {
   /** The lines whose levels are not known, so that the likeliest are taken at each strobe. */
   private final int doubted;
 
+  private final Doubt doubt;
+
   // For each position and state: the best way there, and its last step.
   private final float[] scores;
   private final byte[] classes;
@@ -57,10 +59,11 @@ public final class Scorer {
    *
    * @param wide whether they are bytes on eight lines, rather than nibbles on four
    */
-  public Scorer(int[] strobes, boolean wide, int doubted, Phase phase) {
+  public Scorer(int[] strobes, boolean wide, Doubt doubt, Phase phase) {
     this.strobes = strobes;
     this.wide = wide;
-    this.doubted = doubted;
+    this.doubt = doubt;
+    doubted = doubt.lines() & (wide ? Strobes.LINES : KIND | HIGH);
     int nodes = (strobes.length + 1) * STATES;
     scores = new float[nodes];
     classes = new byte[nodes];
@@ -84,8 +87,18 @@ public final class Scorer {
     }
   }
 
+  /** Reads strobes none of whose levels is in doubt. */
+  public Scorer(int[] strobes, boolean wide, Phase phase) {
+    this(strobes, wide, Doubt.NONE, phase);
+  }
+
+  /** Reads strobes in which some lines may have had any level. */
+  public Scorer(int[] strobes, boolean wide, int doubted, Phase phase) {
+    this(strobes, wide, new Doubt(doubted, strobe -> strobe), phase);
+  }
+
   public static double of(int[] strobes, boolean wide) {
-    return new Scorer(strobes, wide, 0, Phase.UNKNOWN).bits();
+    return new Scorer(strobes, wide, Doubt.NONE, Phase.UNKNOWN).bits();
   }
 
   public double bits() {
@@ -110,7 +123,9 @@ public final class Scorer {
       } else if ((from & PAIRING) == 0) {
         lone(from, first, Math.min(1, alone));
         for (int flipped = doubted; flipped != 0; flipped = (flipped - 1) & doubted) {
-          lone(from, first ^ flipped, Math.min(1, alone));
+          if (doubt.allows(first ^ flipped, strobes[at])) {
+            lone(from, first ^ flipped, Math.min(1, alone));
+          }
         }
       } else if (at == 0 && phase == Phase.LOW_DUE) {
         keep(from, 1, 0, first, Decoding.Sort.CUT);
@@ -165,16 +180,28 @@ public final class Scorer {
     double most = 0;
     int flipped = 0;
     do {
-      double odds = StrictMath.pow(2, odds(from, value ^ flipped));
+      double odds = allows(value, flipped) ? StrictMath.pow(2, odds(from, value ^ flipped)) : 0;
       all += odds;
       most = Math.max(most, odds);
       flipped = (flipped - 1) & free;
     } while (flipped != 0);
     float others = (float) Priors.bits(all / most);
     do {
-      transfer(from, length, value ^ flipped, weight, others);
+      if (allows(value, flipped)) {
+        transfer(from, length, value ^ flipped, weight, others);
+      }
       flipped = (flipped - 1) & free;
     } while (flipped != 0);
+  }
+
+  /** Returns whether a transfer can have been sent with some bits other than they are seen. */
+  private boolean allows(int seen, int flipped) {
+    int sent = seen ^ flipped;
+    return flipped == 0
+        || (wide
+            ? doubt.allows(sent, seen)
+            : doubt.allows(Pairing.high(sent), Pairing.high(seen))
+                && doubt.allows(Pairing.low(sent), Pairing.low(seen)));
   }
 
   private float odds(int from, int write) {

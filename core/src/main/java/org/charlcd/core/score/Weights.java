@@ -67,5 +67,77 @@ public final class Weights {
   /** Gaps within and between bytes tell the phase if they differ by this factor. */
   public static final double CLEAR_RHYTHM = 1.1;
 
+  // Faults in the opening.
+
+  /** What the traffic must make once a fault is undone. */
+  public static final double REPAIRED_SENSE = 14;
+
+  /** What a fault must gain in all, against no fault. */
+  public static final double FAULT_GAIN = 14;
+
+  /** Its part of that outside the text. */
+  public static final double GAIN_IN_INSTRUCTIONS = 7;
+
+  /** What a fault must gain if only the text speaks for it. */
+  public static final double GAIN_IN_TEXT = 30;
+
+  /** What the instructions may then lose. */
+  public static final double LOSS_IN_INSTRUCTIONS = 1;
+
+  /** Fewer different strobes than this can be read in too many ways. */
+  public static final int LEAST_VARIETY = 5;
+
+  /** What an order of the lines costs that is neither one exchange nor a cable turned round. */
+  public static final double ODD_ORDER_COST = 8;
+
+  /** What each stuck line after the first costs. */
+  public static final double FURTHER_LINE_COST = 4;
+
+  /** What it costs if text is written to a display that is never switched on. */
+  public static final double DARK_COST = 6;
+
+  /** By how much another board must beat the named one. */
+  public static final double OTHER_BOARD_LEAD = 20;
+
+  // Faults in the run.
+
+  /** A slip is what most other faults look like too, so any rival beats it. */
+  public static final double SLIP_ODDS = 1;
+
+  /** Bytes that are refused put the nibbles out of step, and are themselves a symptom of more. */
+  public static final double REFUSAL_ODDS = 2;
+
+  /** More slips and mixed pairs than this in one reading are garbage of another kind. */
+  public static final int MOST_SLIPS_AT_ONCE = 3;
+
+  /** What the strobes around slips must make, for each of them. */
+  public static final double SENSE_FOR_EACH_SLIP = -10;
+
+  /** A host changes the pins up to this often just to set them up. */
+  public static final int SETUP_CHANGES = 4;
+
+  /** So many changes of the other pins without a pulse show E to be at fault. */
+  public static final int CHANGES_WITHOUT_E = 12;
+
+  /** No driver makes so many strobes that read data without having written anything. */
+  public static final int ONLY_READS = 64;
+
+  // Notes on the text.
+
+  /**
+   * Dots take about this long to switch, so a Clear this soon after another finds them on their
+   * way.
+   */
+  public static final long FLICKER_NS = 110_000_000;
+
+  /** So many such Clears in a row are a loop. */
+  public static final int FLICKER_CLEARS = 6;
+
+  /** A capture that goes on this long after some text has not cut it off. */
+  public static final long SETTLED_NS = 10_000_000;
+
+  /** A driver that pads a number in a second write has done so by then. */
+  public static final long PADDING_NS = 30_000_000;
+
   private Weights() {}
 }

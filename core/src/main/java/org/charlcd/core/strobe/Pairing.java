@@ -73,6 +73,17 @@ public final class Pairing extends Copyable {
     return half && held != NONE && kind != (held & Strobes.KIND);
   }
 
+  /** Returns the phase as a number, so that going back to it allocates nothing. */
+  public int state() {
+    return (held << 2) | (fourBit ? 2 : 0) | (half ? 1 : 0);
+  }
+
+  public void restore(int state) {
+    held = state >> 2;
+    fourBit = (state & 2) != 0;
+    half = (state & 1) != 0;
+  }
+
   public Pairing copy() {
     return (Pairing) sameFields();
   }

@@ -27,6 +27,9 @@ public final class Strobes {
   public static final int FOUR_BIT = 1 << 15;
   public static final int LOW_DUE = 1 << 16;
 
+  /** Set in a strobe that the chip lost, since it was still switching to 4 bits. */
+  public static final int TOO_SOON = 1 << 17;
+
   private Strobes() {}
 
   /** Returns the controller, 0 or 1, of a strobe that has its enable set. */

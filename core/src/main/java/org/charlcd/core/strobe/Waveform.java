@@ -1,11 +1,12 @@
 package org.charlcd.core.strobe;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.function.LongUnaryOperator;
 import org.charlcd.core.trace.SampleRate;
 
 /** The first {@link Events} of a run, which can be gone through any number of times. */
-public final class Waveform {
+public final class Waveform extends Copyable {
   private final int most;
   private long[] times = new long[64];
   private long[] words = new long[64];
@@ -95,6 +96,53 @@ public final class Waveform {
       other.change(times[i], map.applyAsLong(words[i]) | (words[i] & Events.BREAK));
     }
     return other;
+  }
+
+  /** Returns the index of the first event at a time or later; the count if there is none. */
+  public int indexAt(long time) {
+    int index = 0;
+    while (index < count && times[index] < time) {
+      index++;
+    }
+    return index;
+  }
+
+  /** Returns the events from one index to before another, with room for any number more. */
+  public Waveform part(int from, int to) {
+    Waveform part = new Waveform(Integer.MAX_VALUE);
+    for (int i = from; i < to; i++) {
+      part.add(times[i], words[i]);
+    }
+    return part;
+  }
+
+  /** Returns it without the events from one time to before another. */
+  public Waveform without(long from, long until) {
+    Waveform rest = part(0, indexAt(from));
+    part(indexAt(until), count).play(rest::add);
+    return rest;
+  }
+
+  /** Returns it with other words from one time to before another. */
+  public Waveform changed(long from, long until, IntUnaryOperator change) {
+    Waveform other = new Waveform(Integer.MAX_VALUE);
+    for (int i = 0; i < count; i++) {
+      other.add(
+          times[i],
+          times[i] >= from && times[i] < until ? change.applyAsInt((int) words[i]) : words[i]);
+    }
+    return other;
+  }
+
+  /** Returns one that later events do not change. A full one is its own copy. */
+  public Waveform copy() {
+    if (isFull()) {
+      return this;
+    }
+    Waveform copy = (Waveform) sameFields();
+    copy.times = times.clone();
+    copy.words = words.clone();
+    return copy;
   }
 
   /** Returns the longest period on whose grid the times lie. */

@@ -1,11 +1,13 @@
-package org.charlcd.core.diagnose;
+package org.charlcd.core.fault;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.charlcd.api.Rom;
-import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.text.Texts;
 
@@ -14,7 +16,38 @@ import org.charlcd.core.text.Texts;
  * so a sequence counts only if it is a likely character in a likely place, and the driver otherwise
  * sends no such codes.
  */
-final class Utf8Notes {
+final class RawUtf8 extends CodeWatcher {
+  static final Kind KIND =
+      new Kind() {
+        @Override
+        public Optional<CodeWatcher> watcher() {
+          return Optional.of(new RawUtf8());
+        }
+
+        @Override
+        public List<Suspect> inText(TextPair texts) {
+          OptionalInt wide = texts.sent().codePoints().filter(point -> point > 0x7F).findFirst();
+          List<Suspect> all = new ArrayList<>();
+          for (Rom own : wide.isPresent() ? texts.fitted() : List.<Rom>of()) {
+            for (String end : List.of("", "\r\n")) {
+              all.add(
+                  new Suspect(
+                      Suspect.Rank.IN_THE_TEXT,
+                      Rule.RAW_UTF8.id(),
+                      Rule.RAW_UTF8.severity(),
+                      List.of(),
+                      "'"
+                          + Character.toString(wide.getAsInt())
+                          + "' is sent as its UTF-8 bytes, each of which shows as a character.",
+                      cure(own, wide.getAsInt()),
+                      text -> Optional.of((text + end).getBytes(UTF_8)),
+                      own));
+            }
+          }
+          return all;
+        }
+      };
+
   /** The signs that people put beside numbers. */
   private static final String SIGNS = "°µμΩ±²³£€→←↑↓…·×÷";
 
@@ -23,8 +56,7 @@ final class Utf8Notes {
 
   private static final String LOOK_ALIKES = "ABEKMHOPCTXaeopcyx";
 
-  private final Rom rom;
-  private final Tally likely = new Tally();
+  private Tally likely = new Tally();
 
   /** Those with a byte from 0x80 to 0x9F, which most ROMs leave blank. */
   private long certain;
@@ -32,18 +64,22 @@ final class Utf8Notes {
   /** Codes of kana or Cyrillic that belong to no sequence. */
   private long strays;
 
-  Utf8Notes(Rom rom) {
-    this.rom = rom;
+  @Override
+  RawUtf8 copy() {
+    RawUtf8 copy = (RawUtf8) sameFields();
+    copy.likely = likely.copy();
+    return copy;
   }
 
-  void copyFrom(Utf8Notes other) {
-    likely.copyFrom(other.likely);
-    certain = other.certain;
-    strays = other.strays;
+  @Override
+  void unusualCodes(TextRun run) {
+    for (int i = 0; i < run.length; ) {
+      i += run.code(i) >= 0x80 ? take(run, i) : 1;
+    }
   }
 
   /** Takes a code from 0x80 up, and returns how many codes it has dealt with. */
-  int take(TextRun run, int index) {
+  private int take(TextRun run, int index) {
     int lead = run.code(index);
     int length = lead >= 0xC2 && lead < 0xE0 ? 2 : lead >= 0xE0 && lead < 0xF0 ? 3 : 1;
     int point = lead & (0xFF >> (length + 1));
@@ -54,7 +90,7 @@ final class Utf8Notes {
         break;
       }
       point = (point << 6) | (run.code(i) & 0x3F);
-      blank |= run.code(i) < 0xA0 && rom.dots(run.code(i)) == 0;
+      blank |= run.code(i) < 0xA0 && run.rom().dots(run.code(i)) == 0;
     }
     if (length == 1 || !isLikely(point)) {
       strays += lead > 0xA0 && lead < 0xDF ? 1 : 0;
@@ -64,7 +100,7 @@ final class Utf8Notes {
         lead == YERU
             ? isLatinWord(run, index, -1) || isLatinWord(run, index + 1, 1)
             : isPlain(run, index - 1) || isPlain(run, index + length);
-    if (blank || (inWord && !isCyrillic(lead))) {
+    if (blank || (inWord && !isCyrillic(run.rom(), lead))) {
       likely.add(run.times[index], point, length);
       certain += blank ? 1 : 0;
     }
@@ -98,20 +134,20 @@ final class Utf8Notes {
   }
 
   /** In the Cyrillic ROM, words mix these codes with Latin look-alikes. */
-  private boolean isCyrillic(int code) {
+  private static boolean isCyrillic(Rom rom, int code) {
     return rom.codePoint(code) >= 0x400 && rom.codePoint(code) < 0x500;
   }
 
-  void addTo(List<Finding> findings, int controller, Rom inUse) {
+  @Override
+  void addTo(List<Fault> notes, TextRun last) {
     if (likely.count == 0 || strays > certain) {
       return;
     }
     String character = Character.toString(likely.first);
-    int code = inUse.code(likely.first);
-    findings.add(
-        likely.finding(
+    notes.add(
+        likely.note(
             Rule.RAW_UTF8,
-            controller,
+            last.chip.index(),
             "'"
                 + character
                 + "' was sent as its UTF-8 bytes "
@@ -119,8 +155,13 @@ final class Utf8Notes {
                 + ", which show as "
                 + likely.second
                 + " other characters.",
-            code == Rom.NONE
-                ? "ROM " + inUse.name() + " lacks it; define it as a glyph."
-                : "In ROM " + inUse.name() + " its code is " + Texts.hex(code) + "; send that."));
+            cure(last.rom(), likely.first)));
+  }
+
+  private static String cure(Rom rom, int character) {
+    int code = rom.code(character);
+    return code == Rom.NONE
+        ? "ROM " + rom.name() + " lacks it; define it as a glyph."
+        : "In ROM " + rom.name() + " its code is " + Texts.hex(code) + "; send that.";
   }
 }

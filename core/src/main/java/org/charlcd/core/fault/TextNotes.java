@@ -1,8 +1,9 @@
-package org.charlcd.core.diagnose;
+package org.charlcd.core.fault;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.charlcd.api.Rom;
-import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.Start;
 import org.charlcd.core.engine.Addresses;
@@ -11,73 +12,64 @@ import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.infer.Setup;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.text.Units;
 
 /** Gathers what one controller is sent into runs of text, and gives the notes on legal traffic. */
-final class TextNotes {
-  /**
-   * Dots take about this long to switch, so a Clear this soon after another finds them on their
-   * way.
-   */
-  private static final long FLICKER_NS = 110_000_000;
-
-  private static final int FLICKER_CLEARS = 6;
-
-  /** A capture that goes on this long after a run has not cut it off. */
-  private static final long SETTLED_NS = 10_000_000;
-
-  private static final int GLYPH_CODES = 16;
-
-  final Controller chip;
-
+public final class TextNotes extends Copyable {
+  private final Controller chip;
   private final Layout layout;
-  private final Rom rom;
   private final boolean timed;
-  private final TextRun run;
-  private final GlyphNotes glyphs;
-  private final Utf8Notes utf8;
-  private final NumberNotes numbers = new NumberNotes();
-  private final Tally overruns = new Tally();
-  private final Tally flicker = new Tally();
-  private final Tally inTheDark = new Tally();
+
+  /** Whether the traffic is a capture, which may begin and end in the middle of anything. */
+  private final boolean captured;
+
+  private TextRun run;
+  private CodeWatcher[] watchers = Kinds.watchers().toArray(new CodeWatcher[0]);
+  private StaleDigit numbers = new StaleDigit();
+  private Tally overruns = new Tally();
+  private Tally flicker = new Tally();
+  private Tally inTheDark = new Tally();
 
   /** Whether AC is known, as it is not after a start that was missed. */
   private boolean located;
 
-  private boolean captured;
   private boolean lit;
   private boolean everLit;
   private boolean textSinceClear;
   private long clearAt = RunConditions.LONG_AGO;
   private int quickClears;
 
-  TextNotes(Controller chip, Layout layout, Rom rom, Setup setup) {
-    this(chip, layout, rom, setup.timed(), new TextRun());
-    located = !setup.joined();
-    captured = setup.replays();
-    run.placed = located;
-    if (setup.joined() || (setup.start() != null && setup.start() != Start.COLD)) {
-      glyphs.forget();
-    }
-  }
-
-  private TextNotes(Controller chip, Layout layout, Rom rom, boolean timed, TextRun run) {
+  public TextNotes(Controller chip, Layout layout, Rom rom, Setup setup) {
     this.chip = chip;
     this.layout = layout;
-    this.rom = rom;
-    this.timed = timed;
-    this.run = run;
-    glyphs = new GlyphNotes(true);
-    utf8 = new Utf8Notes(rom);
+    timed = setup.timed();
+    captured = setup.replays();
+    located = !setup.joined();
+    run = new TextRun(chip, layout, rom);
+    run.placed = located;
+    run.sincePowerUp = located && (setup.start() == null || setup.start() == Start.COLD);
   }
 
-  void backlight(boolean on) {
+  public TextNotes copy() {
+    TextNotes copy = (TextNotes) sameFields();
+    copy.run = run.copy();
+    copy.watchers = Arrays.stream(watchers).map(CodeWatcher::copy).toArray(CodeWatcher[]::new);
+    copy.numbers = numbers.copy();
+    copy.overruns = overruns.copy();
+    copy.flicker = flicker.copy();
+    copy.inTheDark = inTheDark.copy();
+    return copy;
+  }
+
+  public void backlight(boolean on) {
     lit = on;
     everLit |= on && inTheDark.count > 0;
   }
 
   /** Takes a transfer that the controller is about to run. */
-  void transfer(long now, int kind, int value) {
+  public void transfer(long now, int kind, int value) {
     if (kind == Controller.WRITE && chip.storesData()) {
       append(now, chip.place(), value);
     } else if (kind != Controller.STATUS) {
@@ -89,7 +81,7 @@ final class TextNotes {
   }
 
   /** Takes data that the controller is about to store. */
-  void append(long now, int place, int value) {
+  public void append(long now, int place, int value) {
     int index = run.length++;
     if (index == 0) {
       begin(now);
@@ -114,7 +106,7 @@ final class TextNotes {
 
   private void end() {
     if (run.length > 0) {
-      judge(true);
+      judge();
       run.length = 0;
       run.placed = false;
     }
@@ -129,8 +121,8 @@ final class TextNotes {
     if (code == InstructionEngine.CLEAR) {
       numbers.clear();
       if (textSinceClear) {
-        quickClears = timed && now - clearAt < FLICKER_NS ? quickClears + 1 : 0;
-        if (quickClears >= FLICKER_CLEARS) {
+        quickClears = timed && now - clearAt < Weights.FLICKER_NS ? quickClears + 1 : 0;
+        if (quickClears >= Weights.FLICKER_CLEARS) {
           flicker.add(now, (int) (now - clearAt), 0);
         }
         clearAt = now;
@@ -139,38 +131,32 @@ final class TextNotes {
     }
   }
 
-  /**
-   * Looks at the run.
-   *
-   * @param whole whether it is known to have ended
-   */
-  private void judge(boolean whole) {
+  private void judge() {
     if (run.inCgram) {
-      glyphs.defined(run, chip, whole);
+      for (CodeWatcher watcher : watchers) {
+        watcher.glyphRows(run);
+      }
+      run.defined |= run.glyphsOf(run.rows());
       return;
     }
     if (!located) {
       // These may as well be the rows of a glyph.
       return;
     }
-    for (int i = 0; i < run.length; ) {
-      int code = run.code(i);
-      if (code < GLYPH_CODES && row(i) >= 0) {
-        glyphs.shown(run, i);
-      }
-      i += code >= 0x80 ? utf8.take(run, i) : 1;
+    int unusual = 0;
+    for (int i = 0; i < run.length; i++) {
+      // As signed bytes, the codes outside ASCII are all below the space.
+      unusual |= run.codes[i] - ' ';
+    }
+    for (int i = 0; unusual < 0 && i < watchers.length; i++) {
+      watchers[i].unusualCodes(run);
     }
     if (!run.placed || !chip.increments() || chip.autoShifts()) {
       numbers.clear();
-    } else if (whole) {
+    } else if (run.whole) {
       numbers.written(run);
       overrun();
     }
-  }
-
-  private int row(int index) {
-    int cell = layout.cellOf(chip, run.places[index], chip.displayShift());
-    return cell < 0 ? -1 : cell / layout.columns();
   }
 
   private void overrun() {
@@ -179,12 +165,12 @@ final class TextNotes {
     if (run.length % Addresses.LINE == 0
         || (captured && chip.map() != null)
         || chip.displayShift() != 0
-        || (run.length <= layout.columns() && row(0) == row(run.length - 1))) {
+        || (run.length <= layout.columns() && run.row(0) == run.row(run.length - 1))) {
       return;
     }
     int from = -1;
     for (int i = 0; i < run.length; i++) {
-      int row = row(i);
+      int row = run.row(i);
       if (row >= 0 && from >= 0 && row != from && row != from + 1) {
         if (run.code(i) != InstructionEngine.SPACE) {
           overruns.add(run.times[i], from, row);
@@ -196,47 +182,42 @@ final class TextNotes {
     }
   }
 
-  /**
-   * Adds the notes as if the run ended now, and changes nothing.
-   *
-   * @param mayBeCut whether it is a capture, which may end in the middle of anything
-   */
-  void addTo(List<Finding> findings, long now, boolean mayBeCut, boolean hasBacklight) {
-    TextNotes ending = new TextNotes(chip, layout, rom, timed, run);
-    ending.glyphs.copyFrom(glyphs);
-    ending.utf8.copyFrom(utf8);
-    ending.numbers.copyFrom(numbers);
-    ending.overruns.copyFrom(overruns);
-    ending.located = located;
-    ending.captured = captured;
-    boolean settled = !mayBeCut || run.length == 0 || now - run.lastAt() >= SETTLED_NS;
+  /** Returns the notes as if the traffic ended now, and changes nothing. */
+  public List<Fault> atEnd(long now, boolean hasBacklight) {
+    List<Fault> notes = new ArrayList<>();
+    copy().finish(notes, now, hasBacklight);
+    return notes;
+  }
+
+  private void finish(List<Fault> notes, long now, boolean hasBacklight) {
     if (run.length > 0) {
-      ending.judge(settled);
+      run.whole = !captured || now - run.lastAt() >= Weights.SETTLED_NS;
+      judge();
     }
-    ending.numbers.reach(now);
-    if (!mayBeCut) {
-      ending.numbers.confirm();
+    numbers.reach(now);
+    if (!captured) {
+      numbers.confirm();
+    }
+    for (CodeWatcher watcher : watchers) {
+      watcher.addTo(notes, run);
     }
     int index = chip.index();
-    ending.glyphs.addTo(findings, chip);
-    ending.utf8.addTo(findings, index, chip.rom(rom));
-    ending.numbers.addTo(findings, index, rom);
-    Tally overrun = ending.overruns;
-    if (overrun.count > 0) {
-      findings.add(
-          overrun.finding(
+    numbers.addTo(notes, index, run.rom());
+    if (overruns.count > 0) {
+      notes.add(
+          overruns.note(
               Rule.ROW_OVERRUN,
               index,
               "text ran past the end of row "
-                  + (overrun.first + 1)
+                  + (overruns.first + 1)
                   + " and went on in row "
-                  + (overrun.second + 1)
+                  + (overruns.second + 1)
                   + ".",
               "Cut it to " + layout.columns() + " characters, or set the address of each row."));
     }
     if (flicker.count > 0) {
-      findings.add(
-          flicker.finding(
+      notes.add(
+          flicker.note(
               Rule.FLICKER,
               index,
               "Clear comes every "
@@ -245,14 +226,13 @@ final class TextNotes {
               "Write over the old text instead, padded with spaces."));
     }
     if (inTheDark.count > 0 && !everLit && hasBacklight && index == 0) {
-      findings.add(
-          Tally.finding(
-              Rule.BACKLIGHT_OFF,
-              inTheDark.timeNs,
-              index,
-              1,
-              "text is written, but the backlight never comes on.",
-              "Switch it on in the driver; some boards need its bit the other way round."));
+      notes.add(
+          new Note(
+              Tally.finding(
+                  Rule.BACKLIGHT_OFF,
+                  inTheDark.timeNs,
+                  "text is written, but the backlight never comes on.",
+                  "Switch it on in the driver; some boards need its bit the other way round.")));
     }
   }
 }

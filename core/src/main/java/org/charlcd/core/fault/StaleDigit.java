@@ -1,13 +1,14 @@
-package org.charlcd.core.diagnose;
+package org.charlcd.core.fault;
 
 import java.util.Arrays;
 import java.util.List;
 import org.charlcd.api.Rom;
-import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.Meanings;
+import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.text.Texts;
 
 /**
@@ -15,15 +16,32 @@ import org.charlcd.core.text.Texts;
  * only the digits that change, which looks the same, so a bare number counts only if it is nearer
  * to the old one than what is left on the glass.
  */
-final class NumberNotes {
-  /** A driver that pads in a second write has done so by then. */
-  private static final long PADDING_NS = 30_000_000;
+final class StaleDigit extends Copyable {
+  static final Kind KIND =
+      new Kind() {
+        @Override
+        public List<Suspect> inText(TextPair texts) {
+          if (!texts.sent().matches(".*\\d\\D*") || !texts.surplus().matches("[^?]{1,3}")) {
+            return List.of();
+          }
+          byte[] rest = texts.codes(texts.surplus());
+          return List.of(
+              texts.suspect(
+                  Suspect.Rank.COMMON,
+                  Rule.STALE_DIGIT,
+                  "a shorter number is written over a longer one, whose end is left standing.",
+                  CURE,
+                  all -> TextPair.joined(all, rest)));
+        }
+      };
+
+  private static final String CURE = "Pad numbers with spaces to a fixed width.";
 
   private static final int ADDRESSES = 128;
   private static final int MOST_DIGITS = 9;
 
-  private final byte[] cells = new byte[ADDRESSES];
-  private final Tally stale = new Tally();
+  private byte[] cells = new byte[ADDRESSES];
+  private Tally stale = new Tally();
 
   /** The last character that was left standing, as long as padding may yet come; or -1. */
   private int suspect = -1;
@@ -33,16 +51,15 @@ final class NumberNotes {
   /** Whether the driver has begun a write in the middle of a number. */
   private boolean writesDigits;
 
-  NumberNotes() {
+  StaleDigit() {
     clear();
   }
 
-  void copyFrom(NumberNotes other) {
-    System.arraycopy(other.cells, 0, cells, 0, ADDRESSES);
-    stale.copyFrom(other.stale);
-    suspect = other.suspect;
-    suspectAt = other.suspectAt;
-    writesDigits = other.writesDigits;
+  StaleDigit copy() {
+    StaleDigit copy = (StaleDigit) sameFields();
+    copy.cells = cells.clone();
+    copy.stale = stale.copy();
+    return copy;
   }
 
   /** Takes the screen as blank, or as unknown. */
@@ -51,9 +68,9 @@ final class NumberNotes {
     suspect = -1;
   }
 
-  /** Lets a suspicion ripen. */
+  /** Counts a character that was left standing, once it is too late for padding to cover it. */
   void reach(long now) {
-    if (suspect >= 0 && now - suspectAt >= PADDING_NS) {
+    if (suspect >= 0 && now - suspectAt >= Weights.PADDING_NS) {
       confirm();
     }
   }
@@ -134,10 +151,10 @@ final class NumberNotes {
     return isDigit(code) || code == '-';
   }
 
-  void addTo(List<Finding> findings, int controller, Rom rom) {
+  void addTo(List<Fault> notes, int controller, Rom rom) {
     if (stale.count > 0 && !writesDigits) {
-      findings.add(
-          stale.finding(
+      notes.add(
+          stale.note(
               Rule.STALE_DIGIT,
               controller,
               "a shorter number was written over a longer one, and left "
@@ -145,7 +162,7 @@ final class NumberNotes {
                   + " standing at DDRAM "
                   + Texts.hex(stale.second)
                   + ".",
-              "Pad numbers with spaces to a fixed width."));
+              CURE));
     }
   }
 }

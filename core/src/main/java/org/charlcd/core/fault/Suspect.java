@@ -1,10 +1,9 @@
-package org.charlcd.cli;
+package org.charlcd.core.fault;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.charlcd.api.Rom;
 import org.charlcd.core.Rule;
 
@@ -15,7 +14,8 @@ import org.charlcd.core.Rule;
  * @param effect from a text to the codes on the screen; empty if the driver could not send it
  * @param rom the character generator that shows them
  */
-record Suspect(
+public record Suspect(
+    Rank rank,
     String rule,
     Rule.Severity severity,
     List<String> wires,
@@ -23,25 +23,47 @@ record Suspect(
     String cure,
     Function<String, Optional<byte[]>> effect,
     Rom rom) {
+  /** A suspect is considered only if none of an earlier rank fits. */
+  public enum Rank {
+    /** The text itself holds something that the chip does not know. */
+    IN_THE_TEXT,
+    /** A whole row that is right speaks against a fault which would show only beyond its end. */
+    TOO_LONG,
+    COMMON,
+    /** It is seldom met, or can be made to fit many texts. */
+    RARE
+  }
+
   /** Text of one of these lengths may have been cut off by the end of the row. */
   static final Set<Integer> ROW_LENGTHS = Set.of(8, 12, 16, 20, 24, 40);
+
+  /** A last code that stands for any: half a byte, which pairs with whatever is sent next. */
+  static final int ANYTHING = 0x0F;
 
   private static final int GLYPH_CODES = 16;
 
   /** Returns whether it turns one text into the other. */
-  boolean fits(String sent, String seen) {
-    int[] shown = seen.stripTrailing().codePoints().toArray();
-    return effect
-        .apply(sent)
-        .filter(
-            codes ->
-                IntStream.range(0, Math.max(codes.length, shown.length))
-                    .allMatch(
-                        i ->
-                            i >= shown.length
-                                ? ROW_LENGTHS.contains(shown.length) || shows(rom, codes[i], ' ')
-                                : i < codes.length && shows(rom, codes[i], shown[i])))
-        .isPresent();
+  public boolean fits(TextPair texts) {
+    int[] shown = texts.shown();
+    return effect.apply(texts.sent()).filter(codes -> agreeTo(codes, 0, shown, 0) < 0).isPresent();
+  }
+
+  /** Returns how many steps some codes and characters agree, or -1 if they do so to the end. */
+  private int agreeTo(byte[] codes, int code, int[] shown, int character) {
+    for (int step = 0; code + step < codes.length || character + step < shown.length; step++) {
+      int i = code + step;
+      int j = character + step;
+      boolean same =
+          j >= shown.length
+              ? ROW_LENGTHS.contains(shown.length) || shows(rom, codes[i], ' ')
+              : i < codes.length
+                  && (shows(rom, codes[i], shown[j])
+                      || (i == codes.length - 1 && codes[i] == ANYTHING));
+      if (!same) {
+        return step;
+      }
+    }
+    return -1;
   }
 
   /** Returns whether somebody who sees a code might type a character for it. */
@@ -52,8 +74,7 @@ record Suspect(
     return typed == ' '
         ? blank
         : rom.code(typed) == code
-            || (typed == '?' && typed(rom, code) == '?')
-            || (typed == '?' && code > ' ' && blank);
+            || (typed == '?' && (typed(rom, code) == '?' || (code > ' ' && blank)));
   }
 
   /** Returns the ASCII character that a code looks like, or a question mark. */
@@ -65,7 +86,7 @@ record Suspect(
   }
 
   /** Returns what a text would look like. */
-  String prediction(String text) {
+  public String prediction(String text) {
     StringBuilder shown = new StringBuilder();
     for (byte code : effect.apply(text).orElse(new byte[0])) {
       shown.append(typed(rom, code & 0xFF));

@@ -1,0 +1,20 @@
+package org.charlcd.core.diagnose;
+
+import org.charlcd.api.Bus;
+import org.charlcd.api.Frame;
+import org.charlcd.core.engine.Board;
+
+/** A module with its bus: the one that is examined, or a twin that shows what its driver meant. */
+public interface Emulation {
+  Board board();
+
+  Bus.Port port();
+
+  long now();
+
+  Frame frame(long now);
+
+  byte[] save();
+
+  void restore(byte[] state);
+}

@@ -1,0 +1,64 @@
+package org.charlcd.core.diagnose;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.charlcd.core.fault.Fault;
+import org.charlcd.core.fault.Suspicion;
+
+/**
+ * What some traffic has shown. It has one fault and one note for each rule and controller at most,
+ * however long the run.
+ *
+ * @param faults the one that explains the rest first, and then those that stand beside it
+ */
+record Outcome(List<Suspicion> faults, List<Fault> notes) {
+  static final Outcome NOTHING = new Outcome(List.of(), List.of());
+
+  /**
+   * Weighs suspicions. The earliest fault wins. Of rival readings of the same traffic, the one with
+   * the best odds does.
+   */
+  static Outcome of(List<Suspicion> all, List<Fault> notes) {
+    Optional<Suspicion> earliest = all.stream().min(Comparator.comparingLong(Suspicion::earliest));
+    if (earliest.isEmpty()) {
+      return new Outcome(List.of(), notes);
+    }
+    Predicate<Suspicion> rival = each -> each.earliest() <= earliest.get().latest();
+    Suspicion cause =
+        all.stream().filter(rival).max(Comparator.comparingDouble(Suspicion::bits)).orElseThrow();
+    List<Suspicion> faults = new ArrayList<>(List.of(cause));
+    for (Suspicion each : all) {
+      boolean stands = each.seen() || !(rival.test(each) || cause.fault().explains(each.rule()));
+      if (stands && faults.stream().noneMatch(other -> alike(other.fault(), each.fault()))) {
+        faults.add(each);
+      }
+    }
+    return new Outcome(List.copyOf(faults), notes);
+  }
+
+  /** Returns it followed by what the traffic after a break has shown. */
+  Outcome then(List<Suspicion> later, List<Fault> laterNotes) {
+    List<Suspicion> all = new ArrayList<>(faults);
+    for (Suspicion each : later) {
+      // A fault that has been there ever since the break is no older than that.
+      all.add(faults.isEmpty() ? each : each.notBefore(each.fault().finding().timeNs()));
+    }
+    List<Fault> allNotes = new ArrayList<>(notes);
+    laterNotes.stream()
+        .filter(each -> notes.stream().noneMatch(own -> alike(own, each)))
+        .forEach(allNotes::add);
+    return of(all, List.copyOf(allNotes));
+  }
+
+  private static boolean alike(Fault one, Fault other) {
+    return one.finding().rule() == other.finding().rule()
+        && one.finding().controller() == other.finding().controller();
+  }
+
+  Optional<Suspicion> cause() {
+    return faults.stream().findFirst();
+  }
+}

@@ -1,0 +1,264 @@
+package org.charlcd.core.diagnose;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.charlcd.api.Nullable;
+import org.charlcd.api.Pins;
+import org.charlcd.core.Rule;
+import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.Controller;
+import org.charlcd.core.fault.BusHistory;
+import org.charlcd.core.fault.Evidence;
+import org.charlcd.core.fault.Fault;
+import org.charlcd.core.fault.Kinds;
+import org.charlcd.core.fault.Suspicion;
+import org.charlcd.core.fault.TextNotes;
+import org.charlcd.core.fault.Undo;
+import org.charlcd.core.infer.Device;
+import org.charlcd.core.infer.Setup;
+import org.charlcd.core.strobe.Copyable;
+import org.charlcd.core.strobe.Excerpt;
+import org.charlcd.core.strobe.LineHistory;
+import org.charlcd.core.strobe.Pairing;
+import org.charlcd.core.strobe.PinHistory;
+import org.charlcd.core.strobe.Strobes;
+
+/**
+ * The evidence from one unbroken part of a run, up to a restore, a power cycle or a gap in a
+ * capture. Its memory is bounded, and its times are those of the run.
+ */
+final class Segment extends Copyable {
+  /** DB3 to DB0 on a bus of four lines. */
+  private static final int OPEN_LINES = 0x0F;
+
+  private final Subject subject;
+  private final Setup setup;
+
+  PinRecord wires;
+  @Nullable PortRecord port;
+  BusHistory bus;
+  PinHistory pins = new PinHistory();
+  private LineHistory lines = new LineHistory();
+  private MeantReplay replay;
+  private @Nullable Excerpt first;
+
+  /** For each controller that has been strobed. */
+  private @Nullable TextNotes[] notes;
+
+  private boolean lit;
+  boolean strobed;
+
+  /**
+   * Begins one.
+   *
+   * @param device that between the host and the module's pins, if there is one
+   * @param likeDisplay builds a twin of the display as it is now
+   */
+  Segment(
+      Subject subject,
+      Setup setup,
+      @Nullable Device device,
+      Supplier<Emulation> likeDisplay,
+      boolean lit) {
+    this.subject = subject;
+    this.setup = setup;
+    this.lit = lit;
+    wires = new PinRecord(subject, setup);
+    port = device == null ? null : new PortRecord(subject, setup, device);
+    bus = new BusHistory(device != null, device == null ? -1 : device.address());
+    replay = new MeantReplay(likeDisplay, subject.layout().controllers());
+    notes = new TextNotes[subject.layout().controllers()];
+  }
+
+  /** Takes a strobe that a real controller is about to get. */
+  void strobe(Controller chip, long now, int levels, boolean whole) {
+    if (notes[chip.index()] == null) {
+      meet(chip);
+    }
+    replay.mixed |= chip.half() && chip.heldKind() != (levels & Strobes.KIND);
+    int strobe = (levels & Strobes.LINES) | stateOf(chip);
+    if ((levels & Pins.RW) == 0) {
+      pins.dataReads = 0;
+    } else if ((levels & Pins.RS) != 0) {
+      pins.dataReads += whole ? 0 : 1;
+    } else if (replay.absorbsPoll(strobe)) {
+      return;
+    }
+    add(now, strobe);
+  }
+
+  /** Takes a strobe that came too soon after the switch to 4 bits to count. */
+  void lostStrobe(Controller chip, long now, int levels) {
+    add(
+        now,
+        (levels & Strobes.LINES) | Board.enable(chip.index()) | Strobes.STRAY | Strobes.TOO_SOON);
+  }
+
+  private static int stateOf(Controller chip) {
+    return Board.enable(chip.index())
+        | Strobes.STATED
+        | (chip.fourBit() ? Strobes.FOUR_BIT : 0)
+        | (chip.half() ? Strobes.LOW_DUE : 0);
+  }
+
+  private void add(long now, int strobe) {
+    if (replay.add(now, strobe)) {
+      endBlock();
+    }
+  }
+
+  private void endBlock() {
+    if (first == null) {
+      first = excerpt(0);
+    }
+    if (isWired()) {
+      lines.scan(
+          replay.strobes,
+          replay.times,
+          replay.played,
+          replay.count - MeantReplay.UNDECIDED,
+          replay.count);
+    }
+    replay.playBlock();
+  }
+
+  /** Returns whether the host sets pins. Whole bytes have no wires that could be at fault. */
+  private boolean isWired() {
+    return wires.opening.count() > 1;
+  }
+
+  private Excerpt excerpt(int from) {
+    return new Excerpt(
+        replay.strobes,
+        replay.times,
+        from,
+        Math.min(replay.count, from + LineHistory.BEFORE + LineHistory.AFTER));
+  }
+
+  private void meet(Controller chip) {
+    TextNotes own = new TextNotes(chip, subject.layout(), subject.rom(), setup);
+    own.backlight(lit);
+    notes[chip.index()] = own;
+    wires.ownInstructions = chip.extension() != null;
+    strobed = true;
+  }
+
+  void transfer(Controller chip, long now, int kind, int value) {
+    TextNotes own = notes[chip.index()];
+    if (own != null) {
+      own.transfer(now, kind, value);
+    }
+  }
+
+  void text(Controller chip, long now, int place, int value, boolean whole) {
+    if (whole && chip.fourBit()) {
+      strobe(chip, now, Pairing.high(Pins.RS | value) | OPEN_LINES, true);
+      add(now, Pairing.low(Pins.RS | value) | OPEN_LINES | stateOf(chip) | Strobes.LOW_DUE);
+    } else if (whole) {
+      strobe(chip, now, Pins.RS | value, true);
+    }
+    TextNotes own = notes[chip.index()];
+    if (own != null) {
+      own.append(now, place, value);
+    }
+  }
+
+  void backlight(boolean on) {
+    lit = on;
+    if (notes[0] != null) {
+      notes[0].backlight(on);
+    }
+  }
+
+  long lastStrobeAt() {
+    return replay.count == 0 ? 0 : replay.times[replay.count - 1];
+  }
+
+  /** Returns the notes on legal traffic, as if it ended now. */
+  List<Fault> notes(long now, boolean hasBacklight) {
+    List<Fault> all = new ArrayList<>();
+    for (TextNotes own : notes) {
+      if (own != null) {
+        all.addAll(own.atEnd(now, hasBacklight));
+      }
+    }
+    return all;
+  }
+
+  /**
+   * Returns the faults that it speaks for, as if it ended now.
+   *
+   * @param silent whether a strobe was due
+   */
+  List<Suspicion> suspicions(
+      Board board, boolean silent, Set<Rule> broken, OptionalLong failedRestartAt) {
+    LineHistory whole = lines.copy();
+    List<Excerpt> excerpts = new ArrayList<>();
+    if (isWired()) {
+      whole.scan(replay.strobes, replay.times, replay.played, replay.count, replay.count);
+      excerpts.add(first != null ? first : excerpt(0));
+      int last = replay.count - LineHistory.BEFORE - LineHistory.AFTER;
+      if (last > 0) {
+        excerpts.addAll(whole.excerpts());
+        excerpts.add(excerpt(last));
+      }
+    }
+    boolean uneven = replay.mixed;
+    for (int index = 0; index < notes.length; index++) {
+      uneven |= notes[index] != null && board.controller(index).half();
+    }
+    List<Suspicion> all = new ArrayList<>();
+    if (port != null) {
+      port.suspicion(bus.answered).ifPresent(all::add);
+    }
+    wires.suspicion(whole).ifPresent(all::add);
+    all.addAll(
+        Kinds.inRun(
+            new Evidence(
+                wires.opening,
+                excerpts,
+                whole,
+                pins,
+                bus,
+                uneven ? replay.finished().slips() : List.of(),
+                silent && !strobed,
+                wires.ownInstructions,
+                broken,
+                failedRestartAt)));
+    return all;
+  }
+
+  /** Returns a display that got every strobe but the stray ones, and had time for each. */
+  Optional<Emulation> unhurried() {
+    return replay.finished().twin();
+  }
+
+  /** Returns a display that got the traffic with one of its faults undone. */
+  Optional<Emulation> meant(Undo undo) {
+    if (undo instanceof Undo.Rewire) {
+      return wires.meant();
+    }
+    if (undo instanceof Undo.OtherDevice) {
+      return port == null ? Optional.empty() : port.meant();
+    }
+    return unhurried();
+  }
+
+  Segment copy() {
+    Segment copy = (Segment) sameFields();
+    copy.wires = wires.copy();
+    copy.port = port == null ? null : port.copy();
+    copy.bus = bus.copy();
+    copy.pins = pins.copy();
+    copy.lines = lines.copy();
+    copy.replay = replay.copy();
+    copy.notes =
+        Arrays.stream(notes).map(own -> own == null ? null : own.copy()).toArray(TextNotes[]::new);
+    return copy;
+  }
+}

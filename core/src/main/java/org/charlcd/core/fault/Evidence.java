@@ -1,0 +1,34 @@
+package org.charlcd.core.fault;
+
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.charlcd.core.Rule;
+import org.charlcd.core.strobe.Excerpt;
+import org.charlcd.core.strobe.LineHistory;
+import org.charlcd.core.strobe.PinHistory;
+import org.charlcd.core.strobe.Waveform;
+
+/**
+ * What is known of one unbroken part of a run. Its times are those of the run, which do not jump
+ * when the host sets its clock.
+ *
+ * @param opening the first changes of the module's pins; none if the host gives whole bytes
+ * @param excerpts the first strobes, those around unusual moments, and the last; none likewise
+ * @param slips for each controller, if any has been out of step
+ * @param silent whether no strobe has come although one was due
+ * @param ownInstructions whether the chip has instructions or data that an HD44780 lacks
+ * @param broken the rules that the checks have found broken
+ * @param failedRestartAt when the host began a start that left the chip out of step
+ */
+public record Evidence(
+    Waveform opening,
+    List<Excerpt> excerpts,
+    LineHistory lines,
+    PinHistory pins,
+    BusHistory bus,
+    List<SlipFinder> slips,
+    boolean silent,
+    boolean ownInstructions,
+    Set<Rule> broken,
+    OptionalLong failedRestartAt) {}

@@ -1,0 +1,122 @@
+package org.charlcd.core.fault;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Pins;
+import org.charlcd.api.Rom;
+import org.charlcd.core.Finding;
+import org.charlcd.core.Rule;
+import org.charlcd.core.strobe.Pairing;
+import org.charlcd.core.strobe.Waveform;
+
+/**
+ * One row of text as it was sent, and as somebody has typed it off the screen.
+ *
+ * @param fitted the ROMs that the module may have, the likeliest first
+ * @param known the ROMs that a driver may be written for
+ */
+public record TextPair(String sent, String seen, List<Rom> fitted, List<Rom> known) {
+  /** Whether the bus has four data lines, for each width. */
+  static final List<Boolean> WIDTHS = List.of(false, true);
+
+  /** Returns whether the screen shows the text. */
+  public boolean agree() {
+    return sent.stripTrailing().equals(seen.stripTrailing())
+        && sent.chars().noneMatch(c -> c < ' ')
+        && (seen.indexOf('?') < 0 || encode(rom(), sent).isPresent());
+  }
+
+  Rom rom() {
+    return fitted.get(0);
+  }
+
+  /** Returns the characters that are seen, without the blanks after them. */
+  public int[] shown() {
+    return seen.stripTrailing().codePoints().toArray();
+  }
+
+  /** Returns what is seen after the text, if the screen begins with it. */
+  String surplus() {
+    return seen.startsWith(sent) ? seen.substring(sent.length()).stripTrailing() : "";
+  }
+
+  static Optional<byte[]> encode(Rom rom, String text) {
+    try {
+      return Optional.of(rom.encode(text));
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the codes that a driver sends for a text. */
+  public byte[] codes(String text) {
+    return encode(rom(), text).orElseGet(() -> text.getBytes(UTF_8));
+  }
+
+  static byte[] joined(byte[] one, byte[] other) {
+    byte[] both = Arrays.copyOf(one, one.length + other.length);
+    System.arraycopy(other, 0, both, one.length, other.length);
+    return both;
+  }
+
+  Suspect suspect(
+      Suspect.Rank rank, Rule rule, String problem, String cure, UnaryOperator<byte[]> effect) {
+    return new Suspect(
+        rank,
+        rule.id(),
+        rule.severity(),
+        List.of(),
+        problem,
+        cure,
+        text -> Optional.of(effect.apply(codes(text))),
+        rom());
+  }
+
+  /** Returns a fault of the wires as a suspect, on a bus of four lines or eight. */
+  Suspect onWires(Suspect.Rank rank, Fault fault, String summary, boolean narrow) {
+    Finding finding = fault.finding();
+    return new Suspect(
+        rank,
+        finding.rule().id(),
+        finding.severity(),
+        fault.wires(),
+        summary + ", on a bus of " + (narrow ? 4 : 8) + " wires.",
+        finding.cure(),
+        text -> Optional.of(through(fault, codes(text), narrow)),
+        rom());
+  }
+
+  /**
+   * Returns the codes that arrive when some are sent through a fault. Each strobe's time is its
+   * number. Half a byte that is left over arrives as {@link Suspect#ANYTHING}.
+   */
+  static byte[] through(Fault fault, byte[] codes, boolean narrow) {
+    Waveform strobes = new Waveform(Integer.MAX_VALUE);
+    for (byte code : codes) {
+      int write = Pins.RS | (code & Pins.DATA);
+      strobes.add(strobes.count(), narrow ? Pairing.high(write) : write);
+      if (narrow) {
+        strobes.add(strobes.count(), Pairing.low(write));
+      }
+    }
+    Pairing pairing = new Pairing(narrow);
+    ByteArrayOutputStream arrived = new ByteArrayOutputStream();
+    Waveform damaged = fault.apply(strobes);
+    for (int i = 0; i < damaged.count(); i++) {
+      int write = pairing.takeAtThisWidth((int) damaged.word(i));
+      if (write != Pairing.NONE) {
+        arrived.write(write);
+      }
+    }
+    if (pairing.half()) {
+      arrived.write(Suspect.ANYTHING);
+    }
+    return arrived.toByteArray();
+  }
+}

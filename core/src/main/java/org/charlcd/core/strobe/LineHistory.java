@@ -1,0 +1,212 @@
+package org.charlcd.core.strobe;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.charlcd.api.Pins;
+
+/**
+ * What the lines have done in the writes of a whole run. It keeps excerpts of the moments at which
+ * a line rested for longer than was its habit: those with the most going on meanwhile. A new one
+ * takes the place of the dullest, so its memory is bounded.
+ */
+public final class LineHistory extends Copyable {
+  /** The strobes that an excerpt has before the moment that it is about, and after it. */
+  public static final int BEFORE = 640;
+
+  public static final int AFTER = 384;
+
+  /** Strobes are looked at in chunks, in most of which nothing rests but RS and D7. */
+  private static final int CHUNK = 16;
+
+  private static final int WATCHED = Pins.DATA | Pins.RS;
+  private static final int LINES = 9;
+  private static final int KEPT = 8;
+  private static final int ROOM = BEFORE + AFTER;
+
+  private int everHigh;
+  private int everLow;
+
+  /** The lines that have differed from the next one up. */
+  private int everUnequal;
+
+  // The lines that rested in the last chunk, and their levels.
+  private int resting;
+  private int levels;
+
+  /** The resting lines whose rest has not yet been found unusual. */
+  private int unremarked;
+
+  private long chunks;
+  private long[] restsFromChunk = new long[LINES];
+  private long[] restsSince = new long[LINES];
+
+  /** For each line, low and then high: its longest recent rest, in chunks. */
+  private long[] usual = new long[2 * LINES];
+
+  // The excerpts, end to end, with room that is taken when the first is kept.
+  private int[] keptStrobes = new int[0];
+  private long[] keptTimes = new long[0];
+  private int[] lengths = new int[KEPT];
+  private int[] ranks = new int[KEPT];
+  private long[] varietyBits = new long[4];
+
+  /**
+   * Takes the next strobes.
+   *
+   * @param count how many there are in the arrays, since an excerpt reaches beyond {@code to}
+   */
+  public void scan(int[] strobes, long[] times, int from, int to, int count) {
+    for (int at = from; at < to; at += CHUNK) {
+      int ones = 0;
+      int zeros = 0;
+      int unequal = 0;
+      for (int i = at, end = Math.min(to, at + CHUNK); i < end; i++) {
+        int strobe = strobes[i];
+        int ifWrite = ((strobe & Pins.RW) - 1) >> 31;
+        ones |= strobe & ifWrite;
+        zeros |= ~strobe & ifWrite;
+        unequal |= (strobe ^ (strobe >> 1)) & ifWrite;
+      }
+      if (zeros != 0) {
+        everHigh |= ones;
+        everLow |= zeros;
+        everUnequal |= unequal;
+        int unusual = chunk(~(ones & zeros) & WATCHED, ones, times[at]);
+        if (unusual != 0) {
+          keep(strobes, times, at, count, unusual);
+        }
+      }
+    }
+    for (int i = 0; i < usual.length; i++) {
+      usual[i] -= usual[i] >> 3;
+    }
+  }
+
+  /** Takes the lines that rest in a chunk, and returns those whose rest has just become unusual. */
+  private int chunk(int still, int high, long time) {
+    int goOn = resting & still & ~(high ^ levels);
+    for (int ended = resting & ~goOn; ended != 0; ended &= ended - 1) {
+      int line = Integer.numberOfTrailingZeros(ended);
+      usual[slot(line)] = Math.max(usual[slot(line)], chunks - restsFromChunk[line]);
+    }
+    for (int begun = still & ~goOn; begun != 0; begun &= begun - 1) {
+      restsFromChunk[Integer.numberOfTrailingZeros(begun)] = chunks;
+      restsSince[Integer.numberOfTrailingZeros(begun)] = time;
+    }
+    unremarked = (unremarked & goOn) | (still & ~goOn & moved());
+    resting = still;
+    levels = high;
+    chunks++;
+    int unusual = 0;
+    for (int rest = unremarked; rest != 0; rest &= rest - 1) {
+      int line = Integer.numberOfTrailingZeros(rest);
+      unusual |= 2 * (chunks - restsFromChunk[line] - 1) >= 3 * usual[slot(line)] ? 1 << line : 0;
+    }
+    unremarked &= ~unusual;
+    return unusual;
+  }
+
+  private int slot(int line) {
+    return line + (levels >> line & 1) * LINES;
+  }
+
+  private void keep(int[] strobes, long[] times, int at, int count, int lines) {
+    int to = Math.min(count, at + AFTER);
+    int rank = 0;
+    for (int rest = lines; rest != 0; rest &= rest - 1) {
+      rank = Math.max(rank, rank(strobes, at, to, Integer.lowestOneBit(rest)));
+    }
+    int dullest = 0;
+    for (int i = 0; i < KEPT; i++) {
+      // One that reaches well beyond this moment serves for it too.
+      if (lengths[i] > AFTER
+          && keptTimes[i * ROOM + lengths[i] - AFTER / 2] >= times[at]
+          && ranks[i] >= rank) {
+        return;
+      }
+      dullest = ranks[i] < ranks[dullest] ? i : dullest;
+    }
+    if (rank > ranks[dullest]) {
+      if (keptStrobes.length == 0) {
+        keptStrobes = new int[KEPT * ROOM];
+        keptTimes = new long[KEPT * ROOM];
+      }
+      int from = Math.max(0, at - BEFORE);
+      lengths[dullest] = to - from;
+      System.arraycopy(strobes, from, keptStrobes, dullest * ROOM, to - from);
+      System.arraycopy(times, from, keptTimes, dullest * ROOM, to - from);
+      ranks[dullest] = rank;
+    }
+  }
+
+  /**
+   * Returns how long a line goes on resting, times how many different pairs of strobes come
+   * meanwhile.
+   */
+  private int rank(int[] strobes, int from, int to, int line) {
+    Arrays.fill(varietyBits, 0);
+    int end = from;
+    for (;
+        end < to && ((strobes[end] & Pins.RW) != 0 || ((strobes[end] ^ levels) & line) == 0);
+        end++) {
+      int hash =
+          ((strobes[end] & WATCHED) * 0x9E3779B1
+                  + (strobes[Math.max(0, end - 1)] & WATCHED) * 0x85EBCA6B)
+              >>> 24;
+      varietyBits[hash >> 6] |= 1L << hash;
+    }
+    int variety = 0;
+    for (long bits : varietyBits) {
+      variety += Long.bitCount(bits);
+    }
+    return (end - from) / CHUNK * variety;
+  }
+
+  public boolean hasWrites() {
+    return everLow != 0;
+  }
+
+  /** Returns the lines that have had both levels. */
+  public int moved() {
+    return everHigh & everLow;
+  }
+
+  /** Returns the lines that have ever differed from the next one up. */
+  public int everUnequal() {
+    return everUnequal;
+  }
+
+  /** Returns whether some lines have all rested from a time to the end. */
+  public boolean restSince(int lines, long time) {
+    for (int rest = lines; rest != 0; rest &= rest - 1) {
+      if (restsSince[Integer.numberOfTrailingZeros(rest)] > time) {
+        return false;
+      }
+    }
+    return (lines & ~resting) == 0;
+  }
+
+  public List<Excerpt> excerpts() {
+    List<Excerpt> all = new ArrayList<>();
+    for (int i = 0; i < KEPT; i++) {
+      if (lengths[i] > 0) {
+        all.add(new Excerpt(keptStrobes, keptTimes, i * ROOM, i * ROOM + lengths[i]));
+      }
+    }
+    return all;
+  }
+
+  public LineHistory copy() {
+    LineHistory copy = (LineHistory) sameFields();
+    copy.restsFromChunk = restsFromChunk.clone();
+    copy.restsSince = restsSince.clone();
+    copy.usual = usual.clone();
+    copy.keptStrobes = keptStrobes.clone();
+    copy.keptTimes = keptTimes.clone();
+    copy.lengths = lengths.clone();
+    copy.ranks = ranks.clone();
+    copy.varietyBits = varietyBits.clone();
+    return copy;
+  }
+}
