@@ -1,24 +1,22 @@
 package org.charlcd.core.diagnose;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Finding;
-import org.charlcd.core.Rule;
 import org.charlcd.core.Start;
 import org.charlcd.core.check.Checker;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.Probe;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.fault.Fault;
+import org.charlcd.core.fault.PowerLost;
 import org.charlcd.core.fault.Suspicion;
 import org.charlcd.core.fault.Undo;
 import org.charlcd.core.infer.Device;
@@ -28,6 +26,7 @@ import org.charlcd.core.infer.WireNames;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.strobe.Events;
+import org.charlcd.core.strobe.Strobes;
 
 /**
  * Runs the checks of one display, gathers the evidence of its run, and names the cause. It is told
@@ -57,6 +56,9 @@ public final class Examiner implements Probe {
 
     /** Gives the screen that the traffic would make without that. */
     @Nullable Supplier<Frame> unobstructed;
+
+    /** A loss of the supply that has not ended. */
+    @Nullable PowerLost supplyOff;
 
     boolean trafficExpected;
 
@@ -118,6 +120,7 @@ public final class Examiner implements Probe {
   @Override
   public void pins(long now, int before, int levels, int inherited) {
     checker.pins(now, before, levels, inherited);
+    segment.pins.change(now - origin, before, levels, before & ~inherited & Strobes.ENABLES);
     if (segment.wires.active) {
       segment.wires.change(now - origin, Integer.toUnsignedLong(levels));
     }
@@ -204,6 +207,20 @@ public final class Examiner implements Probe {
     segment.bus.refused(now - origin, address);
   }
 
+  /** Tells that a probe saw the supply drop. If it comes back, a {@link #powerCycle} follows. */
+  public void powerLost(long fellAt) {
+    lose(fellAt, true);
+  }
+
+  /** Tells that a backpack fell silent for so long that it is taken to have lost its supply. */
+  public void backpackLost(long silentFrom) {
+    lose(silentFrom, false);
+  }
+
+  private void lose(long from, boolean probed) {
+    run.supplyOff = new PowerLost(from - origin, Fault.NEVER, probed);
+  }
+
   /** Tells that a capture is long enough for something to have reached the display. */
   public void expectTraffic() {
     run.trafficExpected = true;
@@ -246,6 +263,12 @@ public final class Examiner implements Probe {
             () -> Twins.restored(state, () -> fixed.twins().apply(setup)),
             frame.backlight() || !frame.glass().hasBacklight());
     segment.bus.answered = !cold && before.bus.answered;
+    PowerLost loss = run.supplyOff;
+    if (cold && loss != null) {
+      segment.bus.supplyLoss =
+          new PowerLost(loss.from(), Math.max(loss.from(), lcd.now() - origin), loss.probed());
+      run.supplyOff = null;
+    }
     run.underWay = !cold && (run.underWay || before.strobed);
     run.segment = segment;
   }
@@ -273,10 +296,8 @@ public final class Examiner implements Probe {
 
   private Outcome outcome(List<Suspicion> known, boolean trafficDue, List<Finding> checked) {
     Emulation lcd = display();
-    Set<Rule> broken = EnumSet.noneOf(Rule.class);
-    checked.forEach(finding -> broken.add(finding.rule()));
     List<Suspicion> all = new ArrayList<>(known);
-    all.addAll(segment.suspicions(lcd.board(), trafficDue, broken, checker.failedRestartAt()));
+    all.addAll(segment.suspicions(lcd.board(), trafficDue, checked, checker.failedRestartAt()));
     // An ignored fault that was only inferred still accounts for its symptoms.
     all.removeIf(each -> each.seen() && subject.ignored().contains(each.rule()));
     return run.earlier.then(
@@ -296,12 +317,14 @@ public final class Examiner implements Probe {
   public Diagnosis diagnose() {
     Emulation lcd = display();
     List<Finding> checked = checker.findings();
-    Fault obstacle = run.obstacle;
-    Outcome outcome =
-        outcome(
-            obstacle == null ? List.of() : List.of(Suspicion.ofObstacle(obstacle)),
-            isTrafficDue(),
-            checked);
+    List<Suspicion> known = new ArrayList<>();
+    if (run.obstacle != null) {
+      known.add(Suspicion.ofObstacle(run.obstacle));
+    }
+    if (run.supplyOff != null) {
+      known.add(run.supplyOff.suspicion());
+    }
+    Outcome outcome = outcome(known, isTrafficDue(), checked);
     Reasons reasons = new Reasons(checked, outcome, subject.ignored(), segment.lastStrobeAt());
     long now = lcd.now() - origin;
     Optional<Undo> undo = reasons.fault().flatMap(Fault::undo);

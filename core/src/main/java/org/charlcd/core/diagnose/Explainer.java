@@ -28,7 +28,14 @@ public final class Explainer {
         return fitting;
       }
     }
-    return List.of();
+    return distinct(
+        all.stream()
+            .filter(
+                each ->
+                    each.rank() == Suspect.Rank.COMMON
+                        && !each.wires().isEmpty()
+                        && each.nearlyFits(texts))
+            .map(Suspect::butForOneCharacter));
   }
 
   private static List<Suspect> distinct(Stream<Suspect> suspects) {

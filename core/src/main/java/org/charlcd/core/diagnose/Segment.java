@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
-import org.charlcd.core.Rule;
+import org.charlcd.core.Finding;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.fault.BusHistory;
@@ -26,6 +26,7 @@ import org.charlcd.core.strobe.Excerpt;
 import org.charlcd.core.strobe.LineHistory;
 import org.charlcd.core.strobe.Pairing;
 import org.charlcd.core.strobe.PinHistory;
+import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Strobes;
 
 /**
@@ -36,6 +37,11 @@ final class Segment extends Copyable {
   /** DB3 to DB0 on a bus of four lines. */
   private static final int OPEN_LINES = 0x0F;
 
+  /** The first excerpt covers these, in which a start has its Function Sets. */
+  private static final int START_STROBES = LineHistory.BEFORE;
+
+  private static final int MOST_KEPT = 5;
+
   private final Subject subject;
   private final Setup setup;
 
@@ -45,7 +51,12 @@ final class Segment extends Copyable {
   PinHistory pins = new PinHistory();
   private LineHistory lines = new LineHistory();
   private MeantReplay replay;
-  private @Nullable Excerpt first;
+
+  /** The first strobes, and those around the first few transfers that were out of place. */
+  private List<Excerpt> kept = List.of();
+
+  /** The index among the latest strobes of such a transfer, or -1. */
+  private int oddAt = -1;
 
   /** For each controller that has been strobed. */
   private @Nullable TextNotes[] notes;
@@ -82,14 +93,12 @@ final class Segment extends Copyable {
     }
     replay.mixed |= chip.half() && chip.heldKind() != (levels & Strobes.KIND);
     int strobe = (levels & Strobes.LINES) | stateOf(chip);
-    if ((levels & Pins.RW) == 0) {
-      pins.dataReads = 0;
-    } else if ((levels & Pins.RS) != 0) {
-      pins.dataReads += whole ? 0 : 1;
-    } else if (replay.absorbsPoll(strobe)) {
-      return;
+    if (!whole) {
+      pins.strobe(now, levels);
     }
-    add(now, strobe);
+    if ((levels & Strobes.KIND) != Pins.RW || !replay.absorbsPoll(strobe)) {
+      add(now, strobe);
+    }
   }
 
   /** Takes a strobe that came too soon after the switch to 4 bits to count. */
@@ -113,16 +122,16 @@ final class Segment extends Copyable {
   }
 
   private void endBlock() {
-    if (first == null) {
-      first = excerpt(0);
+    int undecided = replay.count - MeantReplay.UNDECIDED;
+    if (kept.isEmpty()) {
+      kept = List.of(excerpt(0));
     }
+    if (oddAt >= 0 && oddAt < undecided && kept.size() < MOST_KEPT) {
+      kept = Stream.concat(kept.stream(), Stream.of(excerpt(oddAt - LineHistory.BEFORE))).toList();
+    }
+    oddAt = oddAt < undecided ? -1 : oddAt - undecided + LineHistory.BEFORE;
     if (isWired()) {
-      lines.scan(
-          replay.strobes,
-          replay.times,
-          replay.played,
-          replay.count - MeantReplay.UNDECIDED,
-          replay.count);
+      lines.scan(replay.strobes, replay.times, replay.played, undecided, replay.count);
     }
     replay.playBlock();
   }
@@ -133,11 +142,8 @@ final class Segment extends Copyable {
   }
 
   private Excerpt excerpt(int from) {
-    return new Excerpt(
-        replay.strobes,
-        replay.times,
-        from,
-        Math.min(replay.count, from + LineHistory.BEFORE + LineHistory.AFTER));
+    int to = Math.min(replay.count, from + LineHistory.BEFORE + LineHistory.AFTER);
+    return new Excerpt(replay.strobes, replay.times, Math.max(0, from), to);
   }
 
   private void meet(Controller chip) {
@@ -149,10 +155,24 @@ final class Segment extends Copyable {
   }
 
   void transfer(Controller chip, long now, int kind, int value) {
+    if (kind == Controller.INSTRUCTION
+        && oddAt < 0
+        && isOutOfPlace(value)
+        && replay.count > START_STROBES) {
+      oddAt = replay.count;
+    }
     TextNotes own = notes[chip.index()];
     if (own != null) {
       own.transfer(now, kind, value);
     }
+  }
+
+  /**
+   * Returns whether an instruction is one that garbled traffic soon has, and a running driver
+   * seldom.
+   */
+  private static boolean isOutOfPlace(int code) {
+    return code == 0 || Starts.isFunctionSet(code);
   }
 
   void text(Controller chip, long now, int place, int value, boolean whole) {
@@ -196,17 +216,19 @@ final class Segment extends Copyable {
    * @param silent whether a strobe was due
    */
   List<Suspicion> suspicions(
-      Board board, boolean silent, Set<Rule> broken, OptionalLong failedRestartAt) {
+      Board board, boolean silent, List<Finding> checked, OptionalLong failedRestartAt) {
     LineHistory whole = lines.copy();
-    List<Excerpt> excerpts = new ArrayList<>();
     if (isWired()) {
       whole.scan(replay.strobes, replay.times, replay.played, replay.count, replay.count);
-      excerpts.add(first != null ? first : excerpt(0));
-      int last = replay.count - LineHistory.BEFORE - LineHistory.AFTER;
-      if (last > 0) {
-        excerpts.addAll(whole.excerpts());
-        excerpts.add(excerpt(last));
+    }
+    List<Excerpt> excerpts = new ArrayList<>(kept.isEmpty() ? List.of(excerpt(0)) : kept);
+    int last = replay.count - LineHistory.BEFORE - LineHistory.AFTER;
+    if (last > 0) {
+      excerpts.addAll(whole.excerpts());
+      if (oddAt >= 0) {
+        excerpts.add(excerpt(oddAt - LineHistory.BEFORE));
       }
+      excerpts.add(excerpt(last));
     }
     boolean uneven = replay.mixed;
     for (int index = 0; index < notes.length; index++) {
@@ -228,7 +250,7 @@ final class Segment extends Copyable {
                 uneven ? replay.finished().slips() : List.of(),
                 silent && !strobed,
                 wires.ownInstructions,
-                broken,
+                checked,
                 failedRestartAt)));
     return all;
   }

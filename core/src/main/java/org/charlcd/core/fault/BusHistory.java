@@ -1,5 +1,6 @@
 package org.charlcd.core.fault;
 
+import org.charlcd.api.Nullable;
 import org.charlcd.core.strobe.Copyable;
 
 /** What has happened on the way from the host to the module's pins, and to the module's supply. */
@@ -19,6 +20,9 @@ public final class BusHistory extends Copyable {
 
   /** The calls that the display, which does answer at other times, did not acknowledge. */
   Tally refusals = new Tally();
+
+  /** The loss of the supply that this part of the run began with. */
+  public @Nullable PowerLost supplyLoss;
 
   public BusHistory(boolean indirect, int address) {
     this.indirect = indirect;

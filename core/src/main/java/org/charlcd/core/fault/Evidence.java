@@ -2,8 +2,7 @@ package org.charlcd.core.fault;
 
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.Set;
-import org.charlcd.core.Rule;
+import org.charlcd.core.Finding;
 import org.charlcd.core.strobe.Excerpt;
 import org.charlcd.core.strobe.LineHistory;
 import org.charlcd.core.strobe.PinHistory;
@@ -14,11 +13,11 @@ import org.charlcd.core.strobe.Waveform;
  * when the host sets its clock.
  *
  * @param opening the first changes of the module's pins; none if the host gives whole bytes
- * @param excerpts the first strobes, those around unusual moments, and the last; none likewise
+ * @param excerpts the first strobes, those around unusual moments, and the last
  * @param slips for each controller, if any has been out of step
  * @param silent whether no strobe has come although one was due
  * @param ownInstructions whether the chip has instructions or data that an HD44780 lacks
- * @param broken the rules that the checks have found broken
+ * @param checked the findings of the checks
  * @param failedRestartAt when the host began a start that left the chip out of step
  */
 public record Evidence(
@@ -30,5 +29,12 @@ public record Evidence(
     List<SlipFinder> slips,
     boolean silent,
     boolean ownInstructions,
-    Set<Rule> broken,
-    OptionalLong failedRestartAt) {}
+    List<Finding> checked,
+    OptionalLong failedRestartAt) {
+  /**
+   * Returns the excerpts if the host sets pins. Whole bytes have no wires that could be at fault.
+   */
+  List<Excerpt> wiredExcerpts() {
+    return opening.count() > 1 ? excerpts : List.of();
+  }
+}

@@ -32,13 +32,22 @@ public final class Kinds {
           UndefinedGlyph.KIND,
           new WrongRom(),
           StaleDigit.KIND,
+          new FirstCharacterOnly(),
           new LostCharacters(),
           StuckLine.KIND,
           CrossedLines.KIND,
+          BridgedLines.KIND,
           NibbleSlip.KIND,
+          ForeignTraffic.KIND,
+          FailedRestart.KIND,
+          PowerLost.KIND,
+          GlyphData.KIND,
+          GlyphOverwritten.KIND,
+          StrayBytes.KIND,
           NoAcknowledge.KIND,
           WrongBoard.KIND,
-          NoTraffic.KIND);
+          NoTraffic.KIND,
+          GarbledTraffic.KIND);
 
   private Kinds() {}
 

@@ -20,6 +20,18 @@ public record NibbleSlip(int controller, long from, long count, int stray, boole
     implements Fault {
   public static final int LOST = -1;
 
+  /**
+   * What may follow a text, and pair with the nibble that is left over: nothing, Clear, a space or
+   * an address.
+   */
+  private static final List<byte[]> NEXT =
+      List.of(
+          new byte[0],
+          new byte[] {0x01},
+          new byte[] {' '},
+          new byte[] {(byte) 0x80},
+          new byte[] {(byte) 0xC0});
+
   static final Kind KIND =
       new Kind() {
         @Override
@@ -29,7 +41,7 @@ public record NibbleSlip(int controller, long from, long count, int stray, boole
             Tally found = slips.found;
             if (found.count > 0) {
               long restart = evidence.failedRestartAt().orElse(NEVER);
-              boolean restarts = restart >= slips.doubtedFrom && restart <= slips.doubtedUntil;
+              boolean restarts = restart <= slips.doubtedUntil;
               NibbleSlip slip =
                   new NibbleSlip(
                       slips.controller, found.timeNs, found.count, found.first, restarts);
@@ -48,20 +60,25 @@ public record NibbleSlip(int controller, long from, long count, int stray, boole
             for (int nibble = LOST; nibble < 0x10; nibble++) {
               NibbleSlip slip =
                   new NibbleSlip(0, at, 1, nibble == LOST ? LOST : Pins.RS | (nibble << 4), false);
-              all.add(
-                  texts.suspect(
-                      Suspect.Rank.COMMON,
-                      Rule.NIBBLE_SLIP,
-                      "a pulse of E too many or too few puts the nibbles out of step, at about character "
-                          + (at / 2 + 1)
-                          + ".",
-                      "Look for noise on E, as from a relay or a motor, or for an interrupt that writes too. A new start (3, 3, 3, 2) gets back in step.",
-                      codes -> TextPair.through(slip, codes, true)));
+              for (byte[] next : NEXT) {
+                all.add(slip.suspect(texts, next));
+              }
             }
           }
           return all;
         }
       };
+
+  private Suspect suspect(TextPair texts, byte[] next) {
+    return texts.suspect(
+        Suspect.Rank.COMMON,
+        Rule.NIBBLE_SLIP,
+        "a pulse of E too many or too few puts the nibbles out of step, at about character "
+            + (from / 2 + 1)
+            + ".",
+        "Look for noise on E, as from a relay or a motor, or for an interrupt that writes too. A new start (3, 3, 3, 2) gets back in step.",
+        codes -> TextPair.through(this, TextPair.joined(codes, next), true));
+  }
 
   @Override
   public Finding finding() {

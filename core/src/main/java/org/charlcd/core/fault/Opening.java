@@ -38,7 +38,9 @@ public final class Opening {
     /** A start, since that moves nearly every line, and one that stays still is suspect already. */
     A_START,
     /** Text that is far more legible, where no levels had to be guessed to get it. */
-    LEGIBLE_TEXT
+    LEGIBLE_TEXT,
+    /** The same where some had to be, if the text makes next to no sense as it is. */
+    MENDED_TEXT
   }
 
   /** A fault and its trial. */
@@ -118,6 +120,10 @@ public final class Opening {
         || switch (hypothesis.proof()) {
           case NOTHING_ELSE -> false;
           case A_START -> fault.starts();
+          case MENDED_TEXT ->
+              legible
+                  && gain >= Weights.GAIN_IN_TEXT
+                  && plain.ofText() < Weights.ILLEGIBLE_SHARE * fault.ofText();
           case LEGIBLE_TEXT ->
               legible
                   && gain >= Weights.GAIN_IN_TEXT

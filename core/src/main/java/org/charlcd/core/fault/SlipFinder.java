@@ -36,8 +36,7 @@ public final class SlipFinder extends Copyable {
   /** The stray strobes, with the levels of the first. */
   Tally found = new Tally();
 
-  // The times of the strobes that were read to find that one.
-  long doubtedFrom;
+  /** The time of the mixed pair that showed that one. */
   long doubtedUntil;
 
   private final int enable;
@@ -180,7 +179,6 @@ public final class SlipFinder extends Copyable {
     }
     int stray = places[steps.get(at).strobe()];
     if (found.count == 0) {
-      doubtedFrom = times[from];
       doubtedUntil = times[mixed < to ? mixed : to - 1];
     }
     found.add(times[stray], strobes[stray] & Strobes.LINES, 0);

@@ -21,7 +21,7 @@ final class StaleDigit extends Copyable {
       new Kind() {
         @Override
         public List<Suspect> inText(TextPair texts) {
-          if (!texts.sent().matches(".*\\d\\D*") || !texts.surplus().matches("[^?]{1,3}")) {
+          if (!fits(texts)) {
             return List.of();
           }
           byte[] rest = texts.codes(texts.surplus());
@@ -53,6 +53,11 @@ final class StaleDigit extends Copyable {
 
   StaleDigit() {
     clear();
+  }
+
+  /** Returns whether a few characters are seen after a text that ends in a number. */
+  static boolean fits(TextPair texts) {
+    return texts.sent().matches(".*\\d\\D*") && texts.surplus().matches("[^?]{1,3}");
   }
 
   StaleDigit copy() {

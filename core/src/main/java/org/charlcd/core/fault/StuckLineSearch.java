@@ -1,12 +1,20 @@
 package org.charlcd.core.fault;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.charlcd.api.Pins;
+import org.charlcd.api.Rom;
 import org.charlcd.core.score.Doubt;
+import org.charlcd.core.score.RestOdds;
 import org.charlcd.core.score.Traffic;
 import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Excerpt;
+import org.charlcd.core.strobe.Pairing;
+import org.charlcd.core.strobe.PinHistory;
 import org.charlcd.core.strobe.Strobes;
 import org.charlcd.core.strobe.Waveform;
 
@@ -99,7 +107,129 @@ final class StuckLineSearch implements Kind {
               Pins.E, (int) opening.word(opening.count() - 1), Opening.firstAt(opening));
       all.add(Suspicion.ofObstacle(fault));
     }
+    ofControlLines(evidence, all);
+    for (Excerpt excerpt : evidence.wiredExcerpts()) {
+      List<Excerpt.Rest> rests = excerpt.unusualRests(Weights.SHORTEST_REST, Weights.UNUSUAL_REST);
+      for (Excerpt.Rest rest : withOverlaps(excerpt, rests)) {
+        ofRest(evidence, excerpt, rest).ifPresent(all::add);
+      }
+    }
     return all;
+  }
+
+  /** Adds an E or an R/W that has gone high for good. No strobe writes after that. */
+  private static void ofControlLines(Evidence evidence, List<Suspicion> all) {
+    PinHistory pins = evidence.pins();
+    boolean wrote = evidence.lines().hasWrites();
+    // Some drivers leave E high, and some boards then lend the data lines to a keypad.
+    if (pins.heldChanges >= Weights.CHANGES_WITHOUT_E && (pins.heldOverRs || !wrote)) {
+      all.add(forGood(pins.heldEnables, pins.heldSince, wrote));
+    }
+    if (wrote
+        && pins.dataReads >= (pins.readBefore ? Weights.ENDLESS_READS : Weights.UNEXPECTED_READS)) {
+      all.add(forGood(Pins.RW, pins.firstDataReadAt, true));
+    }
+  }
+
+  private static Suspicion forGood(int line, long from, boolean later) {
+    StuckLine fault =
+        new StuckLine(
+            line,
+            line,
+            from,
+            Fault.NEVER,
+            later ? StuckLine.Pattern.LATER : StuckLine.Pattern.ALWAYS);
+    return new Suspicion(fault, Weights.FAULT_GAIN, from, Fault.NEVER, false);
+  }
+
+  /**
+   * Adds what each rest has in common with those that mostly cover it, as when lines fail together.
+   */
+  private static Set<Excerpt.Rest> withOverlaps(Excerpt excerpt, List<Excerpt.Rest> rests) {
+    Set<Excerpt.Rest> all = new LinkedHashSet<>(rests);
+    for (Excerpt.Rest one : rests) {
+      int from = one.from();
+      int to = one.to();
+      for (Excerpt.Rest other : rests) {
+        if (2 * (Math.min(to, other.to()) - Math.max(from, other.from())) > one.to() - one.from()) {
+          from = Math.max(from, other.from());
+          to = Math.min(to, other.to());
+        }
+      }
+      all.add(excerpt.rest(from, to));
+    }
+    return all;
+  }
+
+  private static Optional<Suspicion> ofRest(Evidence evidence, Excerpt excerpt, Excerpt.Rest rest) {
+    boolean narrow = excerpt.isNarrow(rest.from());
+    Excerpt.Writes writes = excerpt.writes(rest);
+    if (writes.during().count() == 0) {
+      return Optional.empty();
+    }
+    RestOdds odds = RestOdds.byRedraws(writes, carried(rest.lines(), narrow));
+    if (odds.bits() == 0 && !evidence.ownInstructions()) {
+      odds = withoutARedraw(writes, rest, narrow);
+    }
+    if (odds.bits() == 0) {
+      return Optional.empty();
+    }
+    int lines = linesOf(odds.wrong(), narrow);
+    long last = excerpt.time(rest.to() - 1);
+    long until =
+        rest.to() < excerpt.count()
+            ? excerpt.time(rest.to())
+            : evidence.lines().movedAfter(lines, last);
+    boolean afterARead =
+        rest.high() == rest.lines()
+            && lines == linesOf(Pins.DATA, narrow)
+            && excerpt.followsARead(rest.from());
+    StuckLine fault =
+        new StuckLine(
+            lines,
+            rest.high() & lines,
+            odds.from(),
+            until,
+            afterARead ? StuckLine.Pattern.AFTER_A_READ : StuckLine.Pattern.LATER);
+    return Optional.of(new Suspicion(fault, odds.bits(), excerpt.time(rest.from()), last, false));
+  }
+
+  private static RestOdds withoutARedraw(Excerpt.Writes writes, Excerpt.Rest rest, boolean narrow) {
+    Waveform during = writes.during();
+    int data = linesOf(Pins.DATA, narrow);
+    if ((rest.lines() & data) == data) {
+      return RestOdds.ofAllLines(during);
+    }
+    // RS rests high in any long text, and a line that has never moved is the opening's matter.
+    int doubted =
+        rest.lines()
+            & ~(rest.high() & Pins.RS)
+            & linesOf((int) writes.before().moving() | movedAtTheEnd(writes), narrow);
+    if (doubted == 0 || Integer.bitCount(doubted) > Weights.MOST_DOUBTED_LINES) {
+      return RestOdds.NONE;
+    }
+    int needed =
+        needed(
+            doubted,
+            lines -> RestOdds.byPriors(during, carried(lines, narrow)).bits() - cost(lines));
+    return RestOdds.byPriors(during, carried(needed, narrow));
+  }
+
+  private static int movedAtTheEnd(Excerpt.Writes writes) {
+    Waveform before = writes.before();
+    return before.count() == 0
+        ? 0
+        : (int) (before.word(before.count() - 1) ^ writes.during().word(0));
+  }
+
+  /** Returns the bits of a byte, and RS, that travel on some lines. */
+  private static int carried(int lines, boolean narrow) {
+    return narrow ? Pairing.join(lines, lines) : lines;
+  }
+
+  /** Returns the lines that some bits of a byte, and RS, travel on. */
+  private static int linesOf(int bits, boolean narrow) {
+    return narrow ? Pairing.high(bits) | Pairing.low(bits) : bits;
   }
 
   @Override
@@ -112,7 +242,44 @@ final class StuckLineSearch implements Kind {
           all.add(texts.onWires(Suspect.Rank.COMMON, fault, fault.summary(), narrow));
         }
       }
+      readOff(texts, narrow, all);
     }
     return all;
+  }
+
+  /**
+   * Adds the lines that the differences point to: from the start, and from the first of them on.
+   */
+  private static void readOff(TextPair texts, boolean narrow, List<Suspect> all) {
+    byte[] sent = texts.codes(texts.sent());
+    int[] shown = texts.shown();
+    int raised = 0;
+    int lowered = 0;
+    int differences = 0;
+    int first = 0;
+    for (int i = 0; i < Math.min(sent.length, shown.length); i++) {
+      int seen = shown[i] == '?' ? Rom.NONE : texts.rom().code(shown[i]);
+      if (seen != Rom.NONE && seen != (sent[i] & Pins.DATA)) {
+        raised |= seen & ~sent[i];
+        lowered |= ~seen & sent[i] & Pins.DATA;
+        first = differences++ == 0 ? i : first;
+      }
+    }
+    int lines = linesOf(raised | lowered, narrow);
+    // Each line that may be chosen freely needs characters that bear it out.
+    if (differences >= Weights.TOLD_CHARACTERS + Integer.bitCount(lines) - 1) {
+      int high = linesOf(raised, narrow);
+      StuckLine always = StuckLine.always(lines, high, 0);
+      StuckLine later =
+          new StuckLine(
+              lines, high, narrow ? 2L * first : first, Fault.NEVER, StuckLine.Pattern.LATER);
+      all.add(texts.onWires(Suspect.Rank.RARE, always, always.summary(), narrow));
+      all.add(
+          texts.onWires(
+              Suspect.Rank.RARE,
+              later,
+              later.summary() + " from character " + (first + 1) + " on",
+              narrow));
+    }
   }
 }

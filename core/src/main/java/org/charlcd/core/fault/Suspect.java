@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.charlcd.api.Rom;
 import org.charlcd.core.Rule;
+import org.charlcd.core.score.Weights;
 
 /**
  * A fault that may stand between a text and the screen.
@@ -37,15 +39,48 @@ public record Suspect(
   /** Text of one of these lengths may have been cut off by the end of the row. */
   static final Set<Integer> ROW_LENGTHS = Set.of(8, 12, 16, 20, 24, 40);
 
-  /** A last code that stands for any: half a byte, which pairs with whatever is sent next. */
-  static final int ANYTHING = 0x0F;
-
   private static final int GLYPH_CODES = 16;
 
   /** Returns whether it turns one text into the other. */
   public boolean fits(TextPair texts) {
     int[] shown = texts.shown();
     return effect.apply(texts.sent()).filter(codes -> agreeTo(codes, 0, shown, 0) < 0).isPresent();
+  }
+
+  /**
+   * Returns whether it does so but for one character, which is mistyped, missing or too many. That
+   * is easily so by chance, so it must also account for several others that differ.
+   */
+  public boolean nearlyFits(TextPair texts) {
+    int[] shown = texts.shown();
+    byte[] sent = texts.codes(texts.sent());
+    byte[] codes = effect.apply(texts.sent()).orElse(sent);
+    int at = agreeTo(codes, 0, shown, 0);
+    long told =
+        IntStream.range(0, Math.min(shown.length, Math.min(sent.length, codes.length)))
+            .filter(i -> i != at && codes[i] != sent[i] && typed(rom, codes[i] & 0xFF) != '?')
+            .count();
+    return told >= Weights.TOLD_CHARACTERS
+        && (agreeTo(codes, at + 1, shown, at + 1) < 0
+            || agreeTo(codes, at + 1, shown, at) < 0
+            || agreeTo(codes, at, shown, at + 1) < 0);
+  }
+
+  /** Returns it as a guess, which says so. */
+  public Suspect butForOneCharacter() {
+    return new Suspect(
+        rank,
+        rule,
+        severity,
+        wires,
+        problem + " That fits all but one character, which may be mistyped or lost.",
+        cure,
+        effect,
+        rom);
+  }
+
+  Suspect on(List<String> some) {
+    return new Suspect(rank, rule, severity, some, problem, cure, effect, rom);
   }
 
   /** Returns how many steps some codes and characters agree, or -1 if they do so to the end. */
@@ -56,9 +91,7 @@ public record Suspect(
       boolean same =
           j >= shown.length
               ? ROW_LENGTHS.contains(shown.length) || shows(rom, codes[i], ' ')
-              : i < codes.length
-                  && (shows(rom, codes[i], shown[j])
-                      || (i == codes.length - 1 && codes[i] == ANYTHING));
+              : i < codes.length && shows(rom, codes[i], shown[j]);
       if (!same) {
         return step;
       }

@@ -94,7 +94,7 @@ public record TextPair(String sent, String seen, List<Rom> fitted, List<Rom> kno
 
   /**
    * Returns the codes that arrive when some are sent through a fault. Each strobe's time is its
-   * number. Half a byte that is left over arrives as {@link Suspect#ANYTHING}.
+   * number.
    */
   static byte[] through(Fault fault, byte[] codes, boolean narrow) {
     Waveform strobes = new Waveform(Integer.MAX_VALUE);
@@ -113,9 +113,6 @@ public record TextPair(String sent, String seen, List<Rom> fitted, List<Rom> kno
       if (write != Pairing.NONE) {
         arrived.write(write);
       }
-    }
-    if (pairing.half()) {
-      arrived.write(Suspect.ANYTHING);
     }
     return arrived.toByteArray();
   }

@@ -71,6 +71,11 @@ final class TextRun extends Copyable {
     return cell < 0 ? -1 : cell / layout.columns();
   }
 
+  /** Returns the code that a place of DDRAM now holds. */
+  int codeAt(int place) {
+    return chip.codeAt(place);
+  }
+
   /** Returns the glyph that a byte for CGRAM is a row of. */
   int glyphOfRow(int index) {
     return (address + index) / GLYPH_ROWS % GLYPHS;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.charlcd.api.Nullable;
+import org.charlcd.api.Timing;
 import org.charlcd.core.Display;
 import org.charlcd.core.Start;
 import org.charlcd.core.diagnose.Examiner;
@@ -21,9 +22,11 @@ import org.charlcd.core.infer.PortFeed;
 import org.charlcd.core.infer.Setup;
 import org.charlcd.core.score.InitialState;
 import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Events;
 import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.text.Texts;
+import org.charlcd.core.text.Units;
 import org.charlcd.core.trace.I2cEvents;
 
 /** Builds the display that the inference settled on, and hands it a capture's events. */
@@ -48,6 +51,10 @@ final class EventPlayer implements Events {
   private boolean answered;
   private long refusals;
   private boolean inRefusal;
+
+  // The calls in a row that the display has not answered, and the time of the first.
+  private long silentCalls;
+  private long silentFrom;
 
   EventPlayer(
       DisplayFactory factory,
@@ -132,7 +139,14 @@ final class EventPlayer implements Events {
         (word & (I2cEvents.STOP | I2cEvents.READ)) == 0
             && device.framing().address(word) == address;
     boolean refused = ours && (word & I2cEvents.UNANSWERED) != 0;
+    if ((word & (I2cEvents.STOP | I2cEvents.UNANSWERED)) == 0
+        && device.framing().address(word) == address) {
+      endSilence(time, word);
+    }
     answered |= ours && !refused;
+    if (refused && answered && !inRefusal && silentCalls++ == 0) {
+      silentFrom = time;
+    }
     if (refused && !inRefusal && (answered || ++refusals > PATIENT_CALLS)) {
       if ((word & I2cEvents.NO_DATA) == 0) {
         notices.accept(
@@ -143,6 +157,31 @@ final class EventPlayer implements Events {
       obstruct(examiner -> examiner.refused(time, address));
     }
     inRefusal = refused && (word & I2cEvents.NO_DATA) == 0;
+  }
+
+  /** Takes an answer. After a long silence it is that of a module which has been reset. */
+  private void endSilence(long time, long word) {
+    // An expander wakes with its outputs high, but for one that a transistor may pull down.
+    boolean kept = (word & I2cEvents.READ) != 0 && Long.bitCount(~word & 0xFF) > 1;
+    boolean reset =
+        silentCalls >= Weights.SILENT_CALLS && time - silentFrom >= Weights.SILENCE_NS && !kept;
+    silentCalls = 0;
+    if (reset) {
+      notices.accept(
+          "the display did not answer from "
+              + Units.moment(silentFrom)
+              + " to "
+              + Units.moment(time)
+              + ", so it is taken to have lost its supply");
+      obstruct(examiner -> examiner.backpackLost(silentFrom));
+      // When the supply came back is not known, so the driver is not blamed for haste.
+      Display lcd = driven.display();
+      lcd.powerCycle(
+          time
+              - lcd.timing().get(Timing.Figure.POWER_ON_WAIT)
+              - lcd.timing().get(Timing.Figure.RESET));
+      lcd.runUntil(time);
+    }
   }
 
   /**

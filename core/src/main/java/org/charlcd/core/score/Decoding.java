@@ -16,8 +16,9 @@ public record Decoding(double sense, double ofText, List<Step> steps) {
    *
    * @param strobe the index of its first strobe
    * @param value RS, R/W and the byte; for a lone nibble, the byte that it is the high half of
+   * @param bits what it adds to the sense
    */
-  public record Step(int strobe, int value, Sort sort) {}
+  public record Step(int strobe, int value, Sort sort, double bits) {}
 
   /** What a step is. */
   public enum Sort {

@@ -259,7 +259,12 @@ public final class Scorer {
     List<Decoding.Step> steps = new ArrayList<>();
     double ofText = 0;
     for (int node = best; node >= STATES; node = origins[node]) {
-      steps.add(new Decoding.Step(origins[node] / STATES, values[node], sorts[node]));
+      steps.add(
+          new Decoding.Step(
+              origins[node] / STATES,
+              values[node],
+              sorts[node],
+              scores[node] - scores[origins[node]]));
       if (sorts[node] == Decoding.Sort.BYTE && (values[node] & KIND) == Pins.RS) {
         ofText += scores[node] - scores[origins[node]];
       }

@@ -139,5 +139,124 @@ public final class Weights {
   /** A driver that pads a number in a second write has done so by then. */
   public static final long PADDING_NS = 30_000_000;
 
+  /** A text that is far less legible than it could be makes at most this share of that sense. */
+  public static final double ILLEGIBLE_SHARE = 0.5;
+
+  /** What a bridge costs, beside the one stuck line that may explain as much. */
+  public static final double BRIDGE_COST = 1;
+
+  /** What one costs that pulls a line only one way, as much sound text seems to. */
+  public static final double WEAK_BRIDGE_COST = 10;
+
+  /** What it gains that a line follows its neighbour in every change, rather than just resting. */
+  public static final double TOGETHER_BONUS = 4;
+
+  /** A failed restart beats the slip that it brings about. */
+  public static final double RESTART_ODDS = 3;
+
+  /** No driver reads round the whole RAM twice on four lines, without a write between. */
+  public static final int ENDLESS_READS = 400;
+
+  /** Nor does one that has never read before read a row's worth without setting an address. */
+  public static final int UNEXPECTED_READS = 200;
+
+  /** So many unanswered calls in a row, over so long, are a backpack without its supply. */
+  public static final int SILENT_CALLS = 12;
+
+  public static final long SILENCE_NS = 10_000_000;
+
+  // Lines that fail in the run.
+
+  /** The fewest writes in a rest that is looked at. */
+  public static final int SHORTEST_REST = 12;
+
+  /** A rest is looked at if it is this much longer than the line's earlier ones. */
+  public static final double UNUSUAL_REST = 1.5;
+
+  /** So many bytes in a row, and one more for each resting bit, show a screen to be redrawn. */
+  public static final int REDRAWN_BYTES = 5;
+
+  /** The share of a rest that must be redrawn screens. */
+  public static final double REDRAWN_SHARE = 0.25;
+
+  // The odds against a redrawn screen's differing on purpose in one write, and in just the resting
+  // bits.
+  public static final double ABSURD_CHANGE_BITS = 10;
+  public static final double OTHER_CHARACTER_BITS = 6;
+  public static final double OTHER_INSTRUCTION_BITS = 3;
+
+  /**
+   * One change counts this often, each time less, so that it cannot convict alone unless it is
+   * absurd.
+   */
+  public static final int COUNTED_SIGHTINGS = 3;
+
+  /** A further bit is wrong too if it has this share of the odds against the first. */
+  public static final double FURTHER_BIT_SHARE = 0.4;
+
+  /** What a line that stops must gain where no screen is redrawn. */
+  public static final double LATE_GAIN = 24;
+
+  /** The different bytes that must then come, unless some instructions are absurd. */
+  public static final int LATE_VARIETY = 10;
+
+  /** With more lines unknown than this, such a rest can be made to say anything. */
+  public static final int MOST_DOUBTED_LINES = 4;
+
+  // Foreign traffic.
+
+  /** It beats the stuck lines and the slips that it looks like. */
+  public static final double FOREIGN_ODDS = 1000;
+
+  /** So many strobes of data show the driver's own habits. */
+  public static final int SOUND_DATA_STROBES = 8;
+
+  /** So many times must E be left high, against those habits. */
+  public static final int IDLE_PULSES = 3;
+
+  /** So many equal strobes in a row may be a burst. */
+  public static final int BURST_STROBES = 24;
+
+  /** Two strobes closer than this are more than any chip can take. */
+  public static final long FASTEST_BYTE_NS = 37_000;
+
+  /** Two further apart than this are a program's own, as in a bar that grows. */
+  public static final long SLOWEST_FOREIGN_NS = 2_000_000;
+
+  /** A burst is this much faster than the driver. */
+  public static final long FOREIGN_PACE = 2;
+
+  /** A period is uneven if it differs from the usual one by this share. */
+  public static final double UNEVEN_BY = 0.25;
+
+  // The shares of uneven periods in a serial line's bits, and in a driver's loop.
+  public static final double UNEVEN_SHARE = 0.3;
+  public static final double EVEN_SHARE = 0.1;
+
+  // Traffic that stops making sense.
+
+  /** So many different rules must be broken from then on. */
+  public static final int SYMPTOMS = 3;
+
+  /** The sense that must drain away. */
+  public static final double GARBLED_LOSS = 50;
+
+  // Glyphs, stray bytes and typed texts.
+
+  /** So many patterns in the spare bits of a glyph's rows are no font's. */
+  public static final int SPARE_BIT_PATTERNS = 3;
+
+  /** The shortest text that stray bytes are looked for beside. */
+  public static final int TEXT_BEFORE_MEMORY = 3;
+
+  /** Codes from so many parts of the table, undefined glyphs among them, are no text. */
+  public static final int PARTS_OF_THE_TABLE = 3;
+
+  /** One character this often in a row is nobody's text. */
+  public static final int REPEATED_CHARACTERS = 8;
+
+  /** So many changed characters must bear out a fault that fits loosely. */
+  public static final int TOLD_CHARACTERS = 3;
+
   private Weights() {}
 }

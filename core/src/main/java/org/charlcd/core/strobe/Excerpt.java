@@ -34,12 +34,22 @@ public final class Excerpt {
     return strobes[index];
   }
 
+  /** Returns the levels that the strobes latched. */
+  public int[] levels() {
+    return Arrays.stream(strobes).map(strobe -> strobe & Strobes.LINES).toArray();
+  }
+
   public long time(int index) {
     return times[index];
   }
 
   public boolean isWrite(int index) {
     return (strobes[index] & Pins.RW) == 0;
+  }
+
+  /** Returns whether one of the two strobes before one is a read. */
+  public boolean followsARead(int index) {
+    return index > 1 && !(isWrite(index - 1) && isWrite(index - 2));
   }
 
   /** Returns whether a strobe found the chip in 4-bit mode. */
@@ -95,8 +105,9 @@ public final class Excerpt {
   /** Returns what rests from a write to before another strobe. */
   public Rest rest(int from, int to) {
     int lines = linesAt(from);
-    for (int i = from; i < to; i = nextWrite(i + 1)) {
-      lines &= ~(strobes[i] ^ strobes[from]);
+    for (int i = from; i < to; i++) {
+      // In a read the data lines are the chip's, but RS is still the driver's.
+      lines &= ~((strobes[i] ^ strobes[from]) & (isWrite(i) ? Strobes.LINES : Pins.RS));
     }
     return new Rest(from, to, lines, strobes[from] & lines);
   }

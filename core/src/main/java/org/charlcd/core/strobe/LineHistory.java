@@ -27,8 +27,9 @@ public final class LineHistory extends Copyable {
   private int everHigh;
   private int everLow;
 
-  /** The lines that have differed from the next one up. */
-  private int everUnequal;
+  // The lines that have been high while the next one up was low, and the other way round.
+  private int highAlone;
+  private int lowAlone;
 
   // The lines that rested in the last chunk, and their levels.
   private int resting;
@@ -40,6 +41,10 @@ public final class LineHistory extends Copyable {
   private long chunks;
   private long[] restsFromChunk = new long[LINES];
   private long[] restsSince = new long[LINES];
+
+  // For each line: its longest rest that has ended, in chunks, and when that was.
+  private long[] longestRest = new long[LINES];
+  private long[] longestRestEnd = new long[LINES];
 
   /** For each line, low and then high: its longest recent rest, in chunks. */
   private long[] usual = new long[2 * LINES];
@@ -60,18 +65,22 @@ public final class LineHistory extends Copyable {
     for (int at = from; at < to; at += CHUNK) {
       int ones = 0;
       int zeros = 0;
-      int unequal = 0;
+      int above = 0;
+      int below = 0;
       for (int i = at, end = Math.min(to, at + CHUNK); i < end; i++) {
         int strobe = strobes[i];
         int ifWrite = ((strobe & Pins.RW) - 1) >> 31;
         ones |= strobe & ifWrite;
         zeros |= ~strobe & ifWrite;
-        unequal |= (strobe ^ (strobe >> 1)) & ifWrite;
+        int unequal = (strobe ^ (strobe >> 1)) & ifWrite;
+        above |= unequal & strobe;
+        below |= unequal & ~strobe;
       }
       if (zeros != 0) {
         everHigh |= ones;
         everLow |= zeros;
-        everUnequal |= unequal;
+        highAlone |= above;
+        lowAlone |= below;
         int unusual = chunk(~(ones & zeros) & WATCHED, ones, times[at]);
         if (unusual != 0) {
           keep(strobes, times, at, count, unusual);
@@ -88,7 +97,12 @@ public final class LineHistory extends Copyable {
     int goOn = resting & still & ~(high ^ levels);
     for (int ended = resting & ~goOn; ended != 0; ended &= ended - 1) {
       int line = Integer.numberOfTrailingZeros(ended);
-      usual[slot(line)] = Math.max(usual[slot(line)], chunks - restsFromChunk[line]);
+      long length = chunks - restsFromChunk[line];
+      usual[slot(line)] = Math.max(usual[slot(line)], length);
+      if (length > longestRest[line]) {
+        longestRest[line] = length;
+        longestRestEnd[line] = time;
+      }
     }
     for (int begun = still & ~goOn; begun != 0; begun &= begun - 1) {
       restsFromChunk[Integer.numberOfTrailingZeros(begun)] = chunks;
@@ -172,19 +186,29 @@ public final class LineHistory extends Copyable {
     return everHigh & everLow;
   }
 
-  /** Returns the lines that have ever differed from the next one up. */
-  public int everUnequal() {
-    return everUnequal;
+  /** Returns whether a line has ever been high while the next one up was low. */
+  public boolean everHighAlone(int line) {
+    return (highAlone & line) != 0;
   }
 
-  /** Returns whether some lines have all rested from a time to the end. */
-  public boolean restSince(int lines, long time) {
+  public boolean everLowAlone(int line) {
+    return (lowAlone & line) != 0;
+  }
+
+  /**
+   * Returns a time by which some lines, which rested at another, had all moved again; or {@link
+   * Long#MAX_VALUE} if one never did.
+   */
+  public long movedAfter(int lines, long time) {
+    long latest = time;
     for (int rest = lines; rest != 0; rest &= rest - 1) {
-      if (restsSince[Integer.numberOfTrailingZeros(rest)] > time) {
-        return false;
+      int line = Integer.numberOfTrailingZeros(rest);
+      if ((resting >> line & 1) != 0 && restsSince[line] <= time) {
+        return Long.MAX_VALUE;
       }
+      latest = Math.max(latest, longestRestEnd[line]);
     }
-    return (lines & ~resting) == 0;
+    return latest;
   }
 
   public List<Excerpt> excerpts() {
@@ -201,6 +225,8 @@ public final class LineHistory extends Copyable {
     LineHistory copy = (LineHistory) sameFields();
     copy.restsFromChunk = restsFromChunk.clone();
     copy.restsSince = restsSince.clone();
+    copy.longestRest = longestRest.clone();
+    copy.longestRestEnd = longestRestEnd.clone();
     copy.usual = usual.clone();
     copy.keptStrobes = keptStrobes.clone();
     copy.keptTimes = keptTimes.clone();
