@@ -7,6 +7,7 @@ import org.charlcd.core.bus.GroveBus;
 import org.charlcd.core.bus.McpBus;
 import org.charlcd.core.bus.MemoryBus;
 import org.charlcd.core.bus.NativeI2cBus;
+import org.charlcd.core.bus.OpenLcdBus;
 import org.charlcd.core.bus.ParallelBus;
 import org.charlcd.core.bus.Pcf8574Bus;
 import org.charlcd.core.bus.SerLcdBus;
@@ -41,7 +42,9 @@ module org.charlcd.core {
       ShiftRegisterBus,
       NativeI2cBus,
       GroveBus,
-      SerLcdBus;
+      SerLcdBus,
+      OpenLcdBus.Serial,
+      OpenLcdBus.I2c;
   provides ControllerModel with
       Chips.Hd44780,
       Chips.Hd44780LowVoltage,

@@ -27,7 +27,10 @@ record BuilderFactory(DisplayBuilder builder, Consumer<Display> built) implement
     // The module's own bus wins a tie.
     buses.sort(Comparator.comparing(bus -> !bus.name().equals(own.bus().name())));
     return new Candidates(
-        buses, open ? builder.catalog().controllers() : List.of(own.conditions().model()), open);
+        buses,
+        open ? builder.catalog().controllers() : List.of(own.conditions().model()),
+        open,
+        setup -> builder.unwatched(setup).build());
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.charlcd.core.bus.GroveBus;
 import org.charlcd.core.bus.McpBus;
 import org.charlcd.core.bus.MemoryBus;
 import org.charlcd.core.bus.NativeI2cBus;
+import org.charlcd.core.bus.OpenLcdBus;
 import org.charlcd.core.bus.ParallelBus;
 import org.charlcd.core.bus.Pcf8574Bus;
 import org.charlcd.core.bus.SerLcdBus;
@@ -51,7 +52,9 @@ final class BuiltIns {
         new ShiftRegisterBus(),
         new NativeI2cBus(),
         new GroveBus(),
-        new SerLcdBus());
+        new SerLcdBus(),
+        new OpenLcdBus.Serial(),
+        new OpenLcdBus.I2c());
   }
 
   static List<Blitter> blitters() {

@@ -75,7 +75,7 @@ class BackpacksTest {
     Display lcd = serial(Display.builder("16x2-serlcd").powerOnAt(0).checked().build(), "early");
     lcd.runUntil(2 * SECOND);
     assertEquals("late/", rows(serial(lcd, "late")));
-    lcd.assertClean();
+    assertEquals("power-on-wait", Rig.rules(lcd));
   }
 
   @Test

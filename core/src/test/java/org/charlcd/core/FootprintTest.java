@@ -56,6 +56,8 @@ class FootprintTest {
     "20x4, i2c, US2066",
     "20x2, parallel, WS0010",
     "20x4, serlcd, HD44780U",
+    "20x4, openlcd, HD44780U",
+    "20x4, openlcd-i2c, HD44780U",
     "16x2, grove, AiP31068L"
   })
   void aDisplayTakesAtMostAKilobyte(String model, String bus, String chip) {

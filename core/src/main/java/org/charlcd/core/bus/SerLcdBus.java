@@ -1,5 +1,6 @@
 package org.charlcd.core.bus;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.charlcd.api.Bus;
@@ -9,7 +10,8 @@ import org.charlcd.api.Options;
 
 /** SparkFun's SerLCD 2.5, a serial backpack with a processor that drives the module. */
 public final class SerLcdBus implements Bus {
-  private static final String BAUD = "baud";
+  static final Option BAUD =
+      new Option("baud", "9600", "bits a second on RX; in a trace it is found by itself");
 
   @Override
   public String name() {
@@ -23,8 +25,7 @@ public final class SerLcdBus implements Bus {
 
   @Override
   public List<Option> options() {
-    return List.of(
-        new Option(BAUD, "9600", "bits a second on RX; in a trace it is found by itself"));
+    return List.of(BAUD);
   }
 
   @Override
@@ -34,17 +35,26 @@ public final class SerLcdBus implements Bus {
 
   @Override
   public List<Map<String, String>> candidates() {
-    return List.of(
-        Map.of(),
-        Map.of(BAUD, "19200"),
-        Map.of(BAUD, "38400"),
-        Map.of(BAUD, "14400"),
-        Map.of(BAUD, "4800"),
-        Map.of(BAUD, "2400"));
+    return atRates(19200, 38400, 14400, 4800, 2400);
+  }
+
+  /** Returns the usual rate and some others, as {@link #candidates}. */
+  static List<Map<String, String>> atRates(int... others) {
+    List<Map<String, String>> rates = new ArrayList<>(List.of(Map.of()));
+    for (int rate : others) {
+      if (rate != FirmwarePort.USUAL_BAUD) {
+        rates.add(Map.of(BAUD.name(), String.valueOf(rate)));
+      }
+    }
+    return List.copyOf(rates);
+  }
+
+  static int baud(Options options) {
+    return options.integer(BAUD.name(), 50, 1_000_000);
   }
 
   @Override
   public Port connect(Connector lcd, long now, Options options) {
-    return new SerLcdPort(lcd, now, options.integer(BAUD, 50, 1_000_000));
+    return new SerLcdPort(lcd, baud(options));
   }
 }

@@ -1,15 +1,22 @@
 package org.charlcd.core.infer;
 
 import java.util.List;
+import java.util.function.Function;
 import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
+import org.charlcd.core.Display;
 
 /**
  * The providers among which a search may choose.
  *
  * @param chips the fitted one, and then all others if the chip is open
+ * @param displays builds the module in some setup, with nothing watching it
  */
-public record Candidates(List<Bus> buses, List<ControllerModel> chips, boolean chipIsOpen) {
+public record Candidates(
+    List<Bus> buses,
+    List<ControllerModel> chips,
+    boolean chipIsOpen,
+    Function<Setup, Display> displays) {
   /** Returns those that have the same wires as a bus, or are on I2C for {@link WireNames#I2C}. */
   List<Bus> with(List<String> wires) {
     return buses.stream().filter(bus -> WireNames.of(bus).equals(wires)).toList();

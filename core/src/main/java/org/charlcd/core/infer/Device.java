@@ -1,8 +1,10 @@
 package org.charlcd.core.infer;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.charlcd.api.Bus;
@@ -32,6 +34,24 @@ public record Device(Bus bus, Map<String, String> options, Framing framing) {
     Map<String, String> more = new TreeMap<>(options);
     more.put(option, value);
     return new Device(bus, more, framing);
+  }
+
+  /**
+   * Returns it with each of its bus's {@link Bus#candidates()}, as far as options are not given.
+   */
+  List<Device> variants(Map<String, String> given) {
+    Set<Device> variants = new LinkedHashSet<>();
+    for (Map<String, String> candidate : bus.candidates()) {
+      Device variant = this;
+      for (Map.Entry<String, String> option : candidate.entrySet()) {
+        variant =
+            given.containsKey(option.getKey())
+                ? variant
+                : variant.with(option.getKey(), option.getValue());
+      }
+      variants.add(variant);
+    }
+    return variants.isEmpty() ? List.of(this) : List.copyOf(variants);
   }
 
   static boolean accepts(Bus bus, String option) {

@@ -4,18 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
 import org.charlcd.api.InputException;
-import org.charlcd.api.Pins;
 import org.charlcd.core.score.Traffic;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Events;
@@ -33,8 +30,10 @@ public final class DeviceSearch {
    *
    * @param sense what its transfers make, less what its being unusual costs
    * @param score that, with what the shape of its pulses adds
+   * @param unknownCommands how many of the host's commands its firmware does not know
    */
-  public record Fit(Device device, Traffic traffic, double sense, double score) {
+  public record Fit(
+      Device device, Traffic traffic, double sense, double score, int unknownCommands) {
     /** Returns whether it beats the candidate that there is no display at all. */
     public boolean isDisplay() {
       return traffic.hasWrites()
@@ -161,7 +160,7 @@ public final class DeviceSearch {
 
   private double promise(Device device, Waveform events) {
     if (device.bus().outputs() < LEAST_OUTPUTS) {
-      return variants(device).stream()
+      return device.variants(given).stream()
           .mapToDouble(variant -> variant.traffic(events).sense())
           .max()
           .orElseThrow();
@@ -217,7 +216,8 @@ public final class DeviceSearch {
             guarded(
                 device,
                 () ->
-                    variants(device)
+                    device
+                        .variants(given)
                         .forEach(
                             variant ->
                                 fits.add(
@@ -225,6 +225,7 @@ public final class DeviceSearch {
                                         variant,
                                         events,
                                         variant.equals(device) ? 0 : Weights.UNUSUAL_COST)))));
+    Firmwares.dropTheLessLikely(fits);
     if (fits.stream().noneMatch(Fit::isConvincing)) {
       devices.forEach(
           (device, events) -> guarded(device, () -> searchWirings(device, events, fits)));
@@ -249,51 +250,18 @@ public final class DeviceSearch {
     }
   }
 
-  private List<Device> variants(Device device) {
-    Set<Device> variants = new LinkedHashSet<>();
-    for (Map<String, String> candidate : device.bus().candidates()) {
-      Device variant = device;
-      for (Map.Entry<String, String> option : candidate.entrySet()) {
-        variant =
-            given.containsKey(option.getKey())
-                ? variant
-                : variant.with(option.getKey(), option.getValue());
-      }
-      variants.add(variant);
-    }
-    return variants.isEmpty() ? List.of(device) : List.copyOf(variants);
-  }
-
   private Fit fit(Device device, Waveform events, double cost) {
-    Traffic traffic = device.traffic(events);
+    PinLog log = device.play(events, true);
+    Traffic traffic = log.traffic();
     double sense =
         traffic.sense() - cost - (device.framing().eightBitAddresses() ? Weights.UNUSUAL_COST : 0);
-    if (traffic.wholeBytes && !device.framing().i2c() && !isGiven) {
-      // A backpack that starts the module itself, and passes text on, would make a display of any
-      // serial line. What it does by itself is no evidence, and one real instruction must come.
-      Traffic own = device.traffic(events.mapped(word -> word, 1));
-      sense -= own.sense();
-      sense = commands(traffic) > commands(own) && isLegible(traffic) ? sense : Math.min(sense, 0);
+    if (traffic.wholeBytes && (log.waits || !device.framing().i2c()) && !isGiven) {
+      sense = Firmwares.hostsShare(sense, device, log, traffic, events);
     }
     if (traffic.count() > 0 && !ChipChoice.claimants(chips, traffic).isEmpty()) {
       sense += Weights.RECOGNISED_BONUS;
     }
-    return new Fit(device, traffic, sense, sense + traffic.shape());
-  }
-
-  /**
-   * Pulses that are no serial bytes read as codes with a run of zeros or ones, and seldom as
-   * letters.
-   */
-  private static boolean isLegible(Traffic traffic) {
-    List<Integer> data =
-        traffic.writesFromCold().stream().filter(write -> write >= Pins.RS).toList();
-    return 3 * data.stream().filter(write -> (write & 0xFF) >= ' ' && (write & 0xFF) < 0x7F).count()
-        >= data.size();
-  }
-
-  private static long commands(Traffic traffic) {
-    return traffic.writesFromCold().stream().filter(write -> write > 0 && write < 0x80).count();
+    return new Fit(device, traffic, sense, sense + traffic.shape(), log.unknownCommands);
   }
 
   private void searchWirings(Device device, Waveform events, List<Fit> fits) {
@@ -301,7 +269,7 @@ public final class DeviceSearch {
       return;
     }
     List<Waveform> tried = new ArrayList<>();
-    for (Device variant : variants(device)) {
+    for (Device variant : device.variants(given)) {
       Waveform outputs = variant.outputs(events);
       if (tried.stream().anyMatch(other -> same(other, outputs))
           || namesTheWiring(variant, events)) {
@@ -321,7 +289,8 @@ public final class DeviceSearch {
               each.sense()
                   - Weights.SEARCHED_COST
                   - (variant.equals(device) ? 0 : Weights.UNUSUAL_COST);
-          fits.add(new Fit(knownBoard(wired, traffic, fits), traffic, sense, sense + each.shape()));
+          fits.add(
+              new Fit(knownBoard(wired, traffic, fits), traffic, sense, sense + each.shape(), 0));
         }
       }
     }

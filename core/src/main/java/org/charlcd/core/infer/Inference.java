@@ -91,7 +91,7 @@ public final class Inference {
                 + choices.buses().get(0).name());
       }
     }
-    return found.map(outcome -> complete(outcome, choices, events, timebase));
+    return found.map(outcome -> complete(outcome, choices, events, timebase, last));
   }
 
   private Optional<Device> choose(List<DeviceSearch.Fit> fits, boolean last) {
@@ -220,7 +220,8 @@ public final class Inference {
             + advice);
   }
 
-  private Outcome complete(Outcome found, BusChoices choices, Waveform events, Timebase timebase) {
+  private Outcome complete(
+      Outcome found, BusChoices choices, Waveform events, Timebase timebase, boolean last) {
     Device device = found.device();
     Setup setup =
         given
@@ -242,11 +243,12 @@ public final class Inference {
               + device.flags()
               + (device.framing().eightBitAddresses() ? ", from 8-bit addresses" : ""));
     }
+    announceOtherFirmware(device, choices, events, setup, last);
     boolean isRecording = !timebase.recorded().isEmpty() && given.start() == null;
     ControllerModel fitted = candidates.chips().get(0);
     ControllerModel chip =
         ChipChoice.wired(
-            candidates.chipIsOpen() && !isRecording ? chooseChip(device, traffic) : fitted,
+            candidates.chipIsOpen() && !isRecording ? chooseChip(device, log, traffic) : fitted,
             traffic);
     setup = chip.equals(fitted) ? setup : setup.withChip(chip);
     if (isRecording) {
@@ -264,9 +266,26 @@ public final class Inference {
     return new Outcome(setup, device, found.silentAddress());
   }
 
-  private ControllerModel chooseChip(Device device, Traffic traffic) {
+  private void announceOtherFirmware(
+      Device device, BusChoices choices, Waveform events, Setup setup, boolean last) {
+    boolean isAll = last && !events.isFull();
+    Firmwares.asLikely(device, choices.buses(), given.busOptions(), events)
+        .filter(
+            other ->
+                !isAll
+                    || !Firmwares.showTheSame(device, other, events, setup, candidates.displays()))
+        .ifPresent(
+            other ->
+                notices.accept(
+                    "that is a guess: it also fits "
+                        + other.flags()
+                        + (isAll ? ", which shows" : ", which may show")
+                        + " something else"));
+  }
+
+  private ControllerModel chooseChip(Device device, PinLog log, Traffic traffic) {
     Optional<ControllerModel> chip = ChipChoice.choose(candidates.chips(), traffic, notices);
-    if (chip.isEmpty() && traffic.wholeBytes && device.framing().i2c()) {
+    if (chip.isEmpty() && traffic.wholeBytes && !log.waits && device.framing().i2c()) {
       notices.accept(
           "bus "
               + device.bus().name()

@@ -18,6 +18,15 @@ final class PinLog implements Connector {
   /** Whether the bus gave whole bytes, which have neither a width nor a shape of their own. */
   boolean wholeBytes;
 
+  /** Whether the bus asks when the chip is ready, as only one with a processor can. */
+  boolean waits;
+
+  /** How often the bus has set the backlight's level or colour, or the contrast. */
+  int settings;
+
+  /** How many commands the bus's firmware did not know. */
+  int unknownCommands;
+
   /** The latest levels. */
   int levels;
 
@@ -69,6 +78,32 @@ final class PinLog implements Connector {
 
   @Override
   public void backlight(boolean on) {}
+
+  @Override
+  public void backlightLevel(long now, int level) {
+    settings++;
+  }
+
+  @Override
+  public void backlightRgb(long now, int rgb) {
+    settings++;
+  }
+
+  @Override
+  public void contrast(long now, double drive) {
+    settings++;
+  }
+
+  @Override
+  public void lost(long now, int value, Loss why) {
+    unknownCommands += why == Loss.UNKNOWN_COMMAND ? 1 : 0;
+  }
+
+  @Override
+  public long readyAt() {
+    waits = true;
+    return Long.MIN_VALUE;
+  }
 
   Traffic traffic() {
     return new Traffic(changes, wholeBytes);
