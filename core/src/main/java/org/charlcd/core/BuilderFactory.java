@@ -30,7 +30,12 @@ record BuilderFactory(DisplayBuilder builder, Consumer<Display> built) implement
         buses,
         open ? builder.catalog().controllers() : List.of(own.conditions().model()),
         open,
-        setup -> builder.unwatched(setup).build());
+        this::preview);
+  }
+
+  private Candidates.Preview preview(Setup setup) {
+    Display lcd = builder.unwatched(setup).build();
+    return new Candidates.Preview(lcd.port(), () -> lcd.changes(0), () -> lcd.frame(0));
   }
 
   @Override

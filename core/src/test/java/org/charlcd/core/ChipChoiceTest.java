@@ -100,7 +100,7 @@ class ChipChoiceTest {
     assertEquals(List.of("Kiln", "Cone six", "Soak", "Vent open"), Wave.rows(lcd));
     assertEquals(!wide, lcd.controller().startsFourBit());
     assertEquals(model.equals("20x4") ? List.of(taken("US2066")) : List.of(), notices);
-    assertEquals("", Rig.rules(lcd).replace("crossed-lines", ""));
+    assertEquals("", Rig.rules(lcd));
   }
 
   @Test

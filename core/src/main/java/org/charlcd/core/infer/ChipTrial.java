@@ -98,7 +98,7 @@ final class ChipTrial implements Probe {
    */
   double score() {
     int[] bytes = text.stream().mapToInt(Integer::intValue).toArray();
-    double sense = new Scorer(bytes, true, 0, Scorer.Phase.UNKNOWN).decoding().ofText();
+    double sense = new Scorer(bytes, true, Scorer.Phase.UNKNOWN).decoding().ofText();
     return Math.max(0, sense) - FORBIDDEN_COST * forbidden;
   }
 }

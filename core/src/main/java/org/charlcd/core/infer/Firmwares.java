@@ -8,9 +8,9 @@ import java.util.function.Function;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Pins;
-import org.charlcd.core.Display;
 import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.RunConditions;
+import org.charlcd.core.infer.Candidates.Preview;
 import org.charlcd.core.score.Traffic;
 import org.charlcd.core.strobe.Events;
 import org.charlcd.core.strobe.Waveform;
@@ -125,10 +125,10 @@ final class Firmwares {
 
   /** Returns whether two devices show the same all through some events. */
   static boolean showTheSame(
-      Device one, Device other, Waveform events, Setup setup, Function<Setup, Display> displays) {
+      Device one, Device other, Waveform events, Setup setup, Function<Setup, Preview> previews) {
     Setup untimed = setup.withClock(false, RunConditions.LONG_AGO);
-    Display first = displays.apply(untimed.withBus(one.bus(), one.options()));
-    Display second = displays.apply(untimed.withBus(other.bus(), other.options()));
+    Preview first = previews.apply(untimed.withBus(one.bus(), one.options()));
+    Preview second = previews.apply(untimed.withBus(other.bus(), other.options()));
     Events toFirst = new PortFeed(first.port(), one.framing(), time -> {});
     Events toSecond = new PortFeed(second.port(), other.framing(), time -> {});
     long changes = 0;
@@ -136,20 +136,20 @@ final class Firmwares {
       toFirst.event(events.time(i), events.word(i));
       toSecond.event(events.time(i), events.word(i));
       long before = changes;
-      changes = first.changes(0) + second.changes(0);
-      if (changes != before && !lookAlike(first.frame(0), second.frame(0))) {
+      changes = first.changes().getAsLong() + second.changes().getAsLong();
+      if (changes != before && !lookAlike(first.frame().get(), second.frame().get())) {
         return false;
       }
     }
-    finish(first);
-    finish(second);
-    return lookAlike(first.frame(0), second.frame(0));
+    finish(first.port());
+    finish(second.port());
+    return lookAlike(first.frame().get(), second.frame().get());
   }
 
   /** The last byte of a serial line is complete only after its last edge. */
-  private static void finish(Display lcd) {
-    if (lcd.port().dueAt() != Long.MAX_VALUE) {
-      lcd.port().advance(lcd.port().dueAt());
+  private static void finish(Bus.Port port) {
+    if (port.dueAt() != Long.MAX_VALUE) {
+      port.advance(port.dueAt());
     }
   }
 

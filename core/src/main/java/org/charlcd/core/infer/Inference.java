@@ -273,7 +273,7 @@ public final class Inference {
         .filter(
             other ->
                 !isAll
-                    || !Firmwares.showTheSame(device, other, events, setup, candidates.displays()))
+                    || !Firmwares.showTheSame(device, other, events, setup, candidates.previews()))
         .ifPresent(
             other ->
                 notices.accept(
