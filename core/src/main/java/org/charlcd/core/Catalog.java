@@ -25,8 +25,11 @@ import org.charlcd.api.Options;
 import org.charlcd.api.Provider;
 import org.charlcd.api.Renderer;
 import org.charlcd.api.Rom;
+import org.charlcd.core.catalog.DataFile;
 import org.charlcd.core.catalog.ModuleFile;
 import org.charlcd.core.catalog.ModuleSpec;
+import org.charlcd.core.catalog.NamedFiles;
+import org.charlcd.core.catalog.PluginFiles;
 import org.charlcd.core.catalog.PluginJar;
 import org.charlcd.core.catalog.Providers;
 import org.charlcd.core.catalog.RomFile;
@@ -39,17 +42,20 @@ import org.charlcd.core.text.Texts;
  */
 public final class Catalog {
   private static final Catalog STANDARD =
-      new Catalog(List.of(), List.of(), List.of(), new LinkedHashSet<>());
+      new Catalog(List.of(), List.of(), List.of(), List.of(), new LinkedHashSet<>());
 
   /** Bounds a chain of causes, which may be a ring. */
   private static final int MOST_CAUSES = 16;
 
   private final List<PluginJar> jars;
+  private final List<DataFile> files;
   private final List<Provider> givenProviders;
   private final List<Rom> givenRoms;
   private final Set<String> problems;
   private final Map<String, Rom> roms = new HashMap<>();
   private final Map<String, ModuleSpec> modules = new HashMap<>();
+  private @Nullable NamedFiles<ModuleSpec> moduleFiles;
+  private @Nullable NamedFiles<Rom> romFiles;
   private @Nullable Providers<ControllerModel> controllers;
   private @Nullable Providers<Bus> buses;
   private @Nullable Providers<Renderer> renderers;
@@ -57,12 +63,14 @@ public final class Catalog {
 
   private Catalog(
       List<PluginJar> jars,
+      List<DataFile> files,
       List<Provider> givenProviders,
       List<Rom> givenRoms,
       Set<String> problems) {
     this.givenProviders = givenProviders;
     this.givenRoms = givenRoms;
     this.jars = jars;
+    this.files = files;
     this.problems = problems;
   }
 
@@ -72,7 +80,8 @@ public final class Catalog {
   }
 
   /**
-   * Returns a catalogue that also has the providers of some jars.
+   * Returns a catalogue that also has the providers of some jars, and the module files and ROM
+   * files in them and beside them.
    *
    * @param places jars, and folders of jars; only a jar in a folder can use its neighbours as
    *     libraries
@@ -81,10 +90,19 @@ public final class Catalog {
   public static Catalog withPlugins(List<Path> places) {
     Set<String> problems = new LinkedHashSet<>();
     List<PluginJar> jars = new ArrayList<>();
+    List<DataFile> files = new ArrayList<>();
     for (Path place : places) {
-      jars.addAll(PluginJar.loadAll(place, problems::add));
+      List<PluginJar> own = PluginJar.loadAll(place, problems::add);
+      jars.addAll(own);
+      files.addAll(PluginFiles.at(place, own, problems::add));
     }
-    return new Catalog(jars, List.of(), List.of(), problems);
+    Catalog catalog = new Catalog(jars, files, List.of(), List.of(), problems);
+    if (!files.isEmpty()) {
+      // A file with a built-in name is never looked for, so its author is told now.
+      catalog.moduleFiles();
+      catalog.romFiles();
+    }
+    return catalog;
   }
 
   /**
@@ -94,6 +112,7 @@ public final class Catalog {
   public Catalog with(Provider... providers) {
     return new Catalog(
         jars,
+        files,
         Stream.concat(givenProviders.stream(), Stream.of(providers)).toList(),
         givenRoms,
         new LinkedHashSet<>(problems()));
@@ -103,12 +122,13 @@ public final class Catalog {
   public Catalog with(Rom rom) {
     return new Catalog(
         jars,
+        files,
         givenProviders,
         Stream.concat(givenRoms.stream(), Stream.of(rom)).toList(),
         new LinkedHashSet<>(problems()));
   }
 
-  /** Returns a line, naming its jar, for each provider that has been left out so far. */
+  /** Returns a line, naming its jar, for each provider or file that has been left out so far. */
   public synchronized List<String> problems() {
     return List.copyOf(problems);
   }
@@ -143,20 +163,26 @@ public final class Catalog {
     return new DisplayBuilder(this, module(model));
   }
 
-  /** Returns the name and a description of each built-in module, the named parts first. */
-  public Map<String, String> models() {
+  /** Returns the name and a description of each module: the named parts first, plugins' last. */
+  public synchronized Map<String, String> models() {
+    Map<String, ModuleSpec> all = new LinkedHashMap<>();
+    ModuleFile.builtIn().forEach(name -> all.put(name, module(name)));
+    all.putAll(moduleFiles().all());
     Map<String, String> models = new LinkedHashMap<>();
-    for (String name : ModuleFile.builtIn()) {
-      ModuleSpec module = module(name);
-      models.put(name, module.description() + "; " + module.controller());
-    }
+    all.forEach(
+        (name, module) ->
+            models.put(
+                name,
+                (module.description().isEmpty() ? "" : module.description() + "; ")
+                    + module.controller()));
     return Collections.unmodifiableMap(models);
   }
 
   synchronized ModuleSpec module(String model) {
     ModuleSpec module = modules.get(model);
     if (module == null) {
-      module = ModuleFile.find(model);
+      Optional<ModuleSpec> ours = ModuleFile.ours(model);
+      module = ours.isPresent() ? ours.get() : othersModule(model);
       // A user's file may change.
       if (ModuleFile.builtIn().contains(model)) {
         modules.put(model, module);
@@ -165,10 +191,38 @@ public final class Catalog {
     return module;
   }
 
+  private ModuleSpec othersModule(String model) {
+    return moduleFiles()
+        .get(model)
+        .or(() -> DataFile.at(model).map(ModuleFile::read))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "unknown model "
+                        + Texts.quote(model)
+                        + ": give a size such as 20x4, a module file, or one of "
+                        + String.join(", ", models().keySet())));
+  }
+
+  private synchronized NamedFiles<ModuleSpec> moduleFiles() {
+    if (moduleFiles == null) {
+      moduleFiles = NamedFiles.modules(files, problems::add);
+    }
+    return moduleFiles;
+  }
+
+  private synchronized NamedFiles<Rom> romFiles() {
+    if (romFiles == null) {
+      romFiles = NamedFiles.roms(files, name -> providedRom(name).isPresent(), problems::add);
+    }
+    return romFiles;
+  }
+
   /** Returns the names of the ROMs. */
-  public List<String> roms() {
+  public synchronized List<String> roms() {
     List<String> names = new ArrayList<>(RomFile.NAMES);
     pluginRoms().forEach(rom -> names.add(rom.name()));
+    names.addAll(romFiles().all().keySet());
     return List.copyOf(names);
   }
 
@@ -178,19 +232,32 @@ public final class Catalog {
         .toList();
   }
 
+  /** Returns one of {@link #roms()}, or reads the ROM file at a path. */
   synchronized Rom rom(String name) {
-    for (String builtIn : RomFile.NAMES) {
-      if (builtIn.equalsIgnoreCase(name)) {
-        return roms.computeIfAbsent(builtIn, RomFile::load);
-      }
+    Optional<Rom> provided = providedRom(name);
+    return provided.isPresent() ? provided.get() : romFile(name);
+  }
+
+  private Optional<Rom> providedRom(String name) {
+    Optional<String> builtIn = RomFile.builtIn(name);
+    if (builtIn.isPresent()) {
+      return Optional.of(roms.computeIfAbsent(builtIn.get(), RomFile::load));
     }
-    for (Rom rom : pluginRoms()) {
-      if (rom.name().equalsIgnoreCase(name)) {
-        return rom;
-      }
-    }
-    throw new InputException(
-        "unknown ROM " + Texts.quote(name) + "; found: " + String.join(", ", roms()));
+    return pluginRoms().stream().filter(rom -> rom.name().equalsIgnoreCase(name)).findFirst();
+  }
+
+  private Rom romFile(String name) {
+    return romFiles()
+        .get(name)
+        .or(() -> DataFile.at(name).map(RomFile::read))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "unknown ROM "
+                        + Texts.quote(name)
+                        + "; found: "
+                        + String.join(", ", roms())
+                        + "; or give a ROM file"));
   }
 
   /** Returns the chips. */

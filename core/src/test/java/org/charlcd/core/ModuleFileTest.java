@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import org.charlcd.api.Colours;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Timing;
-import org.charlcd.core.catalog.ModuleFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,14 +63,14 @@ class ModuleFileTest {
     String file =
         file(
             folder, "format = 1 # note\nsize = 16x2\nname = " + words + "\ndescription = " + words);
-    assertEquals(words, ModuleFile.find(file).glass().name());
-    assertEquals(words, ModuleFile.find(file).description());
+    assertEquals(words, Catalog.standard().module(file).glass().name());
+    assertEquals(words, Catalog.standard().module(file).description());
   }
 
   @Test
   void aFileThatQuotesItsValuesMayQuoteItsName(@TempDir Path folder) throws IOException {
     String file = file(folder, "name = \"Panel #2\" # mine\nsize = \"16x2\"");
-    assertEquals("Panel #2", ModuleFile.find(file).glass().name());
+    assertEquals("Panel #2", Catalog.standard().module(file).glass().name());
   }
 
   @Test

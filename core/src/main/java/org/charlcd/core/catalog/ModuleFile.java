@@ -1,12 +1,6 @@
 package org.charlcd.core.catalog;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,14 +13,14 @@ import org.charlcd.api.InputException;
 import org.charlcd.api.Timing;
 import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.Scan;
-import org.charlcd.core.text.Encodings;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
 
 /** Reads module files, ours and users'. Only {@code size} is required. */
 public final class ModuleFile {
+  static final String ENDING = ".module";
+
   private static final int FORMAT = 1;
-  private static final int LONGEST_BYTES = 1 << 16;
   private static final int LONGEST_NAME = 200;
 
   // A generic glass, in mm: the dots of a common 16x2, and the room around them.
@@ -46,53 +40,65 @@ public final class ModuleFile {
     return BUILT_IN;
   }
 
-  /** Finds a module by its name, as a size, or as a file. */
-  public static ModuleSpec find(String model) {
-    for (String name : builtIn()) {
-      if (name.equalsIgnoreCase(model)) {
-        return parse(name, name, Resources.lines("modules/" + name + ".module"));
-      }
-    }
-    if (model.matches("\\d{1,6}[xX]\\d{1,6}")) {
-      String size = model.toLowerCase(Locale.ROOT);
-      layout(size, false);
-      return parse(size, size, List.of("size = " + size));
-    }
-    Path file = existing(model);
-    try (InputStream in = Encodings.utf8(Files.newInputStream(file))) {
-      byte[] bytes = in.readNBytes(LONGEST_BYTES + 1);
-      if (bytes.length > LONGEST_BYTES) {
-        throw new InputException(model + ": a module file has at most 64 KiB");
-      }
-      String name = String.valueOf(file.getFileName()).replaceFirst("\\.module$", "");
-      return parse(model, name, new String(bytes, UTF_8).lines().toList());
-    } catch (IOException e) {
-      throw new InputException(model + ": " + Texts.reason(e), e);
-    }
+  private static boolean isSize(String model) {
+    return model.matches("\\d{1,6}[xX]\\d{1,6}");
   }
 
-  private static Path existing(String model) {
-    String unknown =
-        "unknown model "
-            + Texts.quote(model)
-            + ": give a size such as 20x4, a module file, or one of "
-            + String.join(", ", builtIn());
-    try {
-      Path file = Path.of(model);
-      if (!model.isEmpty() && Files.exists(file)) {
-        return file;
+  /** Returns whether a name is that of a built-in module, or a size. */
+  static boolean isOurs(String model) {
+    return builtIn().stream().anyMatch(model::equalsIgnoreCase) || isSize(model);
+  }
+
+  /** Finds a built-in module by its name, or makes one of a size. */
+  public static Optional<ModuleSpec> ours(String model) {
+    for (String name : builtIn()) {
+      if (name.equalsIgnoreCase(model)) {
+        return Optional.of(parse(name, name, Resources.lines("modules/" + name + ENDING)));
       }
-    } catch (InvalidPathException e) {
-      throw new InputException(unknown, e);
     }
-    throw new InputException(unknown);
+    if (!isSize(model)) {
+      return Optional.empty();
+    }
+    String size = model.toLowerCase(Locale.ROOT);
+    layout(size, false);
+    return Optional.of(parse(size, size, List.of("size = " + size)));
+  }
+
+  /** Reads a user's or a plugin's file. The path of a ROM file in it starts from its folder. */
+  public static ModuleSpec read(DataFile file) {
+    ModuleSpec module = parse(file.toString(), file.name(ENDING), file.lines("module"));
+    return module.withRom(module.rom().map(rom -> romFrom(file, rom)));
+  }
+
+  private static String romFrom(DataFile module, String rom) {
+    if (RomFile.builtIn(rom).isPresent()) {
+      return rom;
+    }
+    // A jar's own ROM files are in the catalogue, under their names.
+    String inJar = module.entry() != null ? rom.replaceFirst("(?i)\\.rom$", "") : rom;
+    return module
+        .beside(rom)
+        .filter(file -> Files.isRegularFile(file.file()))
+        .map(DataFile::toString)
+        .orElse(inJar);
+  }
+
+  /** Refuses a file that states a format which this release does not read. */
+  static void requireFormat(KeyValues file, String kind, int format) {
+    file.take(
+        "format",
+        text -> {
+          if (whole(text, 0, 999_999) != format) {
+            throw new InputException(
+                "this release reads " + kind + " files of format " + format + " only");
+          }
+          return format;
+        });
   }
 
   private static ModuleSpec parse(String source, String defaultName, List<String> lines) {
     KeyValues file = new KeyValues(source, lines);
-    if (file.take("format", text -> whole(text, 0, 999_999)).orElse(FORMAT) != FORMAT) {
-      throw file.error("this release reads module files of format " + FORMAT + " only");
-    }
+    requireFormat(file, "module", FORMAT);
     Map<Timing.Figure, Long> figures = new EnumMap<>(Timing.Figure.class);
     for (Timing.Figure figure : Timing.Figure.values()) {
       String key = "timing." + Texts.typed(figure).replace("-hz", "");

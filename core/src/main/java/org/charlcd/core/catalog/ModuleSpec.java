@@ -16,6 +16,10 @@ public record ModuleSpec(
     Optional<String> rom,
     Optional<String> bus,
     Map<Timing.Figure, Long> figures) {
+  ModuleSpec withRom(Optional<String> other) {
+    return new ModuleSpec(glass, description, controller, other, bus, figures);
+  }
+
   public Timing timing(Timing chip) {
     Long hertz = figures.get(Timing.Figure.OSCILLATOR_HZ);
     Timing timing = hertz == null ? chip : chip.atOscillator(hertz);

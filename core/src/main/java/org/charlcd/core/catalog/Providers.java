@@ -87,7 +87,7 @@ public final class Providers<T extends Provider> {
   }
 
   /** Returns the context loader if it sees this copy of charlcd, as a host's plugin loader does. */
-  private static ClassLoader loader() {
+  static ClassLoader loader() {
     ClassLoader own = Providers.class.getClassLoader();
     ClassLoader context = Thread.currentThread().getContextClassLoader();
     for (ClassLoader each = context; each != null; each = each.getParent()) {

@@ -1,14 +1,24 @@
 package org.charlcd.core.catalog;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringTokenizer;
 import org.charlcd.api.Frame;
+import org.charlcd.api.InputException;
 import org.charlcd.api.Rom;
+import org.charlcd.core.text.Texts;
 
-/** Reads the built-in ROMs, whose files describe their own layout. */
+/**
+ * Reads ROM files, ours and users'. After the keys come bands of glyphs with consecutive codes:
+ *
+ * <pre>
+ *  0x80           the first code
+ *  20AC  A/0391   the characters of each glyph, best first, or - for none
+ *  ..@@@ .@@@.    8 to 10 rows of dots
+ * </pre>
+ */
 public final class RomFile {
   public static final List<String> NAMES =
       List.of(
@@ -23,50 +33,261 @@ public final class RomFile {
           "WS0010-Russian",
           "WS0010-Western2");
 
-  private static final int BAND = 16;
+  static final String ENDING = ".rom";
 
-  private RomFile() {}
+  private static final int FORMAT = 1;
+  private static final int CODES = 256;
+  private static final int LEAST_ROWS = 8;
+  private static final int MOST_ROWS = 10;
+  private static final int NO_BAND = -1;
 
-  public static Rom load(String name) {
-    long[] dots = new long[256];
-    String[] characters = new String[256];
+  /** A no-break space comes with text that is copied from a web page. */
+  private static final String BLANKS = " \t\u00A0\u2007\u202F";
+
+  private final long[] dots = new long[CODES];
+  private final String[] characters = new String[CODES];
+
+  // The file that is being read, and the band within it.
+  private String source = "";
+  private int line;
+  private boolean[] given = new boolean[CODES];
+  private int bandLine;
+  private int first = NO_BAND;
+  private int glyphs;
+  private int rows;
+
+  private RomFile() {
     Arrays.fill(characters, "");
-    int first = 0;
-    int row = 0;
-    for (String line : Resources.lines("roms/" + name + ".rom")) {
-      if (line.isEmpty() || line.charAt(0) == '#') {
-        continue;
-      }
-      if (line.startsWith("0x")) {
-        first = Integer.parseInt(line.substring(2), 16);
-        row = -1;
-      } else if (row++ < 0) {
-        StringTokenizer entries = new StringTokenizer(line);
-        for (int i = 0; i < BAND; i++) {
-          characters[first + i] = characters(entries.nextToken());
-        }
-      } else {
-        addRow(line.getBytes(ISO_8859_1), dots, first, row - 1);
-      }
-    }
-    return new Rom(name, dots, characters);
   }
 
-  private static String characters(String entry) {
+  /** Returns the name of a built-in ROM as we spell it. */
+  public static Optional<String> builtIn(String name) {
+    for (String own : NAMES) {
+      if (own.equalsIgnoreCase(name)) {
+        return Optional.of(own);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Reads one of {@link #NAMES}. */
+  public static Rom load(String name) {
+    RomFile rom = new RomFile();
+    rom.addBuiltIn(name);
+    return new Rom(name, rom.dots, rom.characters);
+  }
+
+  /** Reads a user's or a plugin's file. */
+  public static Rom read(DataFile file) {
+    List<String> lines = file.lines("ROM");
+    int head = 0;
+    while (head < lines.size() && isHead(lines.get(head))) {
+      head++;
+    }
+    KeyValues keys = new KeyValues(file.toString(), lines.subList(0, head));
+    ModuleFile.requireFormat(keys, "ROM", FORMAT);
+    Optional<String> base = keys.take("base", RomFile::base);
+    keys.rejectTheRest();
+    if (base.isEmpty() && head == lines.size()) {
+      throw keys.error("it has no glyphs; begin a band of them with a code such as 0x20");
+    }
+    RomFile rom = new RomFile();
+    base.ifPresent(rom::addBuiltIn);
+    rom.add(file.toString(), lines, head);
+    return new Rom(file.name(ENDING), rom.dots, rom.characters);
+  }
+
+  private static boolean isHead(String line) {
+    StringTokenizer words = new StringTokenizer(line, BLANKS);
+    String word = words.hasMoreTokens() ? words.nextToken() : "#";
+    return word.startsWith("#") || (line.contains("=") && !isCode(word));
+  }
+
+  private static String base(String name) {
+    return builtIn(name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    Texts.quote(name)
+                        + " is none of the built-in ROMs: "
+                        + String.join(", ", NAMES)));
+  }
+
+  private void addBuiltIn(String name) {
+    add(name, Resources.lines("roms/" + name + ENDING), 0);
+  }
+
+  private void add(String from, List<String> lines, int skipped) {
+    source = from;
+    given = new boolean[CODES];
+    for (line = skipped + 1; line <= lines.size(); line++) {
+      take(lines.get(line - 1));
+    }
+    endBand();
+  }
+
+  private void take(String text) {
+    StringTokenizer words = new StringTokenizer(text, BLANKS);
+    if (!words.hasMoreTokens()) {
+      return;
+    }
+    String word = words.nextToken();
+    if (word.charAt(0) == '#') {
+      // The dots renderer draws with #, and a row that is copied from it must not be passed over.
+      if (first != NO_BAND && rows < LEAST_ROWS && isRowOfHashes(word)) {
+        throw error(line, "write a dot as @, since # begins a comment");
+      }
+    } else if (isCode(word)) {
+      beginBand(word, words);
+    } else if (first == NO_BAND) {
+      throw error(
+          line, "expected key = value or a code such as 0x20, not " + Texts.quote(text.strip()));
+    } else if (glyphs == 0) {
+      addCharacters(word, words);
+    } else {
+      addRow(word, words);
+    }
+  }
+
+  private static boolean isRowOfHashes(String word) {
+    return word.length() == Frame.DOT_COLUMNS && word.replace("#", "").replace(".", "").isEmpty();
+  }
+
+  private static boolean isCode(String word) {
+    return word.regionMatches(true, 0, "0x", 0, 2);
+  }
+
+  /** Returns the next word before any comment, or the empty one. */
+  private static String next(StringTokenizer words) {
+    String word = words.hasMoreTokens() ? words.nextToken() : "";
+    return word.startsWith("#") ? "" : word;
+  }
+
+  private void beginBand(String code, StringTokenizer rest) {
+    endBand();
+    first = hex(code.substring(2));
+    if (first < 0 || first >= CODES) {
+      throw error(line, Texts.quote(code) + " is not a code from 0x00 to 0xFF");
+    }
+    if (!next(rest).isEmpty()) {
+      throw error(line, "a code stands alone; its characters go on the next line");
+    }
+    bandLine = line;
+    glyphs = 0;
+    rows = 0;
+  }
+
+  private void endBand() {
+    if (first != NO_BAND && rows < LEAST_ROWS) {
+      throw error(
+          bandLine,
+          "the band at " + Texts.hex(first) + " has " + rows + " rows of dots, not 8 to 10");
+    }
+    first = NO_BAND;
+  }
+
+  private void addCharacters(String firstEntry, StringTokenizer words) {
+    for (String entry = firstEntry; !entry.isEmpty(); entry = next(words)) {
+      int code = first + glyphs++;
+      if (code == CODES) {
+        throw error(line, "the band at " + Texts.hex(first) + " runs past 0xFF");
+      }
+      if (given[code]) {
+        throw error(line, "code " + Texts.hex(code) + " is given twice");
+      }
+      given[code] = true;
+      dots[code] = 0;
+      characters[code] = entry.equals("-") ? "" : characters(entry);
+    }
+  }
+
+  private String characters(String entry) {
     StringBuilder all = new StringBuilder();
-    for (StringTokenizer each = new StringTokenizer(entry, "/-"); each.hasMoreTokens(); ) {
-      all.appendCodePoint(Integer.parseInt(each.nextToken(), 16));
+    for (StringTokenizer each = new StringTokenizer(entry, "/"); each.hasMoreTokens(); ) {
+      all.appendCodePoint(codePoint(each.nextToken()));
     }
-    return all.toString();
+    return all.isEmpty() ? "/" : all.toString();
   }
 
-  private static void addRow(byte[] art, long[] dots, int first, int row) {
-    for (int i = 0; i < BAND; i++) {
-      long bits = 0;
-      for (int x = 0; x < Frame.DOT_COLUMNS; x++) {
-        bits = (bits << 1) | (art[i * (Frame.DOT_COLUMNS + 1) + x] == '@' ? 1 : 0);
+  private int codePoint(String word) {
+    String digits = word.regionMatches(true, 0, "U+", 0, 2) ? word.substring(2) : word;
+    int codePoint = digits.length() >= 4 ? hex(digits) : -1;
+    if (codePoint < 0) {
+      String composed = Normalizer.normalize(word, Normalizer.Form.NFC);
+      if (composed.indexOf('\uFFFD') >= 0) {
+        throw error(line, "it is not UTF-8; save the file as UTF-8");
       }
-      dots[first + i] |= bits << (row * Frame.DOT_COLUMNS);
+      if (composed.codePointCount(0, composed.length()) != 1) {
+        throw error(
+            line,
+            Texts.quote(word) + " is not one character, a code point such as 20AC, or - for none");
+      }
+      codePoint = composed.codePointAt(0);
     }
+    if (!isPrintable(codePoint)) {
+      throw error(line, Texts.quote(word) + " is no printable character");
+    }
+    return codePoint;
+  }
+
+  /** A screen's text goes to terminals and into XML as it is. */
+  private static boolean isPrintable(int codePoint) {
+    if (codePoint > Character.MAX_CODE_POINT || (codePoint & 0xFFFE) == 0xFFFE) {
+      return false;
+    }
+    return switch (Character.getType(codePoint)) {
+      case Character.CONTROL,
+          Character.FORMAT,
+          Character.SURROGATE,
+          Character.LINE_SEPARATOR,
+          Character.PARAGRAPH_SEPARATOR ->
+          false;
+      default -> true;
+    };
+  }
+
+  /** Returns the value of up to six hex digits, or -1. */
+  private static int hex(String digits) {
+    int value = digits.isEmpty() || digits.length() > 6 ? -1 : 0;
+    for (int i = 0; i < digits.length() && value >= 0; i++) {
+      int digit = Character.digit(digits.charAt(i), 16);
+      value = digit < 0 ? -1 : value * 16 + digit;
+    }
+    return value;
+  }
+
+  private void addRow(String firstWord, StringTokenizer words) {
+    int count = 0;
+    for (String word = firstWord; !word.isEmpty(); word = next(words), count++) {
+      long bits = rowOf(word);
+      if (count < glyphs) {
+        dots[first + count] |= bits << (rows * Frame.DOT_COLUMNS);
+      }
+    }
+    if (count != glyphs) {
+      throw error(
+          line,
+          "the row has dots for " + count + " glyphs, but its band has characters for " + glyphs);
+    }
+    if (++rows > MOST_ROWS) {
+      throw error(line, "a glyph has at most " + MOST_ROWS + " rows");
+    }
+  }
+
+  private long rowOf(String word) {
+    long bits = 0;
+    boolean sound = word.length() == Frame.DOT_COLUMNS;
+    for (char dot : word.toCharArray()) {
+      bits = (bits << 1) | (dot == '@' ? 1 : 0);
+      sound &= dot == '@' || dot == '.';
+    }
+    if (!sound) {
+      throw error(line, Texts.quote(word) + " is not five dots, each @ or .");
+    }
+    return bits;
+  }
+
+  private InputException error(int at, String cause) {
+    return new InputException(source + ":" + at + ": " + cause);
   }
 }
