@@ -23,6 +23,8 @@ module org.charlcd.core {
   requires transitive org.charlcd.api;
 
   exports org.charlcd.core;
+  exports org.charlcd.core.verify to
+      org.charlcd.cli;
   exports org.charlcd.core.text to
       org.charlcd.cli;
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.text.Texts;
@@ -27,6 +28,7 @@ public final class Main {
           new WatchCommand(),
           new ReportCommand(),
           new ServeCommand(),
+          new VerifyCommand(),
           new ListCommand());
 
   private Main() {}
@@ -82,7 +84,9 @@ public final class Main {
       plugin = job.catalog.blame(failure);
     }
     if (cause instanceof InputException) {
-      terminal.notice(String.valueOf(cause.getMessage()));
+      // It may be one of the plugins' problems, which the job has told.
+      Consumer<String> notices = job == null ? terminal::notice : job::notice;
+      notices.accept(String.valueOf(cause.getMessage()));
     } else if (plugin.isPresent()) {
       terminal.notice(
           plugin.get()
@@ -132,7 +136,7 @@ public final class Main {
     return "charlcd emulates character LCD modules of the HD44780 family.\n\nUsage: charlcd COMMAND [FLAG...]\n\n"
         + table
         + "\nINPUT is an analyser's or oscilloscope's capture, a VCD, an I2C log or a script; - is standard input.\n"
-        + "Exit status: 0 fine, 1 errors found by check, 2 bad usage or input.\n"
+        + "Exit status: 0 fine, 1 errors found by check or verify, 2 bad usage or input.\n"
         + "Each command has --help.\n\nExample:\n  charlcd show \"Hello\" \"21.5 °C\" -o hello.png\n";
   }
 
