@@ -5,6 +5,7 @@ import java.util.List;
 /** One display's worker of the provider on trial: a chip's extensions, or a bus's port. */
 interface Specimen {
   /** All that is needed to go back to a moment. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Saved(byte[] display, byte[] own, long now) {}
 
   /** Makes specimens of one provider, and traffic that suits them. */

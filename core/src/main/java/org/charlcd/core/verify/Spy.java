@@ -17,6 +17,7 @@ final class Spy {
 
   private Spy() {}
 
+  @SuppressWarnings("NullAway") // A proxy's handler returns null for a void method.
   static <T> T on(Class<T> type, T target, Handler handler) {
     return type.cast(
         Proxy.newProxyInstance(
