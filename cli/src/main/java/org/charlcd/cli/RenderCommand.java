@@ -1,6 +1,7 @@
 package org.charlcd.cli;
 
 import java.io.IOException;
+import org.charlcd.cli.json.Findings;
 import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.Replay;
@@ -8,6 +9,9 @@ import org.charlcd.core.VcdRecorder;
 
 /** Plays an input, and renders the screen that it leaves or an animation of it. */
 final class RenderCommand extends Command {
+  /** A start has no more writes than this to lose. */
+  private static final int MOST_OF_A_START = 16;
+
   RenderCommand() {
     super(
         "render",
@@ -53,10 +57,17 @@ final class RenderCommand extends Command {
     return Main.OK;
   }
 
+  /** Returns whether a start lost them and came to no harm, which only the checks can tell. */
+  private static boolean isHarmless(Job job, long dropped) throws IOException {
+    return dropped <= MOST_OF_A_START
+        && job.input().canRepeat()
+        && !Findings.fail(job.play(job.replay(job.display().checked())).findings(), false);
+  }
+
   /** Says why the screen may not be the expected one. */
-  static void explain(Job job, Display lcd) {
+  static void explain(Job job, Display lcd) throws IOException {
     long dropped = lcd.dropped();
-    if (dropped > 0) {
+    if (dropped > 0 && !isHarmless(job, dropped)) {
       job.notice(
           dropped
               + (dropped == 1 ? " write was" : " writes were")

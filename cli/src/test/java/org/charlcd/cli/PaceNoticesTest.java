@@ -91,6 +91,16 @@ class PaceNoticesTest {
     assertTrue(Run.charlcd(bench, "report", "-").out().contains(first));
   }
 
+  @ParameterizedTest
+  @CsvSource({"2000000, 15000, false", "100000, 5000000, true"})
+  void renderTellsOfDroppedWritesUnlessTheStartBoreThem(
+      long clearNs, long wakeNs, boolean told, @TempDir Path folder) throws IOException {
+    String file =
+        Files.writeString(folder.resolve("in"), capture(50_000, clearNs, wakeNs, 1)).toString();
+    assertTrue(Run.charlcd("", "decode", file).out().contains("[dropped: busy]"));
+    assertEquals(told, Run.charlcd("", "render", file).err().contains("dropped"));
+  }
+
   @Test
   void aFileIsJudgedAsAPipeIs(@TempDir Path folder) throws IOException {
     for (String input :
