@@ -32,7 +32,7 @@ class StandInTest(unittest.TestCase):
     def test_a_program_shows_its_text(self) -> None:
         command = [sys.executable, HERE / "smbus2.py", HERE / "hello.py"]
         done = subprocess.run(command, capture_output=True, encoding="utf-8", check=True)
-        self.assertRegex(done.stderr, r"│Hello from +│\n│Python +│\n.*\nno findings")
+        self.assertRegex(done.stderr, r"\|Hello from +\|\n *\|Python +\|\n.*\n\nno findings")
 
     def test_a_missing_wait_is_the_cause(self) -> None:
         done = run(
@@ -61,7 +61,7 @@ class StandInTest(unittest.TestCase):
 
     def test_a_program_may_write_at_its_exit(self) -> None:
         done = run("import atexit\natexit.register(lambda: put(SMBus(1), 33, RS))\n" + HELLO)
-        self.assertIn("│Python! ", done.stderr)
+        self.assertIn("|Python! ", done.stderr)
 
     def test_a_bad_flag_is_told(self) -> None:
         done = run(HELLO, CHARLCD_FLAGS="--model 0x0")

@@ -63,14 +63,9 @@ class ServeView implements Audience, Closeable {
   /** Takes the newest frame, and returns at once. */
   void offer(Frame frame) {}
 
-  /** Writes a text on standard error, perhaps after the screen. */
   @Override
-  public void tell(String text, boolean withScreen) throws IOException {
-    ByteArrayOutputStream screen = new ByteArrayOutputStream();
-    if (withScreen) {
-      pictures.named("text", Map.of()).render(lcd.frame(), screen);
-    }
-    job.terminal.error(screen.toString(UTF_8) + text);
+  public void tell(String text) {
+    job.terminal.error(text);
   }
 
   @Override

@@ -66,7 +66,7 @@ final class TerminalView extends ServeView {
   }
 
   @Override
-  public void tell(String text, boolean withScreen) {
+  public void tell(String text) {
     update();
     draw();
     terminal.error(text);

@@ -48,7 +48,15 @@ class CommandsTest {
                     + " \"measuredNs\": 70000, \"limitNs\": 1520000, \"message\": \"6.045 ms: data 'A' dropped"),
         run.out());
     assertEquals(
-        "no findings\n",
+        """
+        The screen shows:
+          +----------------+
+          |                |
+          |                |
+          +----------------+
+
+        no findings
+        """,
         Run.charlcd(HASTY, "check", "-", "--ignore", "stale-read,busy-write").quietly());
     assertTrue(Run.charlcd("init\ncmd 0", "check", "-").quietly().endsWith("1 warning\n"));
   }

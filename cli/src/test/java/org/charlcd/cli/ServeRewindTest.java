@@ -56,7 +56,7 @@ class ServeRewindTest {
   })
   void aMarkAndItsRewindLeaveNoTrace(String flags, String input) {
     String[] command = ("serve " + flags).split(" ", -1);
-    String questions = "screen\nchip 0\nsense 1000000000\n";
+    String questions = "screen\nchip 0\ncheck\nreport\nsense 1000000000\n";
     for (int seed = 0; seed < LINES; seed++) {
       Random random = new Random(seed);
       List<String> lines = lines(random, input, LINES);

@@ -195,7 +195,7 @@ class ServeTest {
   void aReportIsForPeopleAndItsAnswerForTheHost() {
     Run good = run(MEMORY, "write 0 1 65\nreport");
     assertEquals("0\n", good.out());
-    assertHas("│A  ", good.err());
+    assertEquals(1, good.err().lines().filter(line -> line.contains("A     ")).count(), good.err());
     Run bad = run(MEMORY, "write 0 1 65\nwrite 1000 1 66\nreport");
     assertEquals("0 1\n", bad.status() + " " + bad.out());
     assertTrue(bad.err().startsWith("error busy-write"), bad.err());

@@ -8,8 +8,8 @@ public interface Audience {
   /** Hears that the picture may have changed, before the host is waited for. */
   void update();
 
-  /** Tells a text to people, perhaps after the screen. */
-  void tell(String text, boolean withScreen) throws IOException;
+  /** Tells a text to people. */
+  void tell(String text);
 
   /** Returns the object of the json renderer. */
   String json(Frame frame) throws IOException;

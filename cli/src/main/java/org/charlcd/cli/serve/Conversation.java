@@ -221,14 +221,13 @@ public final class Conversation {
     return lcd.diagnosis();
   }
 
-  private int report(Diagnosis diagnosis) throws IOException {
+  private int report(Diagnosis diagnosis) {
     // The checks cannot know that a run is over, so they take silence for a host yet to begin.
     if (expectsTraffic && !served.reached() && !Findings.fail(diagnosis.findings(), false)) {
-      audience.tell(silence() + "\n", false);
+      audience.tell(silence() + "\n");
       return 1;
     }
-    // A diagnosis draws the screen only under a cause.
-    audience.tell(diagnosis + "\n", diagnosis.cause().isEmpty());
+    audience.tell(diagnosis + "\n");
     return Findings.fail(diagnosis.findings(), strict) ? 1 : 0;
   }
 

@@ -1,6 +1,7 @@
 package org.charlcd.core.verify;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,13 +33,19 @@ final class BusSource implements Specimen.Source {
   /** The calls that carry something to the port. */
   private final List<String> inputs = new ArrayList<>();
 
-  private final List<Integer> answering;
+  private final Map<Integer, List<Integer>> answering = new HashMap<>();
 
   BusSource(Catalog catalog, Bus bus) {
     this.catalog = catalog;
     this.bus = bus;
     Set<Map<String, String>> options = new LinkedHashSet<>(List.of(Map.of()));
     bus.candidates().stream().limit(MOST_CANDIDATES).forEach(options::add);
+    if (bus.options().stream().anyMatch(option -> option.name().equals("address"))) {
+      bus.i2cAddresses().stream()
+          .skip(1)
+          .limit(2)
+          .forEach(each -> options.add(Map.of("address", Texts.hex(each))));
+    }
     setups.add(new Setup("16x2", Start.WARM_8BIT, Map.of()));
     setups.add(new Setup("16x2", Start.COLD, Map.of()));
     setups.add(new Setup("40x4", Start.WARM_8BIT, Map.of()));
@@ -52,7 +59,6 @@ final class BusSource implements Specimen.Source {
     if (!bus.wires().isEmpty()) {
       inputs.add("wires");
     }
-    answering = IntStream.range(0, ADDRESSES).filter(this::answers).boxed().toList();
   }
 
   private boolean takes(String method) {
@@ -65,9 +71,9 @@ final class BusSource implements Specimen.Source {
   }
 
   /** A board may have further devices, such as one for its backlight. */
-  private boolean answers(int address) {
+  private boolean answers(int setup, int address) {
     try {
-      return create(0, false).call(Step.call("write", 0, address, 0)).stream()
+      return create(setup, false).call(Step.call("write", 0, address, 0)).stream()
           .anyMatch(seen -> seen.call().equals("write") && Boolean.TRUE.equals(seen.result()));
     } catch (Violation violation) {
       return true;
@@ -118,7 +124,7 @@ final class BusSource implements Specimen.Source {
     String usualInput = inputs.isEmpty() ? "read" : dice.of(inputs);
     long usualGap = dice.of(GAPS_NS);
     int stopEvery = dice.of(List.of(2, 3, 5, 40));
-    int address = address(dice);
+    int address = address(setup, dice);
     int levels = 0;
     while (steps.size() < length) {
       long gap = dice.oneIn(4) ? dice.of(GAPS_NS) : usualGap;
@@ -129,7 +135,7 @@ final class BusSource implements Specimen.Source {
       steps.add(Step.call(method, gap, method.equals("wires") ? levels : address, dice.octet()));
       if ((method.equals("write") || method.equals("read")) && dice.oneIn(stopEvery)) {
         steps.add(Step.call("stop", 0, 0, 0));
-        address = address(dice);
+        address = address(setup, dice);
       }
     }
     steps.add(Step.call("advance", GAPS_NS.get(GAPS_NS.size() - 1), 0, 0));
@@ -140,8 +146,13 @@ final class BusSource implements Specimen.Source {
     return dice.of(inputs.isEmpty() || dice.oneIn(2) ? List.of("read", "advance") : inputs);
   }
 
-  private int address(Dice dice) {
-    return answering.isEmpty() || dice.oneIn(16) ? dice.below(ADDRESSES) : dice.of(answering);
+  private int address(int setup, Dice dice) {
+    List<Integer> own =
+        answering.computeIfAbsent(
+            setup,
+            key ->
+                IntStream.range(0, ADDRESSES).filter(each -> answers(key, each)).boxed().toList());
+    return own.isEmpty() || dice.oneIn(16) ? dice.below(ADDRESSES) : dice.of(own);
   }
 
   private int nextLevels(int levels, Dice dice) {

@@ -3,7 +3,6 @@ package example.logisim;
 import com.cburch.logisim.data.Value;
 import com.cburch.logisim.instance.InstanceData;
 import com.cburch.logisim.instance.InstanceState;
-import java.util.StringJoiner;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
@@ -115,15 +114,9 @@ final class LcdState implements InstanceData {
     return copy;
   }
 
-  /** Returns what {@code charlcd check} would print, and the screen. */
+  /** Returns what {@code charlcd check} would print. */
   @Override
   public synchronized String toString() {
-    Diagnosis found = lcd.diagnosis();
-    StringJoiner text = new StringJoiner("\n");
-    // A diagnosis draws the screen only under a cause.
-    for (int row = 0; found.cause().isEmpty() && row < lcd.glass().rows(); row++) {
-      text.add("|" + found.screen().text(row) + "|");
-    }
-    return text.add(found.toString()).toString();
+    return lcd.diagnosis().toString();
   }
 }
