@@ -21,7 +21,9 @@ public record Device(Bus bus, Map<String, String> options, Framing framing) {
   public static final String ADDRESS = "address";
   static final String PINS = "pins";
 
-  /** The module's pins on which a trial watches eight outputs; a bus insists on the first six. */
+  /**
+   * The module's pins to which eight outputs are wired to watch them. A bus requires the first six.
+   */
   private static final List<String> WATCHED =
       List.of("D4", "D5", "D6", "D7", "RS", "E", "D0", "D1");
 
@@ -109,8 +111,8 @@ public record Device(Bus bus, Map<String, String> options, Framing framing) {
   /**
    * Plays events, and returns what reaches the module.
    *
-   * @param joined whether they begin in the midst of things, when an expander no longer has the
-   *     levels of its power-up
+   * @param joined whether they begin in mid-run, when an expander no longer has the levels of its
+   *     power-up
    */
   PinLog play(Waveform events, boolean joined) {
     Trial trial = new Trial(options, events);
@@ -124,12 +126,12 @@ public record Device(Bus bus, Map<String, String> options, Framing framing) {
     return trial.log;
   }
 
-  /** Returns the strobes that events make in the midst of a run. */
+  /** Returns the strobes that events make if they begin in mid-run. */
   public Traffic traffic(Waveform events) {
     return play(events, true).traffic();
   }
 
-  /** Returns how many of the first bytes that were acknowledged its port acknowledges too. */
+  /** Returns how many of the first acknowledged bytes of a capture its port would acknowledge. */
   int accepted(Waveform events) {
     Bus.Port port = new Trial(options, events).port;
     int accepted = 0;

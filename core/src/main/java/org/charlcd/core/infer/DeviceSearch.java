@@ -28,8 +28,8 @@ public final class DeviceSearch {
   /**
    * One candidate.
    *
-   * @param sense what its transfers make, less what its being unusual costs
-   * @param score that, with what the shape of its pulses adds
+   * @param sense the sense of its transfers, less the cost of options that are not the usual ones
+   * @param score that sense, plus the evidence from the shape of its pulses
    * @param unknownCommands how many of the host's commands its firmware does not know
    */
   public record Fit(
@@ -48,7 +48,17 @@ public final class DeviceSearch {
     }
   }
 
+  /** The addresses at which buses are tried that cannot be there. */
   private static final int MOST_ADDRESSES = 12;
+
+  /** The best orders of an expander's outputs that are kept, so that a near tie shows. */
+  private static final int KEPT_WIRINGS = 2;
+
+  /** What a quick estimate gives a bus whose every change is one output moving alone, in bits. */
+  private static final double LONE_EDGES_PROMISE = 100;
+
+  /** Added to the count of changes in that estimate, so that a few prove little. */
+  private static final int LONE_EDGES_DOUBT = 8;
 
   /** RS, E and four data lines. */
   private static final int LEAST_OUTPUTS = 6;
@@ -94,14 +104,14 @@ public final class DeviceSearch {
   /**
    * Returns the candidates for I2C traffic, the best first.
    *
-   * @param spelt whether the addresses are a log's, which may have 7 or 8 bits
+   * @param isLog whether the addresses are a log's, which may have 7 or 8 bits
    * @param anywhere whether to try a device at addresses that it cannot have
    */
-  List<Fit> onI2c(Waveform events, Framing framing, boolean spelt, boolean anywhere) {
+  List<Fit> onI2c(Waveform events, Framing framing, boolean isLog, boolean anywhere) {
     Map<Device, Waveform> devices = new LinkedHashMap<>();
     I2cCensus census = new I2cCensus(events);
     for (Framing reading :
-        spelt ? List.of(framing, framing.withEightBitAddresses()) : List.of(framing)) {
+        isLog ? List.of(framing, framing.withEightBitAddresses()) : List.of(framing)) {
       for (int logged : census.written()) {
         int address = reading.address(logged << 8);
         if (reading.eightBitAddresses() && logged % 2 != 0) {
@@ -124,8 +134,8 @@ public final class DeviceSearch {
       }
     }
     List<Fit> fits = rank(devices);
-    // Of boards that are alike to the display, the one that explains more of the other traffic
-    // wins.
+    // Of boards that give the module the same transfers, take the one that also answers the bytes
+    // for other addresses, as a Grove board does those for its backlight.
     List<Fit> alike =
         fits.subList(
             0, (int) fits.stream().filter(fit -> fit.score() == fits.get(0).score()).count());
@@ -152,13 +162,13 @@ public final class DeviceSearch {
     for (Bus bus : buses) {
       Device device = new Device(bus, given, Framing.WIRES);
       if (isTried(bus)) {
-        guarded(device, () -> best[0] = Math.max(best[0], promise(device, events)));
+        guarded(device, () -> best[0] = Math.max(best[0], estimate(device, events)));
       }
     }
     return best[0];
   }
 
-  private double promise(Device device, Waveform events) {
+  private double estimate(Device device, Waveform events) {
     if (device.bus().outputs() < LEAST_OUTPUTS) {
       return device.variants(given).stream()
           .mapToDouble(variant -> variant.traffic(events).sense())
@@ -172,9 +182,12 @@ public final class DeviceSearch {
       alone[Long.numberOfTrailingZeros(outputs.edges(i)) % Long.SIZE] +=
           Long.bitCount(outputs.edges(i)) == 1 ? 1 : 0;
     }
-    return 100.0 * Arrays.stream(alone).max().orElseThrow() / (outputs.count() + 8);
+    return LONE_EDGES_PROMISE
+        * Arrays.stream(alone).max().orElseThrow()
+        / (outputs.count() + LONE_EDGES_DOUBT);
   }
 
+  /** Passes over a bus that lacks an option which the user has given. */
   private boolean isTried(Bus bus) {
     return isGiven || given.keySet().stream().allMatch(name -> Device.accepts(bus, name));
   }
@@ -264,6 +277,7 @@ public final class DeviceSearch {
     return new Fit(device, traffic, sense, sense + traffic.shape(), log.unknownCommands);
   }
 
+  /** Adds fits for the best orders of an expander's outputs, for a board that is not known. */
   private void searchWirings(Device device, Waveform events, List<Fit> fits) {
     if (device.bus().outputs() < LEAST_OUTPUTS || given.containsKey(Device.PINS)) {
       return;
@@ -280,7 +294,7 @@ public final class DeviceSearch {
       List<LineSearch.Found> found =
           new LineSearch(outputs, variant.bus().outputs(), open, Weights.EXPANDER_TIDINESS)
               .search();
-      for (LineSearch.Found each : found.subList(0, Math.min(2, found.size()))) {
+      for (LineSearch.Found each : found.subList(0, Math.min(KEPT_WIRINGS, found.size()))) {
         if (each.isDisplay()) {
           Device wired =
               variant.with(Device.PINS, LineSearch.words(each.sources(), String::valueOf));

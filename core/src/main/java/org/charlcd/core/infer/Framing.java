@@ -15,8 +15,12 @@ public record Framing(boolean i2c, boolean eightBitAddresses, long longestGap) {
   public static final Framing I2C = new Framing(true, false, Long.MAX_VALUE);
 
   /**
-   * A new transaction needs an address byte, so it comes at least two byte times after the last.
+   * A gap of this many byte times ends a transaction. The next needs an address byte, so it comes
+   * at least two byte times after the last.
    */
+  private static final double TRANSACTION_GAP = 1.75;
+
+  /** Returns the framing of a log without STOPs, whose shortest gap is the time of a byte. */
   public static Framing withoutStops(Waveform log) {
     long byteTime = Units.LONGEST_NS;
     long last = Long.MIN_VALUE;
@@ -28,7 +32,7 @@ public record Framing(boolean i2c, boolean eightBitAddresses, long longestGap) {
         last = log.time(i);
       }
     }
-    return new Framing(true, false, byteTime + byteTime / 4 * 3);
+    return new Framing(true, false, (long) (byteTime * TRANSACTION_GAP));
   }
 
   Framing withEightBitAddresses() {

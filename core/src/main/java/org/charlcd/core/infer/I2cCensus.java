@@ -8,7 +8,7 @@ import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.I2cEvents;
 
-/** Who is spoken to on an I2C bus, with the addresses as the capture spells them. */
+/** Counts the traffic of each I2C address, with the addresses as the capture spells them. */
 public final class I2cCensus {
   private static final int ADDRESSES = 256;
   private static final int LISTED = 8;
@@ -48,8 +48,7 @@ public final class I2cCensus {
   }
 
   /**
-   * Returns the addresses that never answer although they are called some times, the most called
-   * first.
+   * Returns the addresses that never answer and get at least so many calls, the most called first.
    */
   List<Integer> silent(int leastCalls) {
     return IntStream.range(0, ADDRESSES)

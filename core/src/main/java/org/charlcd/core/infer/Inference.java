@@ -1,19 +1,16 @@
 package org.charlcd.core.infer;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Options;
 import org.charlcd.core.Start;
 import org.charlcd.core.score.InitialState;
 import org.charlcd.core.score.Traffic;
-import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
@@ -70,156 +67,12 @@ public final class Inference {
    */
   public Optional<Outcome> settle(
       BusChoices choices, Waveform events, Timebase timebase, boolean last) {
-    DeviceSearch search = devices(given, choices, candidates, notices);
-    Optional<Outcome> found;
-    if (choices.isPins()) {
-      found =
-          Optional.of(
-              new Outcome(
-                  given,
-                  new Device(choices.buses().get(0), given.busOptions(), Framing.WIRES),
-                  -1));
-    } else if (choices.i2c()) {
-      found = onI2c(search, choices, events, last);
-    } else {
-      found = choose(search.onWires(events), last).map(device -> new Outcome(given, device, -1));
-      if (found.isEmpty() && last) {
-        throw new InputException(
-            "it holds no character display: its channels are named like those of bus "
-                + choices.buses().get(0).name()
-                + ", but carry nothing that can be told for a driver's traffic. To play it all the same, give --bus "
-                + choices.buses().get(0).name());
-      }
-    }
+    Optional<Outcome> found =
+        new DeviceChoice(given, choices, candidates, notices).among(events, last);
     return found.map(outcome -> complete(outcome, choices, events, timebase, last));
   }
 
-  private Optional<Device> choose(List<DeviceSearch.Fit> fits, boolean last) {
-    List<DeviceSearch.Fit> displays = fits.stream().filter(DeviceSearch.Fit::isDisplay).toList();
-    if (displays.isEmpty()) {
-      return last && given.bus() != null
-          ? fits.stream().findFirst().map(DeviceSearch.Fit::device)
-          : Optional.empty();
-    }
-    DeviceSearch.Fit best = displays.get(0);
-    if (!last && !best.isConvincing() && given.bus() == null) {
-      return Optional.empty();
-    }
-    for (DeviceSearch.Fit other : displays.subList(1, displays.size())) {
-      if (other.device().address() != best.device().address()) {
-        if (other.isConvincing()) {
-          notices.accept("there is another display; for that one give " + other.device().flags());
-          break;
-        }
-      } else if (other.score() > best.score() - Weights.NEAR_TIE
-          && !other.traffic().sameAs(best.traffic())) {
-        if (!last) {
-          return Optional.empty();
-        }
-        throw new InputException(
-            "it is too short to tell two wirings apart; give "
-                + best.device().flags()
-                + ", or "
-                + other.device().flags());
-      }
-    }
-    return Optional.of(best.device());
-  }
-
-  private Optional<Outcome> onI2c(
-      DeviceSearch search, BusChoices choices, Waveform events, boolean last) {
-    Framing framing = choices.hasStops() ? Framing.I2C : Framing.withoutStops(events);
-    I2cCensus census = new I2cCensus(events);
-    List<DeviceSearch.Fit> fits = search.onI2c(events, framing, choices.isLog(), false);
-    // A driver that tries two addresses has found its display at the one that answers.
-    List<DeviceSearch.Fit> heard =
-        fits.stream().filter(fit -> isAmong(census.answered(), fit.device())).toList();
-    boolean anyHeard = heard.stream().anyMatch(DeviceSearch.Fit::isDisplay);
-    if (!anyHeard && last && !census.silent(1).isEmpty()) {
-      Optional<Outcome> unheard = unanswered(search, choices, events, framing, census);
-      if (unheard.isPresent()) {
-        return unheard;
-      }
-    }
-    Optional<Device> device = choose(heard, last);
-    if (device.isEmpty() && last && events.count() <= Weights.FEW_EVENTS) {
-      device =
-          heard.stream().filter(Inference::isPlausible).map(DeviceSearch.Fit::device).findFirst();
-      device.ifPresent(guess -> notices.accept("it is too short to show that this is a display"));
-    }
-    if (device.isEmpty() && last) {
-      if (!census.isEmpty()) {
-        throw noDisplay(events, framing, choices, census);
-      }
-      device = Optional.of(new Device(choices.buses().get(0), given.busOptions(), framing));
-    }
-    return device.map(found -> new Outcome(given, found, -1));
-  }
-
-  /**
-   * Returns whether it is a board as it comes, at the address it comes with, and nothing speaks
-   * against it.
-   */
-  private static boolean isPlausible(DeviceSearch.Fit fit) {
-    Device device = fit.device();
-    return device.options().size() <= 1
-        && device.address() == new Device(device.bus(), Map.of(), device.framing()).address()
-        && fit.score() > -6;
-  }
-
-  private static boolean isAmong(List<Integer> logged, Device device) {
-    int own = device.address();
-    return own < 0 || logged.stream().anyMatch(each -> device.framing().address(each << 8) == own);
-  }
-
-  /** Finds the address that a driver takes for its display's, and at which nobody answers. */
-  private Optional<Outcome> unanswered(
-      DeviceSearch search, BusChoices choices, Waveform events, Framing framing, I2cCensus census) {
-    for (DeviceSearch.Fit fit : search.onI2c(events, framing, choices.isLog(), true)) {
-      if (fit.isDisplay()
-          && fit.device().address() >= 0
-          && isAmong(census.silent(1), fit.device())) {
-        return Optional.of(new Outcome(given, fit.device(), fit.device().address()));
-      }
-    }
-    // Most drivers give up after the address, so that nothing but their insistence is left to go
-    // by.
-    for (int address : census.silent(Weights.INSISTENT_CALLS)) {
-      for (Bus bus : choices.buses()) {
-        if (bus.i2cAddresses().contains(address)
-            || (address % 2 == 0 && bus.i2cAddresses().contains(address / 2))) {
-          return Optional.of(
-              new Outcome(given, new Device(bus, given.busOptions(), framing), address));
-        }
-      }
-    }
-    return Optional.empty();
-  }
-
-  private InputException noDisplay(
-      Waveform events, Framing framing, BusChoices choices, I2cCensus census) {
-    if (given.bus() == null) {
-      return new InputException(
-          "it holds no character display: the capture has "
-              + census
-              + ", and none of that can be told for a driver's traffic. To play it all the same, give --bus NAME --bus-option address=0xNN");
-    }
-    String advice =
-        new DeviceSearch(candidates.buses(), false, Map.of(), candidates.chips(), notices)
-            .onI2c(events, framing, choices.isLog(), false).stream()
-                .filter(DeviceSearch.Fit::isDisplay)
-                .findFirst()
-                .map(fit -> "A display is at " + fit.device().flags())
-                .orElse("Give --bus NAME --bus-option address=0xNN");
-    return new InputException(
-        "no I2C byte goes to "
-            + (given.busOptions().containsKey(Device.ADDRESS) ? "the given" : "a known")
-            + " address of a display; the capture has "
-            + census
-            + ". "
-            + advice);
-  }
-
+  /** Adds the clock, the chip and the start to a device that has been chosen. */
   private Outcome complete(
       Outcome found, BusChoices choices, Waveform events, Timebase timebase, boolean last) {
     Device device = found.device();
@@ -301,6 +154,7 @@ public final class Inference {
         || (chip.startsFourBit() && new ChipTrial(chip, traffic).isStart());
   }
 
+  /** Returns whether a device differs from what the flags say. */
   private boolean isNews(Device device) {
     Options stated = Options.of(device.bus().options(), given.busOptions());
     return given.bus() == null
@@ -313,6 +167,7 @@ public final class Inference {
     return !log.wholeBytes && hidesAStart.test(log.changes);
   }
 
+  /** Returns a setup for a capture that begins in mid-run, and says so. */
   private Setup joined(Setup setup, Traffic traffic) {
     InitialState initial = InitialState.warm(traffic);
     notices.accept(
@@ -325,6 +180,7 @@ public final class Inference {
     return setup.withStart(initial.start(), initial.halves(), true);
   }
 
+  /** Returns a setup with the start and the clock that one of our own recordings states. */
   private static Setup recorded(Setup setup, Map<String, String> recorded) {
     Start named = null;
     for (Start start : Start.values()) {

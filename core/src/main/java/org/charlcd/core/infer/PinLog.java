@@ -15,7 +15,7 @@ final class PinLog implements Connector {
 
   final Waveform changes = new Waveform(MOST_CHANGES);
 
-  /** Whether the bus gave whole bytes, which have neither a width nor a shape of their own. */
+  /** Whether the bus gave whole bytes, so that the pulses are ours and no evidence. */
   boolean wholeBytes;
 
   /** Whether the bus asks when the chip is ready, as only one with a processor can. */
