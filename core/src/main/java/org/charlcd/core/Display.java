@@ -41,7 +41,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
   private final Parts parts;
   private final Board board;
   private final @Nullable Examiner examiner;
-  private Bus.@Nullable Port port;
+  private @Nullable HostPort port;
   private Controller selected;
 
   /** The time of the latest call, unless that was data that is not yet booked. */
@@ -80,7 +80,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     return selected;
   }
 
-  private RuntimeException backwards(long now) {
+  RuntimeException backwards(long now) {
     String fault = "time went backwards, from " + now() + " ns to " + now + " ns";
     // The times of a replay are in order, so it is the bus that has left them.
     return parts.conditions().replays()
@@ -130,8 +130,13 @@ public sealed class Display implements Connector permits ObservedDisplay {
    */
   public long instructions(long now, byte[] codes) {
     advance(now);
-    for (byte code : codes) {
-      instruction(readyAt(), code);
+    holdFailures();
+    try {
+      for (byte code : codes) {
+        instruction(readyAt(), code);
+      }
+    } finally {
+      releaseFailures();
     }
     return readyAt();
   }
@@ -159,14 +164,19 @@ public sealed class Display implements Connector permits ObservedDisplay {
     }
     int chosen = selected.index();
     select(layout.controllerOf(row));
-    for (int i = 0; i < codes.length; i++) {
-      int address = layout.addressOf(selected, row, column + i);
-      if (i == 0 || address != address()) {
-        instruction(readyAt(), InstructionEngine.SET_DDRAM | address);
+    holdFailures();
+    try {
+      for (int i = 0; i < codes.length; i++) {
+        int address = layout.addressOf(selected, row, column + i);
+        if (i == 0 || address != address()) {
+          instruction(readyAt(), InstructionEngine.SET_DDRAM | address);
+        }
+        data(readyAt(), codes[i]);
       }
-      data(readyAt(), codes[i]);
+    } finally {
+      select(chosen);
+      releaseFailures();
     }
-    select(chosen);
   }
 
   /** Reads the busy flag in bit 7 and the address counter in bits 6 to 0. */
@@ -191,6 +201,12 @@ public sealed class Display implements Connector permits ObservedDisplay {
   int finished(int result) {
     return result;
   }
+
+  /** Begins a call that is made of smaller ones, and that no listener may break off. */
+  void holdFailures() {}
+
+  /** Ends it, and throws what a listener threw in it. */
+  void releaseFailures() {}
 
   /**
    * Chooses the controller that whole-byte calls go to: 0, or 1 for rows 3 and 4 of a 40x4.
@@ -277,12 +293,21 @@ public sealed class Display implements Connector permits ObservedDisplay {
     if (now < now()) {
       throw backwards(now);
     }
-    port().advance(now);
-    advance(now);
+    holdFailures();
+    try {
+      port().advance(now);
+      advance(now);
+    } finally {
+      releaseFailures();
+    }
   }
 
   /** Returns the host's end of the bus that the display was built with. */
   public Bus.Port port() {
+    return hostPort();
+  }
+
+  HostPort hostPort() {
     return Objects.requireNonNull(port);
   }
 
@@ -547,7 +572,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     clock = codec.number(clock);
     selected = board.controller(codec.number(selected.index(), controllers() - 1));
     board.state(codec);
-    codec.section(port()::save, port()::restore);
+    hostPort().state(codec);
     board.clockState(codec);
   }
 
@@ -555,7 +580,9 @@ public sealed class Display implements Connector permits ObservedDisplay {
     Bus bus = parts.bus();
     Bus.Port own =
         PluginFault.unlessNull(bus.connect(this, clock, parts.busOptions()), bus, "connect()");
-    port = examiner == null ? own : examiner.watch(new DisplayEmulation(this), own);
+    port =
+        new HostPort(
+            this, examiner == null ? own : examiner.watch(new DisplayEmulation(this), own));
   }
 
   Parts parts() {

@@ -2,8 +2,8 @@ package org.charlcd.core;
 
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.charlcd.api.Bus;
 import org.charlcd.api.InputException;
 
@@ -20,18 +20,27 @@ import org.charlcd.api.InputException;
  * }</pre>
  *
  * <p>A transaction takes one clock for its START, nine for the address and for each byte, and one
- * for its STOP. One thread drives it.
+ * for its STOP. It follows its displays when they are rewound or their clocks are set. One thread
+ * drives it.
  */
 public final class I2cMaster {
   private static final int BYTE_CLOCKS = 9;
   private static final int ADDRESSES = 0x80;
+  private static final long NEVER = Long.MAX_VALUE;
 
   private final HostClock clock;
   private final List<Display> displays;
   private final int[] addresses;
-  private final BitSet unanswered = new BitSet();
+
+  /** For each address, the time of the run at which it first went unanswered. */
+  private final long[] unansweredAt = new long[ADDRESSES];
+
+  /** When the transaction under way began. With no display, it is all the time that there is. */
+  private long begunAt;
+
   private long clocks;
-  private long slept;
+  private boolean busy;
+  private long lastUnansweredAt = Long.MIN_VALUE;
 
   /**
    * Creates a bus with some displays on it.
@@ -42,6 +51,7 @@ public final class I2cMaster {
   public I2cMaster(long hertz, Display... displays) {
     clock = HostClock.of(hertz);
     this.displays = List.of(displays);
+    Arrays.fill(unansweredAt, NEVER);
     addresses = this.displays.stream().mapToInt(I2cMaster::addressOf).toArray();
     if (Arrays.stream(addresses).distinct().count() < addresses.length) {
       throw new InputException("two displays have one I2C address; give the bus option address");
@@ -65,13 +75,16 @@ public final class I2cMaster {
 
   /** Returns the bus's time, which is never before that of a display on it. */
   public long now() {
-    long now = clock.nanos(clocks) + slept;
+    long now = busy || displays.isEmpty() ? begunAt + clock.nanos(clocks) : origin();
     for (int i = 0; i < displays.size(); i++) {
-      long ahead = Math.max(0, displays.get(i).now() - now);
-      slept += ahead;
-      now += ahead;
+      Display display = displays.get(i);
+      now = Math.max(now, Math.max(display.now(), display.hostPort().idleAt()));
     }
     return now;
+  }
+
+  private long origin() {
+    return displays.isEmpty() ? 0 : displays.get(0).board().conditions().origin();
   }
 
   /** Lets time pass, in place of a driver's real sleep. */
@@ -79,9 +92,13 @@ public final class I2cMaster {
     if (time.isNegative()) {
       throw new IllegalArgumentException("a sleep cannot be negative: " + time);
     }
-    long until = now() + time.toNanos();
-    slept += time.toNanos();
-    displays.forEach(display -> display.runUntil(until));
+    enter();
+    begunAt += time.toNanos();
+    try {
+      displays.forEach(display -> display.runUntil(begunAt));
+    } finally {
+      leave(0);
+    }
   }
 
   /**
@@ -91,6 +108,14 @@ public final class I2cMaster {
    */
   public boolean write(int address, byte... bytes) {
     begin(address);
+    try {
+      return end(address, send(address, bytes));
+    } finally {
+      leave(0);
+    }
+  }
+
+  private boolean send(int address, byte[] bytes) {
     int owner = ownerOf(address);
     boolean heard = owner >= 0;
     for (byte value : bytes) {
@@ -101,7 +126,7 @@ public final class I2cMaster {
             (owner < 0 || owner == i) && displays.get(i).port().write(now, address, value & 0xFF);
       }
     }
-    return end(address, heard);
+    return heard;
   }
 
   /** Writes the low 8 bits of one value, as {@link #write(int, byte...)} does. */
@@ -116,6 +141,14 @@ public final class I2cMaster {
    */
   public boolean read(int address, byte[] into) {
     begin(address);
+    try {
+      return end(address, fetch(address, into));
+    } finally {
+      leave(0);
+    }
+  }
+
+  private boolean fetch(int address, byte[] into) {
     boolean heard = into.length == 0 && ownerOf(address) >= 0;
     for (int at = 0; at < into.length; at++) {
       // A byte is sampled at the acknowledge before it.
@@ -128,12 +161,13 @@ public final class I2cMaster {
       into[at] = (byte) value;
       clocks += BYTE_CLOCKS;
     }
-    return end(address, heard);
+    return heard;
   }
 
   /** Returns the addresses that were called and did not answer, the lowest first. */
   public List<Integer> unanswered() {
-    return unanswered.stream().boxed().toList();
+    long now = now() - origin();
+    return IntStream.range(0, ADDRESSES).filter(each -> unansweredAt[each] <= now).boxed().toList();
   }
 
   private int ownerOf(int address) {
@@ -148,8 +182,33 @@ public final class I2cMaster {
     if (address < 0 || address >= ADDRESSES) {
       throw new IllegalArgumentException("an I2C address has 7 bits, so " + address + " is none");
     }
-    now();
+    enter();
     clocks += 1 + BYTE_CLOCKS;
+  }
+
+  /** Begins a transaction or a sleep, which no listener may break off. */
+  private void enter() {
+    begunAt = now();
+    clocks = 0;
+    busy = true;
+    long runTime = begunAt - origin();
+    if (runTime < lastUnansweredAt) {
+      Arrays.setAll(
+          unansweredAt, each -> unansweredAt[each] <= runTime ? unansweredAt[each] : NEVER);
+      lastUnansweredAt = runTime;
+    }
+    displays.forEach(Display::holdFailures);
+  }
+
+  private void leave(int from) {
+    busy = false;
+    if (from < displays.size()) {
+      try {
+        displays.get(from).releaseFailures();
+      } finally {
+        leave(from + 1);
+      }
+    }
   }
 
   private long nextByte() {
@@ -162,9 +221,11 @@ public final class I2cMaster {
     long now = now();
     for (int i = 0; i < displays.size(); i++) {
       displays.get(i).port().stop(now);
+      displays.get(i).hostPort().idleAt(now);
     }
     if (!heard) {
-      unanswered.set(address);
+      lastUnansweredAt = now - origin();
+      unansweredAt[address] = Math.min(unansweredAt[address], lastUnansweredAt);
     }
     return heard;
   }

@@ -22,6 +22,9 @@ final class ListenerFeed implements Probe {
   private int lastLevels = -1;
   private @Nullable Throwable thrown;
 
+  /** How many calls are under way that are made of smaller ones. */
+  private int holds;
+
   ListenerFeed(Rom rom, Listeners given) {
     this.rom = rom;
     listeners.addAll(given);
@@ -92,10 +95,19 @@ final class ListenerFeed implements Probe {
     thrown = thrown == null ? failure : thrown;
   }
 
-  /** Throws the first thing that a listener has thrown since the last call. */
+  void hold() {
+    holds++;
+  }
+
+  void release() {
+    holds--;
+    rethrow();
+  }
+
+  /** Throws the first thing that a listener has thrown, unless a larger call is under way. */
   void rethrow() {
     Throwable failure = thrown;
-    if (failure == null) {
+    if (failure == null || holds > 0) {
       return;
     }
     thrown = null;

@@ -32,6 +32,20 @@ final class ObservedDisplay extends Display {
   }
 
   @Override
+  void holdFailures() {
+    if (feed != null) {
+      feed.hold();
+    }
+  }
+
+  @Override
+  void releaseFailures() {
+    if (feed != null) {
+      feed.release();
+    }
+  }
+
+  @Override
   public void instruction(long now, int code) {
     transfer(now, Controller.INSTRUCTION, code);
   }

@@ -133,7 +133,7 @@ class SavedStateTest {
     Display lcd = Rig.fourBit().run("D42").lcd;
     byte[] before = lcd.save();
     byte[] state = Rig.fourBit().run("D41").lcd.save();
-    state[state.length - 40] = 0x7F;
+    state[state.length - 56] = 0x7F;
     CRC32 crc = new CRC32();
     crc.update(state, 0, state.length - 4);
     ByteBuffer.wrap(state).putInt(state.length - 4, (int) crc.getValue());

@@ -116,8 +116,8 @@ public final class Controller extends ExtensibleEngine {
 
   /** Moves its times, since the host's clock has been set. */
   void retime(long by) {
-    readyAt += readyAt == RunConditions.LONG_AGO ? 0 : by;
-    switchEnd += switchEnd == RunConditions.LONG_AGO ? 0 : by;
+    readyAt = RunConditions.later(readyAt, by);
+    switchEnd = RunConditions.later(switchEnd, by);
   }
 
   public void observe(Probe probe) {

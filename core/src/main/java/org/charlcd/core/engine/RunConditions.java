@@ -47,6 +47,11 @@ public record RunConditions(
     this(model, timing, timed, powerOnAt, acceptsWhileBusy, sampleNs, replays, 0);
   }
 
+  /** Returns a time moved by some amount. {@link #LONG_AGO} stays what it is. */
+  public static long later(long time, long by) {
+    return time == LONG_AGO ? time : time + by;
+  }
+
   /** Returns an execution time, which is 0 without a clock. */
   public long busyNs(Timing.Figure figure) {
     return timed ? timing.get(figure) : 0;
@@ -59,7 +64,7 @@ public record RunConditions(
 
   /** Returns them after the host's clock has been set forward by some amount. */
   public RunConditions retimed(long by) {
-    long power = powerOnAt == LONG_AGO ? LONG_AGO : powerOnAt + by;
+    long power = later(powerOnAt, by);
     return new RunConditions(
         model, timing, timed, power, acceptsWhileBusy, sampleNs, replays, origin + by);
   }

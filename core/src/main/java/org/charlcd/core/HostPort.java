@@ -1,0 +1,164 @@
+package org.charlcd.core;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.charlcd.api.Bus;
+import org.charlcd.core.engine.RunConditions;
+import org.charlcd.core.engine.StateCodec;
+
+/**
+ * Stands in front of every bus's port, so that no bus can be left half way through a call. A time
+ * that goes back is refused before the bus sees it, and what a listener throws is kept until the
+ * bus has finished.
+ */
+final class HostPort implements Bus.Port {
+  private final Display lcd;
+  private final Bus.Port port;
+
+  /**
+   * The display's time, if a bus that waits for the chip has taken it past the host's. That is not
+   * held against the host.
+   */
+  private long aheadAt = RunConditions.LONG_AGO;
+
+  /**
+   * When an {@link I2cMaster} last left the bus idle. It is kept here to go back with the display.
+   */
+  private long idleAt = RunConditions.LONG_AGO;
+
+  HostPort(Display lcd, Bus.Port port) {
+    this.lcd = lcd;
+    this.port = port;
+  }
+
+  long idleAt() {
+    return idleAt;
+  }
+
+  void idleAt(long time) {
+    idleAt = time;
+  }
+
+  private void enter(long now) {
+    if (now < lcd.now() && lcd.now() != aheadAt) {
+      throw lcd.backwards(now);
+    }
+    lcd.holdFailures();
+  }
+
+  private void leave(long now, boolean taken) {
+    long reached = lcd.now();
+    if (reached > now) {
+      aheadAt = reached;
+    } else if (reached < now && taken) {
+      // A call that ended in the backpack moves the clock too, but not past the work that waits
+      // there.
+      lcd.advance(Math.max(reached, Math.min(now, port.dueAt())));
+    }
+    lcd.releaseFailures();
+  }
+
+  @Override
+  public boolean write(long now, int address, int value) {
+    enter(now);
+    boolean heard = false;
+    try {
+      heard = port.write(now, address, value);
+      return heard;
+    } finally {
+      leave(now, heard);
+    }
+  }
+
+  @Override
+  public int read(long now, int address) {
+    enter(now);
+    int value = NO_ANSWER;
+    try {
+      value = port.read(now, address);
+      return value;
+    } finally {
+      leave(now, value != NO_ANSWER);
+    }
+  }
+
+  @Override
+  public void receive(long now, int value) {
+    enter(now);
+    try {
+      port.receive(now, value);
+    } finally {
+      leave(now, true);
+    }
+  }
+
+  @Override
+  public void stop(long now) {
+    enter(now);
+    try {
+      port.stop(now);
+    } finally {
+      leave(now, false);
+    }
+  }
+
+  @Override
+  public int wires(long now, int levels) {
+    enter(now);
+    try {
+      return port.wires(now, levels);
+    } finally {
+      leave(now, true);
+    }
+  }
+
+  @Override
+  public void initialWires(long now, int levels) {
+    enter(now);
+    try {
+      port.initialWires(now, levels);
+    } finally {
+      leave(now, true);
+    }
+  }
+
+  @Override
+  public long dueAt() {
+    return port.dueAt();
+  }
+
+  /** Nothing is due at a time that has passed, so this takes one. */
+  @Override
+  public void advance(long now) {
+    lcd.holdFailures();
+    try {
+      port.advance(now);
+    } finally {
+      lcd.releaseFailures();
+    }
+  }
+
+  @Override
+  public void retime(long by) {
+    aheadAt = RunConditions.later(aheadAt, by);
+    idleAt = RunConditions.later(idleAt, by);
+    port.retime(by);
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    port.save(out);
+  }
+
+  @Override
+  public void restore(DataInput in) throws IOException {
+    port.restore(in);
+  }
+
+  void state(StateCodec codec) throws IOException {
+    codec.section(port::save, port::restore);
+    aheadAt = codec.format() > 2 ? codec.number(aheadAt) : RunConditions.LONG_AGO;
+    idleAt = codec.format() > 2 ? codec.number(idleAt) : RunConditions.LONG_AGO;
+  }
+}
