@@ -1,5 +1,6 @@
 package org.charlcd.core;
 
+import java.util.List;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.diagnose.Examiner;
 
@@ -11,10 +12,12 @@ public final class Checkpoint {
   final Display display;
   final byte[] state;
   final Examiner.@Nullable Memory checks;
+  final List<Integer> unanswered;
 
   Checkpoint(Display display, byte[] state, Examiner.@Nullable Memory checks) {
     this.display = display;
     this.state = state;
     this.checks = checks;
+    unanswered = display.hostPort().unanswered;
   }
 }

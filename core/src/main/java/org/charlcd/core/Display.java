@@ -311,7 +311,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     return Objects.requireNonNull(port);
   }
 
-  /** Returns the time of the latest call. */
+  /** Returns the time of the latest call that the module or its backpack took. */
   public long now() {
     return selected.latest(clock);
   }
@@ -502,6 +502,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     } else {
       examiner.interrupt(() -> load(state));
     }
+    finished(0);
   }
 
   private void load(byte[] state) {
@@ -535,6 +536,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
       throw new IllegalArgumentException("the checkpoint is of another display");
     }
     load(checkpoint.state);
+    hostPort().unanswered = checkpoint.unanswered;
     if (examiner != null && checkpoint.checks != null) {
       examiner.recall(checkpoint.checks);
     }
@@ -553,11 +555,13 @@ public sealed class Display implements Connector permits ObservedDisplay {
     } else {
       examiner.powerCycle(() -> load(cold));
     }
+    finished(0);
   }
 
   /**
    * Takes the present moment to be another time from here on, as when the host is reset and the
-   * module keeps its power. The screen and what is left of the busy time stay.
+   * module keeps its power. The screen, the blink and what is left of the busy time stay. Findings
+   * keep the time of the run, which goes on as if the clock had not been set.
    */
   public void restartClock(long now) {
     book();

@@ -3,6 +3,7 @@ package org.charlcd.core;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import org.charlcd.api.Bus;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.engine.StateCodec;
@@ -26,6 +27,9 @@ final class HostPort implements Bus.Port {
    * When an {@link I2cMaster} last left the bus idle. It is kept here to go back with the display.
    */
   private long idleAt = RunConditions.LONG_AGO;
+
+  /** The addresses that it called in vain. Like findings, they are in a checkpoint but no state. */
+  List<Integer> unanswered = List.of();
 
   HostPort(Display lcd, Bus.Port port) {
     this.lcd = lcd;

@@ -3,7 +3,7 @@ package org.charlcd.core;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.charlcd.api.Bus;
 import org.charlcd.api.InputException;
 
@@ -26,21 +26,19 @@ import org.charlcd.api.InputException;
 public final class I2cMaster {
   private static final int BYTE_CLOCKS = 9;
   private static final int ADDRESSES = 0x80;
-  private static final long NEVER = Long.MAX_VALUE;
 
   private final HostClock clock;
   private final List<Display> displays;
   private final int[] addresses;
 
-  /** For each address, the time of the run at which it first went unanswered. */
-  private final long[] unansweredAt = new long[ADDRESSES];
+  /** Used only if there is no display to keep them, and to take them back at a rewind. */
+  private List<Integer> unanswered = List.of();
 
   /** When the transaction under way began. With no display, it is all the time that there is. */
   private long begunAt;
 
   private long clocks;
   private boolean busy;
-  private long lastUnansweredAt = Long.MIN_VALUE;
 
   /**
    * Creates a bus with some displays on it.
@@ -51,11 +49,11 @@ public final class I2cMaster {
   public I2cMaster(long hertz, Display... displays) {
     clock = HostClock.of(hertz);
     this.displays = List.of(displays);
-    Arrays.fill(unansweredAt, NEVER);
     addresses = this.displays.stream().mapToInt(I2cMaster::addressOf).toArray();
     if (Arrays.stream(addresses).distinct().count() < addresses.length) {
       throw new InputException("two displays have one I2C address; give the bus option address");
     }
+    unanswered(List.of());
   }
 
   private static int addressOf(Display display) {
@@ -166,8 +164,12 @@ public final class I2cMaster {
 
   /** Returns the addresses that were called and did not answer, the lowest first. */
   public List<Integer> unanswered() {
-    long now = now() - origin();
-    return IntStream.range(0, ADDRESSES).filter(each -> unansweredAt[each] <= now).boxed().toList();
+    return displays.isEmpty() ? unanswered : displays.get(0).hostPort().unanswered;
+  }
+
+  private void unanswered(List<Integer> all) {
+    unanswered = all;
+    displays.forEach(display -> display.hostPort().unanswered = all);
   }
 
   private int ownerOf(int address) {
@@ -191,12 +193,6 @@ public final class I2cMaster {
     begunAt = now();
     clocks = 0;
     busy = true;
-    long runTime = begunAt - origin();
-    if (runTime < lastUnansweredAt) {
-      Arrays.setAll(
-          unansweredAt, each -> unansweredAt[each] <= runTime ? unansweredAt[each] : NEVER);
-      lastUnansweredAt = runTime;
-    }
     displays.forEach(Display::holdFailures);
   }
 
@@ -223,9 +219,8 @@ public final class I2cMaster {
       displays.get(i).port().stop(now);
       displays.get(i).hostPort().idleAt(now);
     }
-    if (!heard) {
-      lastUnansweredAt = now - origin();
-      unansweredAt[address] = Math.min(unansweredAt[address], lastUnansweredAt);
+    if (!heard && !unanswered().contains(address)) {
+      unanswered(Stream.concat(unanswered().stream(), Stream.of(address)).sorted().toList());
     }
     return heard;
   }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Glass;
+import org.charlcd.api.Pins;
 import org.charlcd.api.Timing;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,28 @@ class StoredFormatsTest {
     Display grove = format2("16x2-grove");
     grove.port().write(0, 0x62, 0x30);
     assertEquals(0x302010, grove.frame().backlightRgb().orElseThrow());
+  }
+
+  private static Display format3(String model) throws IOException {
+    Display lcd = Display.builder(model).build();
+    lcd.restore(Files.readAllBytes(FORMAT_1.resolveSibling("format-3").resolve(model + ".state")));
+    return lcd;
+  }
+
+  @Test
+  void stateWithALongShiftAContrastAndAClockThatWasSet() throws IOException {
+    Display lcd = format3("16x2-ws0010");
+    assertEquals(" Format 3", lcd.frame().text(0).stripTrailing());
+    assertEquals(63, lcd.chip(0).displayShift());
+    assertEquals(0.5, lcd.frame().contrast());
+    assertEquals(228_800_000, lcd.nextChangeAfter(0));
+  }
+
+  @Test
+  void stateInTheSwitchTo4Bits() throws IOException {
+    Display lcd = format3("16x2");
+    lcd.strobe(2_000, Pins.E | 0x80);
+    assertEquals(ControllerView.NO_NIBBLE, lcd.chip(0).pendingNibble());
   }
 
   @Test

@@ -392,7 +392,7 @@ public final class Controller extends ExtensibleEngine {
     boolean data = (levels & Pins.RS) != 0;
     int value = data ? dr & 0xFF : status(now);
     if (extended != null) {
-      extended.now = now;
+      extended.now = now - conditions.origin();
       value = extended.extension().read(data, value) & 0xFF;
     }
     if (!fourBit()) {
@@ -432,7 +432,7 @@ public final class Controller extends ExtensibleEngine {
 
   private void completeExtended(Extended own, long now, int kind, int value) {
     ControllerModel.Extension extension = own.extension();
-    own.now = now;
+    own.now = now - conditions.origin();
     if (kind != STATUS) {
       int standard = kind == INSTRUCTION ? standardPart(value) : 0;
       long usual = kind == INSTRUCTION ? executionNs(standard) : dataNs;

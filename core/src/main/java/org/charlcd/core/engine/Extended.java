@@ -20,6 +20,7 @@ final class Extended implements ChipState {
   /** The DDRAM of a chip with a map of its own. */
   @Nullable MappedRam mapped;
 
+  /** In the time of the run, so that an extension need not know when the host's clock is set. */
   long now;
 
   private Extended(Controller chip, Fitting fitting) {
