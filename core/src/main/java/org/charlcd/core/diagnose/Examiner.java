@@ -209,16 +209,12 @@ public final class Examiner implements Probe {
 
   /** Tells that a probe saw the supply drop. If it comes back, a {@link #powerCycle} follows. */
   public void powerLost(long fellAt) {
-    lose(fellAt, true);
+    run.supplyOff = new PowerLost(fellAt - origin, Fault.NEVER, true);
   }
 
   /** Tells that a backpack fell silent for so long that it is taken to have lost its supply. */
-  public void backpackLost(long silentFrom) {
-    lose(silentFrom, false);
-  }
-
-  private void lose(long from, boolean probed) {
-    run.supplyOff = new PowerLost(from - origin, Fault.NEVER, probed);
+  public void backpackLost(long silentFrom, long silentUntil) {
+    run.supplyOff = new PowerLost(silentFrom - origin, silentUntil - origin, false);
   }
 
   /** Tells that a capture is long enough for something to have reached the display. */
@@ -266,7 +262,7 @@ public final class Examiner implements Probe {
     PowerLost loss = run.supplyOff;
     if (cold && loss != null) {
       segment.bus.supplyLoss =
-          new PowerLost(loss.from(), Math.max(loss.from(), lcd.now() - origin), loss.probed());
+          loss.until() == Fault.NEVER ? new PowerLost(loss.from(), lcd.now() - origin, true) : loss;
       run.supplyOff = null;
     }
     run.underWay = !cold && (run.underWay || before.strobed);

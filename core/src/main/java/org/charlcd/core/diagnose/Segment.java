@@ -232,7 +232,8 @@ final class Segment extends Copyable {
     }
     boolean uneven = replay.mixed;
     for (int index = 0; index < notes.length; index++) {
-      uneven |= notes[index] != null && board.controller(index).half();
+      // A chip's own data has no habits by which to tell a slip from a capture that is cut.
+      uneven |= notes[index] != null && board.controller(index).half() && !wires.ownInstructions;
     }
     List<Suspicion> all = new ArrayList<>();
     if (port != null) {

@@ -10,6 +10,7 @@ import org.charlcd.core.score.Doubt;
 import org.charlcd.core.score.Traffic;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.LineHistory;
+import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.strobe.WireMap;
 
@@ -59,7 +60,7 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
             for (Join join : Join.values()) {
               BridgedLines fault = new BridgedLines(line, line << 1, join, from);
               if (fault.canHaveMade(opening.asWired)) {
-                all.add(fault.doubted(opening));
+                fault.doubted(opening).ifPresent(all::add);
               }
             }
           }
@@ -127,13 +128,19 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
     return (pins.moving() & both) != 0;
   }
 
-  private Opening.Hypothesis doubted(Opening opening) {
+  private Optional<Opening.Hypothesis> doubted(Opening opening) {
     Doubt doubt = new Doubt(one | other, this::damage);
-    return join.isWeak()
-        ? new Opening.Hypothesis(
-            this, opening.doubting(doubt, Weights.WEAK_BRIDGE_COST), Opening.Proof.NOTHING_ELSE)
-        : new Opening.Hypothesis(
-            this, opening.doubting(doubt, Weights.BRIDGE_COST), Opening.Proof.MENDED_TEXT);
+    if (!join.isWeak()) {
+      return Optional.of(
+          new Opening.Hypothesis(
+              this, opening.doubting(doubt, Weights.BRIDGE_COST), Opening.Proof.MENDED_TEXT));
+    }
+    // In much sound text one line is high whenever another is, so this must mend the start.
+    return opening.plain.start() == Starts.Grade.WHOLE
+        ? Optional.empty()
+        : Optional.of(opening.doubting(doubt, Weights.WEAK_BRIDGE_COST))
+            .filter(trial -> trial.start() == Starts.Grade.WHOLE)
+            .map(trial -> new Opening.Hypothesis(this, trial, Opening.Proof.NOTHING_ELSE));
   }
 
   private int damage(int strobe) {

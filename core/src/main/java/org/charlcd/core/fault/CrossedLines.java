@@ -137,11 +137,14 @@ public record CrossedLines(int[] order, long from) implements Fault {
 
   private boolean isCredible(Opening.Trial trial, Opening.Trial plain) {
     int moved = Wires.moved(order);
-    // Any data line pulses after a fashion, so only a start shows that it carries E.
-    boolean dataForEnable = (moved & Pins.E) != 0 && (moved & Pins.DATA) != 0 && !trial.starts();
+    // Any data line pulses after a fashion, and as RS turns odd instructions into letters. So only
+    // a
+    // start shows that one carries E or RS.
+    boolean dataForControl =
+        (moved & (Pins.E | Pins.RS)) != 0 && (moved & Pins.DATA) != 0 && !trial.starts();
     // Turning odd text into reads makes no sense of it.
     boolean hidesText = (moved & Pins.RW) != 0 && trial.ofText() <= 0 && plain.ofText() != 0;
-    return !dataForEnable && !hidesText;
+    return !dataForControl && !hidesText;
   }
 
   private boolean isSwap() {

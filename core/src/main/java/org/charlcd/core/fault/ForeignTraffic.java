@@ -89,7 +89,7 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
       if (to - from > Weights.BURST_STROBES
           && excerpt.isWrite(from)
           && isForeign(excerpt, from + 1, to)) {
-        long at = excerpt.time(from + 1);
+        long at = excerpt.time(firstOffPace(excerpt, from + 1, to));
         return Optional.of(
             new Suspicion(
                 new ForeignTraffic(at, false),
@@ -103,8 +103,27 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
     return Optional.empty();
   }
 
+  /** Skips the driver's own last strobes, if they happen to carry the same levels. */
+  private static int firstOffPace(Excerpt excerpt, int from, int to) {
+    int at = from;
+    while (at > 2
+        && at < to - 1
+        && !differ(
+            excerpt.time(at) - excerpt.time(at - 1), excerpt.time(at - 2) - excerpt.time(at - 3))) {
+      at++;
+    }
+    return at;
+  }
+
+  private static boolean differ(long period, long usual) {
+    return Math.abs(period - usual) > Weights.UNEVEN_BY * (double) usual;
+  }
+
   private static boolean isForeign(Excerpt excerpt, int from, int to) {
     long[] own = periods(excerpt, from, to, false);
+    if (own.length < Weights.BURST_STROBES / 2) {
+      return false;
+    }
     long[] drivers = periods(excerpt, 0, from, true);
     if (drivers.length < Weights.SOUND_DATA_STROBES) {
       // With no pace to compare, only pulses that no chip could follow and no loop makes will do.
@@ -114,13 +133,14 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
         median(own) * Weights.FOREIGN_PACE
             < Math.min(median(drivers), Weights.FOREIGN_PACE * Weights.FASTEST_BYTE_NS);
     return unevenShare(own) >= Weights.UNEVEN_SHARE
-        ? faster
-            || (unevenShare(drivers) <= Weights.EVEN_SHARE
-                && median(own) < Weights.SLOWEST_FOREIGN_NS)
+        ? faster || unevenShare(drivers) <= Weights.EVEN_SHARE
         : faster && median(own) * Weights.FOREIGN_PACE < Arrays.stream(drivers).min().orElseThrow();
   }
 
-  /** Returns the time from each strobe to the next but one, which on four lines is a byte. */
+  /**
+   * Returns the time from each strobe to the next but one, which on four lines is a byte; but no
+   * pauses.
+   */
   private static long[] periods(Excerpt excerpt, int from, int to, boolean onlyData) {
     return IntStream.range(from + 2, to)
         .filter(
@@ -129,6 +149,7 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
                     || (excerpt.strobe(i) & excerpt.strobe(i - 1) & excerpt.strobe(i - 2) & Pins.RS)
                         != 0)
         .mapToLong(i -> excerpt.time(i) - excerpt.time(i - 2))
+        .filter(period -> period < Weights.SLOWEST_FOREIGN_NS)
         .toArray();
   }
 
@@ -138,10 +159,7 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
 
   private static double unevenShare(long[] periods) {
     long usual = median(periods);
-    return (double)
-            Arrays.stream(periods)
-                .filter(each -> Math.abs(each - usual) > Weights.UNEVEN_BY * (double) usual)
-                .count()
+    return (double) Arrays.stream(periods).filter(each -> differ(each, usual)).count()
         / periods.length;
   }
 

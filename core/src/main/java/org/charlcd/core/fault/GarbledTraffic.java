@@ -77,7 +77,9 @@ public record GarbledTraffic(long from) implements Fault {
       }
       if (peak >= Weights.CONVINCING_SENSE && peak - sum >= Weights.GARBLED_LOSS) {
         long at = excerpt.time(steps.get(end).strobe());
-        return Optional.of(new Suspicion(new GarbledTraffic(at), 0, at, NEVER, false));
+        return Optional.of(
+            new Suspicion(
+                new GarbledTraffic(at), 0, at, excerpt.time(steps.get(i).strobe()), false));
       }
     }
     return Optional.empty();

@@ -14,6 +14,7 @@ import org.charlcd.core.score.InitialState;
 import org.charlcd.core.score.Scorer;
 import org.charlcd.core.score.Traffic;
 import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Pairing;
 import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Waveform;
 
@@ -30,7 +31,11 @@ public final class Opening {
   public record Miswiring(Suspicion suspicion, InitialState initial) {}
 
   /** What the traffic makes with one fault undone. */
-  record Trial(Traffic traffic, double sense, double ofText, boolean starts) {}
+  record Trial(Traffic traffic, double sense, double ofText, Starts.Grade start) {
+    boolean starts() {
+      return start != Starts.Grade.NONE;
+    }
+  }
 
   /** What may prove a fault, beside its making more sense of the instructions. */
   enum Proof {
@@ -39,7 +44,10 @@ public final class Opening {
     A_START,
     /** Text that is far more legible, where no levels had to be guessed to get it. */
     LEGIBLE_TEXT,
-    /** The same where some had to be, if the text makes next to no sense as it is. */
+    /**
+     * The same where some had to be, if the text makes little sense as it is, or is too varied for
+     * chance.
+     */
     MENDED_TEXT
   }
 
@@ -116,14 +124,17 @@ public final class Opening {
     boolean legible = fault.ofText() > Weights.REPAIRED_SENSE;
     // Odd text alone convicts nobody, but text that appears where there was none does.
     return inInstructions >= Weights.GAIN_IN_INSTRUCTIONS
-        || (legible && plain.ofText() == 0)
+        || (legible
+            && plain.ofText() == 0
+            && plain.sense() < Weights.ILLEGIBLE_SHARE * fault.sense())
         || switch (hypothesis.proof()) {
           case NOTHING_ELSE -> false;
           case A_START -> fault.starts();
           case MENDED_TEXT ->
               legible
                   && gain >= Weights.GAIN_IN_TEXT
-                  && plain.ofText() < Weights.ILLEGIBLE_SHARE * fault.ofText();
+                  && (plain.ofText() < Weights.ILLEGIBLE_SHARE * fault.ofText()
+                      || (variety >= Weights.RICH_VARIETY && gain >= Weights.GAIN_IN_RICH_TEXT));
           case LEGIBLE_TEXT ->
               legible
                   && gain >= Weights.GAIN_IN_TEXT
@@ -167,7 +178,7 @@ public final class Opening {
     // A line that is not E makes untidy pulses.
     double sense = Math.min(0, traffic.shape()) - cost;
     double ofText = 0;
-    boolean starts = false;
+    Starts.Grade start = Starts.Grade.NONE;
     for (int index = 0; index < traffic.strobes.length; index++) {
       if (traffic.strobes[index].length > 0) {
         Decoding decoding =
@@ -175,13 +186,18 @@ public final class Opening {
         sense += decoding.sense();
         ofText += decoding.ofText();
         List<Integer> writes = decoding.writes();
-        if (index == traffic.first() && Starts.of(writes, wide) != Starts.Grade.NONE) {
-          starts = true;
-          sense -= staysDark(writes) ? Weights.DARK_COST : 0;
+        if (index == traffic.first() && suitsTheWidth(writes, wide)) {
+          start = Starts.of(writes, wide);
+          sense -= start != Starts.Grade.NONE && staysDark(writes) ? Weights.DARK_COST : 0;
         }
       }
     }
-    return new Trial(traffic, sense, ofText, starts);
+    return new Trial(traffic, sense, ofText, start);
+  }
+
+  /** Returns false if writes on eight lines never ask for eight. */
+  private static boolean suitsTheWidth(List<Integer> writes, boolean wide) {
+    return !wide || writes.stream().anyMatch(write -> Pairing.high(write) == 0x30);
   }
 
   /** Returns whether text is written, and the display is never switched on. */

@@ -191,7 +191,8 @@ final class StuckLineSearch implements Kind {
             odds.from(),
             until,
             afterARead ? StuckLine.Pattern.AFTER_A_READ : StuckLine.Pattern.LATER);
-    return Optional.of(new Suspicion(fault, odds.bits(), excerpt.time(rest.from()), last, false));
+    double bits = Math.max(Weights.FAULT_GAIN, odds.bits() - Weights.ONSET_COST - cost(lines));
+    return Optional.of(new Suspicion(fault, bits, excerpt.time(rest.from()), last, false));
   }
 
   private static RestOdds withoutARedraw(Excerpt.Writes writes, Excerpt.Rest rest, boolean narrow) {

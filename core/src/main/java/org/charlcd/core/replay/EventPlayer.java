@@ -173,7 +173,7 @@ final class EventPlayer implements Events {
               + " to "
               + Units.moment(time)
               + ", so it is taken to have lost its supply");
-      obstruct(examiner -> examiner.backpackLost(silentFrom));
+      obstruct(examiner -> examiner.backpackLost(silentFrom, time));
       // When the supply came back is not known, so the driver is not blamed for haste.
       Display lcd = driven.display();
       lcd.powerCycle(

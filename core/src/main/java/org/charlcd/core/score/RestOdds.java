@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.charlcd.api.Pins;
 import org.charlcd.core.engine.Addresses;
+import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.strobe.Excerpt;
 import org.charlcd.core.strobe.Waveform;
 
@@ -28,8 +29,8 @@ public record RestOdds(double bits, int wrong, long from) {
 
   private static final int BITS = 9;
   private static final int CASE = 'a' - 'A';
-  private static final int SET_CGRAM = 0x40;
-  private static final int SET_DDRAM = 0x80;
+  private static final int SET_CGRAM = InstructionEngine.SET_CGRAM;
+  private static final int SET_DDRAM = InstructionEngine.SET_DDRAM;
 
   /**
    * Looks for earlier writes that come again with nothing changed but the resting bits.
@@ -134,7 +135,9 @@ public record RestOdds(double bits, int wrong, long from) {
       return Weights.ABSURD_CHANGE_BITS;
     }
     if (is < Pins.RS) {
-      return Weights.OTHER_INSTRUCTION_BITS;
+      return beginsARow(was) && !beginsARow(is)
+          ? Weights.OFF_THE_ROW_START_BITS
+          : Weights.OTHER_INSTRUCTION_BITS;
     }
     int one = was & Pins.DATA;
     int other = is & Pins.DATA;
@@ -147,18 +150,21 @@ public record RestOdds(double bits, int wrong, long from) {
   }
 
   /**
-   * Returns whether a write is one of a row that counts up, as on each page of a table of the ROM.
+   * Returns whether a write is one of three that count up, as in a table of the ROM or a test of
+   * the RAM. Each may have an address between it and the next.
    */
   private static boolean counts(int[] writes, int index) {
-    int first = index;
-    int last = index;
-    while (first > 0 && writes[first - 1] == writes[first] - 1) {
-      first--;
+    for (int stride = 1; stride <= 2; stride++) {
+      for (int first = Math.max(index % stride, index - 2 * stride);
+          first <= index && first + 2 * stride < writes.length;
+          first += stride) {
+        if (writes[first + stride] == writes[first] + 1
+            && writes[first + 2 * stride] == writes[first] + 2) {
+          return true;
+        }
+      }
     }
-    while (last + 1 < writes.length && writes[last + 1] == writes[last] + 1) {
-      last++;
-    }
-    return last - first > 1;
+    return false;
   }
 
   private static boolean isPartOfANumber(int code) {
@@ -195,14 +201,29 @@ public record RestOdds(double bits, int wrong, long from) {
                 Scorer.Phase.UNKNOWN)
             .decoding();
     double gain = freed.sense() - plain.sense();
-    double inInstructions = gain - (freed.ofText() - plain.ofText());
-    long absurd = IntStream.range(0, writes.length).filter(i -> isAbsurd(writes, i)).count();
+    // Any line that rests gains a little from being unknown, so only what it would mend counts.
+    double inInstructions = 0;
+    int absurd = 0;
+    BitSet mendedText = new BitSet();
+    for (int i = 0; i < writes.length; i++) {
+      int meant = freed.steps().get(i).value();
+      absurd += isAbsurd(writes, i) ? 1 : 0;
+      if (meant != writes[i] && writes[i] >= Pins.RS) {
+        mendedText.set(writes[i]);
+      } else if (meant != writes[i]
+          && (isAbsurd(writes, i) || meant >= Pins.RS || beginsARow(meant))) {
+        inInstructions += freed.steps().get(i).bits() - plain.steps().get(i).bits();
+      }
+    }
+    int variety = variety(writes, 0, writes.length);
     boolean proved =
         gain >= Weights.LATE_GAIN
             && freed.ofText() >= Weights.REPAIRED_SENSE
             && inInstructions >= Weights.GAIN_IN_INSTRUCTIONS
-            && variety(writes, 0, writes.length)
-                >= (absurd > 1 ? Weights.LEAST_VARIETY : Weights.LATE_VARIETY);
+            && (absurd > 1
+                ? variety >= Weights.LEAST_VARIETY
+                : variety >= Weights.LATE_VARIETY
+                    && mendedText.cardinality() >= Weights.TOLD_CHARACTERS);
     if (!proved) {
       return NONE;
     }
@@ -211,6 +232,10 @@ public record RestOdds(double bits, int wrong, long from) {
       first++;
     }
     return new RestOdds(gain, doubted, during.time(first));
+  }
+
+  private static boolean beginsARow(int instruction) {
+    return instruction == InstructionEngine.CLEAR || (instruction & ~SET_CGRAM) == SET_DDRAM;
   }
 
   /** Takes it that no driver sends nothing but 0x00, or 0xFF, both as instructions and as data. */

@@ -140,7 +140,12 @@ public final class Weights {
   public static final long PADDING_NS = 30_000_000;
 
   /** A text that is far less legible than it could be makes at most this share of that sense. */
-  public static final double ILLEGIBLE_SHARE = 0.5;
+  public static final double ILLEGIBLE_SHARE = 0.6;
+
+  /** With so many different strobes, a smaller share of the sense is proof enough: this gain. */
+  public static final int RICH_VARIETY = 20;
+
+  public static final double GAIN_IN_RICH_TEXT = 48;
 
   /** What a bridge costs, beside the one stuck line that may explain as much. */
   public static final double BRIDGE_COST = 1;
@@ -167,6 +172,9 @@ public final class Weights {
 
   // Lines that fail in the run.
 
+  /** What it costs to choose the moment, against a fault that is there from the start. */
+  public static final double ONSET_COST = 10;
+
   /** The fewest writes in a rest that is looked at. */
   public static final int SHORTEST_REST = 12;
 
@@ -183,6 +191,7 @@ public final class Weights {
   // bits.
   public static final double ABSURD_CHANGE_BITS = 10;
   public static final double OTHER_CHARACTER_BITS = 6;
+  public static final double OFF_THE_ROW_START_BITS = 5;
   public static final double OTHER_INSTRUCTION_BITS = 3;
 
   /**

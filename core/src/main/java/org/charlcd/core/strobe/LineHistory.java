@@ -81,7 +81,8 @@ public final class LineHistory extends Copyable {
         everLow |= zeros;
         highAlone |= above;
         lowAlone |= below;
-        int unusual = chunk(~(ones & zeros) & WATCHED, ones, times[at]);
+        int unusual =
+            chunk(~(ones & zeros) & WATCHED, ones, times[at], times[Math.min(to, at + CHUNK) - 1]);
         if (unusual != 0) {
           keep(strobes, times, at, count, unusual);
         }
@@ -93,7 +94,7 @@ public final class LineHistory extends Copyable {
   }
 
   /** Takes the lines that rest in a chunk, and returns those whose rest has just become unusual. */
-  private int chunk(int still, int high, long time) {
+  private int chunk(int still, int high, long begins, long ends) {
     int goOn = resting & still & ~(high ^ levels);
     for (int ended = resting & ~goOn; ended != 0; ended &= ended - 1) {
       int line = Integer.numberOfTrailingZeros(ended);
@@ -101,12 +102,12 @@ public final class LineHistory extends Copyable {
       usual[slot(line)] = Math.max(usual[slot(line)], length);
       if (length > longestRest[line]) {
         longestRest[line] = length;
-        longestRestEnd[line] = time;
+        longestRestEnd[line] = ends;
       }
     }
     for (int begun = still & ~goOn; begun != 0; begun &= begun - 1) {
       restsFromChunk[Integer.numberOfTrailingZeros(begun)] = chunks;
-      restsSince[Integer.numberOfTrailingZeros(begun)] = time;
+      restsSince[Integer.numberOfTrailingZeros(begun)] = begins;
     }
     unremarked = (unremarked & goOn) | (still & ~goOn & moved());
     resting = still;

@@ -30,11 +30,12 @@ public final class Starts {
   /**
    * Grades some writes, in which a lone nibble is the high half of a byte.
    *
-   * @param wide whether they came on eight lines. On four, one Function Set proves nothing, since
-   *     half of another instruction looks the same.
+   * @param wide whether they came on eight lines. On four, it takes two Function Sets in a row,
+   *     since half of another instruction looks like one.
    */
   public static Grade of(List<Integer> writes, boolean wide) {
-    int functionSets = 0;
+    int inARow = 0;
+    int mostInARow = 0;
     boolean twoLines = false;
     boolean clear = false;
     boolean on = false;
@@ -44,7 +45,8 @@ public final class Starts {
       if (write >= Pins.RS && i > 0) {
         break;
       }
-      functionSets += i < FIRST_WRITES && isFunctionSet(write) ? 1 : 0;
+      inARow = i < FIRST_WRITES && isFunctionSet(write) ? inARow + 1 : 0;
+      mostInARow = Math.max(mostInARow, inARow);
       twoLines |= write == (wide ? 0x38 : 0x28);
       clear |= write == 0x01;
       on |= switchesOn(write);
@@ -52,6 +54,6 @@ public final class Starts {
     if (twoLines && clear && on) {
       return Grade.WHOLE;
     }
-    return functionSets >= (wide || writes.size() == 1 ? 1 : 2) ? Grade.BEGUN : Grade.NONE;
+    return mostInARow >= (wide || writes.size() == 1 ? 1 : 2) ? Grade.BEGUN : Grade.NONE;
   }
 }
