@@ -1,9 +1,11 @@
 package org.charlcd.benchmarks;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,18 +20,16 @@ import org.charlcd.api.Options;
 import org.charlcd.api.Provider;
 import org.charlcd.api.Renderer;
 import org.charlcd.benchmarks.Trial.Mode;
+import org.charlcd.benchmarks.guard.Duel;
 import org.charlcd.core.Catalog;
-import org.openjdk.jmh.runner.RunnerException;
 
 /** Measures some renderers and blitters, still and timed, each beside the nearest built-in one. */
 final class Comparison {
-  /** What all trials share. With starting and trying, one plugin then takes under 20 s. */
-  private static final long BUDGET_MS = 13_000;
+  /** What all rounds share. With starting and trying, one plugin then takes about 20 s. */
+  private static final long BUDGET_NS = 19_000_000_000L;
 
-  private static final long FORK_MS = 600;
-  private static final long LEAST_TRIAL_MS = 1_000;
-  private static final int MOST_ITERATIONS = 20;
-  private static final int LEAST_ITERATIONS = 4;
+  private static final int LEAST_ROUNDS = 3;
+  private static final int MOST_ROUNDS = 9;
 
   private static final Option PITCH =
       new Option("pitch", String.valueOf(Workloads.STANDARD_PITCH), "pixels from dot to dot");
@@ -125,24 +125,31 @@ final class Comparison {
     Trial series = Trial.ofRenderer(renderer.name(), Mode.TIMED, model, options);
     Renderer forStills = nearest(renderer, still, false);
     Renderer forSeries = timed ? nearest(renderer, still, true) : forStills;
+    Pair stills = new Pair(still, trial(forStills, Mode.STILL), "");
+    if (timed && !isTimed(forSeries)) {
+      String note = "no built-in renderer of its kind is timed, so %s draws each frame as a still";
+      return List.of(stills, new Pair(series, stills.beside(), note.formatted(forStills.name())));
+    }
     String note =
         timed ? "" : renderer.name() + " is not timed, so its Sink need draw only the last frame";
-    return List.of(
-        new Pair(still, trial(forStills, Mode.STILL), ""),
-        new Pair(series, trial(forSeries, Mode.TIMED), note));
+    return List.of(stills, new Pair(series, trial(forSeries, Mode.TIMED), note));
+  }
+
+  private boolean isTimed(Renderer standard) {
+    return standard.timed(builtIn.context(standard, Map.of()));
   }
 
   /**
-   * Returns the built-in renderer with the same file extension; or else, of those that are text or
-   * binary as this one is, the one whose picture is nearest in size.
+   * Returns, of the built-in renderers that are text or binary as this one is, the one with the
+   * same file extension, or else the one whose picture is nearest in size.
    */
   private Renderer nearest(Renderer renderer, Trial still, boolean timed) throws Exception {
     List<Renderer> candidates = builtIn.renderers();
     candidates = prefer(candidates, c -> !c.name().equals(renderer.name()));
-    candidates = prefer(candidates, c -> c.timed(builtIn.context(c, Map.of())) == timed);
+    candidates = prefer(candidates, c -> c.binary() == renderer.binary());
+    candidates = prefer(candidates, c -> isTimed(c) == timed);
     candidates =
         prefer(candidates, c -> !Collections.disjoint(c.extensions(), renderer.extensions()));
-    candidates = prefer(candidates, c -> c.binary() == renderer.binary());
     Renderer nearest = candidates.get(0);
     double least = Double.POSITIVE_INFINITY;
     for (Renderer candidate : candidates) {
@@ -193,34 +200,47 @@ final class Comparison {
   }
 
   Scores run() {
-    List<Trial> trials =
-        pairs.stream().flatMap(pair -> Stream.of(pair.own(), pair.beside())).distinct().toList();
-    Map<Trial, Jmh.Measure> measures = new HashMap<>();
-    for (Trial trial : trials) {
-      String job = trial.kind() + " " + trial.name() + ", " + Scores.word(trial.mode());
-      System.err.println("charlcd: measuring " + job);
-      try {
-        Jmh.Schedule schedule = schedule(trials.size(), trial.callNs());
-        measures.put(trial, Jmh.run(trial.benchmark(), trial.parameters(), schedule).get(0));
-      } catch (RunnerException e) {
-        complain(job + ", failed: " + Bench.reason(e));
-      }
+    Map<String, List<Pair>> byProvider = new LinkedHashMap<>();
+    for (Pair pair : pairs) {
+      String provider = pair.own().kind() + " " + pair.own().name();
+      byProvider.computeIfAbsent(provider, unused -> new ArrayList<>()).add(pair);
     }
-    List<Pair> measured =
-        pairs.stream()
-            .filter(pair -> measures.containsKey(pair.own()) && measures.containsKey(pair.beside()))
-            .toList();
-    return new Scores(model, measured, measures);
+    Map<Pair, Estimate> estimates = new LinkedHashMap<>();
+    byProvider.forEach(
+        (provider, own) -> {
+          System.err.println("charlcd: measuring " + provider);
+          try {
+            estimates.putAll(measure(own, BUDGET_NS / byProvider.size()));
+          } catch (IOException e) {
+            complain(provider + " failed: " + e.getMessage());
+          }
+        });
+    return new Scores(model, estimates);
   }
 
-  /** Fits a trial into its share. An iteration holds a call at least, so slow ones are fewer. */
-  static Jmh.Schedule schedule(int trials, long callNs) {
-    long shareMs = Math.max(LEAST_TRIAL_MS, BUDGET_MS / trials - FORK_MS);
-    // The call that is under way when an iteration ends runs on.
-    long callMs = callNs / 1_000_000;
-    int count =
-        (int) Math.max(LEAST_ITERATIONS, Math.min(MOST_ITERATIONS, shareMs / (callMs + 1) / 2));
-    int warmUps = count == LEAST_ITERATIONS ? 1 : count / 2;
-    return new Jmh.Schedule(warmUps, count - warmUps, Math.max(1, shareMs / count - callMs));
+  /** Runs the rounds of one provider's pairs, each in a new JVM, since the JIT's choices vary. */
+  private static Map<Pair, Estimate> measure(List<Pair> pairs, long budgetNs) throws IOException {
+    List<String> benchmarks =
+        pairs.stream()
+            .flatMap(pair -> Stream.of(pair.own().benchmark(), pair.beside().benchmark()))
+            .toList();
+    String plugins = "-D" + Workloads.PLUGINS + "=" + System.getProperty(Workloads.PLUGINS, "");
+    List<List<Duel.Result>> rounds = new ArrayList<>();
+    long start = System.nanoTime();
+    do {
+      rounds.add(Duel.round(benchmarks, plugins));
+    } while (goesOn(rounds.size(), System.nanoTime() - start, budgetNs));
+    Map<Pair, Estimate> estimates = new LinkedHashMap<>();
+    for (int i = 0; i < pairs.size(); i++) {
+      int pair = i;
+      estimates.put(pairs.get(i), new Estimate(rounds.stream().map(r -> r.get(pair)).toList()));
+    }
+    return estimates;
+  }
+
+  /** Returns whether another round is needed for an error, or fits the time. */
+  static boolean goesOn(int rounds, long spentNs, long budgetNs) {
+    return rounds < LEAST_ROUNDS
+        || (rounds < MOST_ROUNDS && spentNs + spentNs / rounds <= budgetNs);
   }
 }

@@ -19,8 +19,6 @@ import org.openjdk.jmh.util.Statistics;
 
 /** Runs benchmarks, each in a new JVM with the GC profiler. */
 final class Jmh {
-  private static final double CONFIDENCE = 0.95;
-
   /** The profiler also counts what JMH allocates for an iteration, which is about half of this. */
   private static final double HARNESS_BYTES = 16_000;
 
@@ -32,10 +30,9 @@ final class Jmh {
   /**
    * One benchmark's result, in operations a second.
    *
-   * @param error half the width of the mean's 95 % confidence interval
    * @param bytes what an operation allocates, in the iteration where that is least
    */
-  record Measure(String name, double best, double mean, double error, double bytes) {}
+  record Measure(String name, double best, double bytes) {}
 
   private Jmh() {}
 
@@ -86,8 +83,7 @@ final class Jmh {
     if (bytes < SMALLEST_OBJECT_BYTES && bytes * rate.getMax() * seconds < HARNESS_BYTES) {
       bytes = 0;
     }
-    return new Measure(
-        name.toString(), rate.getMax(), rate.getMean(), rate.getMeanErrorAt(CONFIDENCE), bytes);
+    return new Measure(name.toString(), rate.getMax(), bytes);
   }
 
   private static String shortName(String benchmark) {

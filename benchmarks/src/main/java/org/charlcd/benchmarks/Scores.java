@@ -1,56 +1,62 @@
 package org.charlcd.benchmarks;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.charlcd.benchmarks.Comparison.Pair;
+import org.charlcd.benchmarks.Estimate.Figure;
 
 /** What a {@link Comparison} measured, as a table and as JSON. */
-record Scores(String model, List<Pair> pairs, Map<Trial, Jmh.Measure> measures) {
-  static String word(Trial.Mode mode) {
+record Scores(String model, Map<Pair, Estimate> estimates) {
+  private static String word(Trial.Mode mode) {
     return mode.name().toLowerCase(Locale.ROOT);
   }
 
-  private Jmh.Measure of(Trial trial) {
-    return Objects.requireNonNull(measures.get(trial));
-  }
-
-  private double timesAsFast(Pair pair) {
-    return of(pair.own()).mean() / of(pair.beside()).mean();
-  }
-
   String table() {
-    if (pairs.isEmpty()) {
+    if (estimates.isEmpty()) {
       return "";
     }
     StringBuilder table = new StringBuilder();
+    StringBuilder remarks = new StringBuilder();
     table.append(line(model, "", "frames a second", "error", "allocated, B", "written, B", ""));
-    for (Pair pair : pairs) {
-      String speed = figure(timesAsFast(pair), 2) + " times as fast as " + pair.beside().name();
-      table.append(line(pair.own().kind() + " " + pair.own().name(), pair.own(), speed));
-      table.append(line("  built-in " + pair.beside().name(), pair.beside(), ""));
-    }
-    table.append("\nBytes are for one frame. The error is that of the mean, at 95 % confidence.\n");
-    for (Pair pair : pairs) {
-      if (!pair.note().isEmpty()) {
-        table.append("Note: ").append(printable(pair.note())).append(".\n");
-      }
-    }
-    return table.toString();
+    estimates.forEach(
+        (pair, estimate) -> {
+          Figure ratio = estimate.timesAsFast();
+          String speed =
+              "%s times as fast as %s, %s"
+                  .formatted(figure(ratio.value(), 3), pair.beside().name(), error(ratio));
+          String label = pair.own().kind() + " " + pair.own().name();
+          table.append(line(label, pair.own(), estimate, true, speed));
+          table.append(
+              line("  built-in " + pair.beside().name(), pair.beside(), estimate, false, ""));
+          if (!pair.note().isEmpty()) {
+            remarks.append(printable("Note: " + pair.note())).append(".\n");
+          }
+          if (!estimate.warning().isEmpty()) {
+            String job = label + ", " + word(pair.own().mode());
+            remarks.append(printable("Warning: " + job + ": " + estimate.warning())).append(".\n");
+          }
+        });
+    return table
+        + "\nBytes are for one frame. Each bound of an error holds with 95 % confidence.\n"
+        + remarks;
   }
 
-  private String line(String label, Trial trial, String remark) {
-    Jmh.Measure measure = of(trial);
+  private static String line(
+      String label, Trial trial, Estimate estimate, boolean own, String remark) {
+    Figure rate = estimate.framesPerSecond(own);
     return line(
         label,
         word(trial.mode()),
-        figure(measure.mean(), 3),
-        String.format(Locale.ROOT, "+-%.1f %%", 100 * measure.error() / measure.mean()),
-        whole(measure.bytes()),
+        figure(rate.value(), 3),
+        error(rate),
+        whole(estimate.bytes(own)),
         whole(trial.written()),
         remark);
+  }
+
+  private static String error(Figure figure) {
+    return String.format(Locale.ROOT, "+-%.1f %%", 100 * figure.error() / figure.value());
   }
 
   private static String line(Object... cells) {
@@ -72,30 +78,32 @@ record Scores(String model, List<Pair> pairs, Map<Trial, Jmh.Measure> measures) 
   }
 
   String json() {
-    return "{\"model\": %s, \"results\": [%s\n]}\n"
-        .formatted(quote(model), pairs.stream().map(this::json).collect(Collectors.joining(",")));
+    StringJoiner results = new StringJoiner(",");
+    estimates.forEach((pair, estimate) -> results.add(json(pair, estimate)));
+    return "{\"model\": %s, \"results\": [%s\n]}\n".formatted(quote(model), results);
   }
 
-  private String json(Pair pair) {
+  private static String json(Pair pair, Estimate estimate) {
     return String.format(
         Locale.ROOT,
-        "\n  {\"kind\": %s, \"mode\": %s, %s,\n   \"beside\": {%s},\n   \"timesAsFast\": %.4g%s}",
+        "\n  {\"kind\": %s, \"mode\": %s, %s,\n   \"beside\": {%s},\n   \"timesAsFast\": %.4g%s%s}",
         quote(pair.own().kind()),
         quote(word(pair.own().mode())),
-        fields(pair.own()),
-        fields(pair.beside()),
-        timesAsFast(pair),
-        pair.note().isEmpty() ? "" : ", \"note\": " + quote(pair.note()));
+        fields(pair.own(), estimate, true),
+        fields(pair.beside(), estimate, false),
+        estimate.timesAsFast().value(),
+        pair.note().isEmpty() ? "" : ", \"note\": " + quote(pair.note()),
+        estimate.warning().isEmpty() ? "" : ", \"warning\": " + quote(estimate.warning()));
   }
 
-  private String fields(Trial trial) {
+  private static String fields(Trial trial, Estimate estimate, boolean own) {
     return String.format(
         Locale.ROOT,
         "\"name\": %s, \"framesPerSecond\": %.2f, \"error\": %.2f, \"allocatedBytes\": %.0f, \"writtenBytes\": %.0f",
         quote(trial.name()),
-        of(trial).mean(),
-        of(trial).error(),
-        of(trial).bytes(),
+        estimate.framesPerSecond(own).value(),
+        estimate.framesPerSecond(own).error(),
+        estimate.bytes(own),
         trial.written());
   }
 

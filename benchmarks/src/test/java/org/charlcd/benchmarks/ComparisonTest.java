@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
@@ -16,6 +17,7 @@ import java.util.jar.JarOutputStream;
 import javax.tools.ToolProvider;
 import org.charlcd.api.InputException;
 import org.charlcd.benchmarks.Comparison.Pair;
+import org.charlcd.benchmarks.guard.Duel;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -108,8 +110,9 @@ class ComparisonTest {
   @Test
   void aRendererGetsItsModelAndOptionsAndItsSinkIsDriven() {
     Comparison comparison = compare("--renderer film --model=20x4 -O title=a&b=%é,");
-    assertEquals(List.of("film text"), names(comparison).subList(0, 1));
-    assertTrue(names(comparison).get(1).matches("film (gif|apng)"));
+    assertEquals(List.of("film text", "film text"), names(comparison));
+    assertEquals(Trial.Mode.STILL, comparison.pairs().get(1).beside().mode());
+    assertEquals("gif apng", names(compare("--renderer gif --model 8x1")).get(1));
     assertEquals(7, comparison.pairs().get(0).own().written());
     assertEquals(20 + 80 / 8, comparison.pairs().get(1).own().written());
     assertTrue(comparison.complete());
@@ -149,36 +152,56 @@ class ComparisonTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"4, 0", "4, 30", "4, 400", "8, 0", "8, 150"})
-  void theTrialsOfOneJarFitFifteenSeconds(int trials, long callMs) {
-    Jmh.Schedule schedule = Comparison.schedule(trials, callMs * 1_000_000);
-    int iterations = schedule.warmUps() + schedule.iterations();
-    assertTrue((schedule.iterationMs() + callMs) * iterations * trials <= 15_000, "" + schedule);
-    assertTrue(schedule.iterations() >= 3, "JMH gives no error for fewer");
+  @CsvSource({"2, 60, true", "3, 15, true", "3, 16, false", "8, 1, true", "9, 1, false"})
+  void roundsGoOnForAnErrorAndWhileTheyFit(int rounds, long spent, boolean goesOn) {
+    assertEquals(goesOn, Comparison.goesOn(rounds, spent, 20));
+  }
+
+  private static Estimate estimate(boolean warm, double busy, double... ratios) {
+    return new Estimate(
+        Arrays.stream(ratios)
+            .mapToObj(ratio -> new Duel.Result(4e6, 56, 5e6, 78, ratio, warm, busy))
+            .toList());
+  }
+
+  @Test
+  void figuresThatCannotBeTrustedGetAWarning() {
+    assertEquals("", estimate(true, 0.1, 2, 2.1, 1.95).warning());
+    assertEquals(0.5, estimate(true, 0.1, 2, 2.1, 1.95).timesAsFast().value());
+    assertTrue(estimate(true, 0, 2, 2.3, 1.9).warning().contains("may be off by 16 %"));
+    assertTrue(estimate(false, 0, 2, 2, 2).warning().contains("still compiling"));
+    assertTrue(estimate(true, 0.3, 2, 2, 2).warning().contains("trust the ratio"));
+  }
+
+  @Test
+  void aRoundRunsInAJvmOfItsOwnAndTellsOfAFailure() throws IOException {
+    String plugins = "-D" + Workloads.PLUGINS + "=" + System.getProperty(Workloads.PLUGINS);
+    Pair pair = compare("--renderer film -O title=" + ",%".repeat(2000)).pairs().get(0);
+    String film = pair.own().benchmark();
+    Duel.Result result = Duel.round(List.of(film, "PlainStore.store"), plugins).get(0);
+    assertTrue(result.bytes() >= 4000, "" + result);
+    assertEquals(0, result.otherBytes());
+    List<String> broken = List.of("Renderer.render,renderer=broken", film);
+    String message =
+        assertThrows(IOException.class, () -> Duel.round(broken, plugins)).getMessage();
+    assertTrue(message.endsWith("out of ink"), message);
   }
 
   @Test
   void theJsonHoldsEveryFigureAndEscapesNames() {
-    Trial own = new Trial("renderer", "a\"\u001b", Trial.Mode.TIMED, "", Map.of(), 12, 0);
-    Trial beside = new Trial("renderer", "gif", Trial.Mode.TIMED, "", Map.of(), 34, 0);
+    Trial own = new Trial("renderer", "a\"\u001b", Trial.Mode.TIMED, "", 12);
+    Trial beside = new Trial("renderer", "gif", Trial.Mode.TIMED, "", 34);
     Scores scores =
-        new Scores(
-            "16x2",
-            List.of(new Pair(own, beside, "")),
-            Map.of(
-                own,
-                new Jmh.Measure("", 0, 300, 3, 56),
-                beside,
-                new Jmh.Measure("", 0, 200, 4, 78)));
+        new Scores("16x2", Map.of(new Pair(own, beside, ""), estimate(false, 0, 0.8, 0.8, 0.8)));
     assertEquals(
         """
         {"model": "16x2", "results": [
-          {"kind": "renderer", "mode": "timed", "name": "a\\u0022\\u001b", "framesPerSecond": 300.00, "error": 3.00, "allocatedBytes": 56, "writtenBytes": 12,
-           "beside": {"name": "gif", "framesPerSecond": 200.00, "error": 4.00, "allocatedBytes": 78, "writtenBytes": 34},
-           "timesAsFast": 1.500}
+          {"kind": "renderer", "mode": "timed", "name": "a\\u0022\\u001b", "framesPerSecond": 250.00, "error": 6.32, "allocatedBytes": 56, "writtenBytes": 12,
+           "beside": {"name": "gif", "framesPerSecond": 200.00, "error": 5.06, "allocatedBytes": 78, "writtenBytes": 34},
+           "timesAsFast": 1.250, "warning": "the JIT was still compiling, so neither the rates nor the ratio may be final"}
         ]}
         """,
         scores.json());
-    assertTrue(scores.table().contains("renderer a\"? "), scores.table());
+    assertTrue(scores.table().contains("Warning: renderer a\"?, timed: the JIT"), scores.table());
   }
 }

@@ -19,6 +19,9 @@ final class Contestant {
   private int calls = 1;
   private int turns;
 
+  /** The time of a call in the quickest turn of practice, which nothing has disturbed. */
+  private double quickestCallNs = Double.POSITIVE_INFINITY;
+
   Contestant(Workload workload) {
     this.workload = workload;
   }
@@ -27,8 +30,19 @@ final class Contestant {
   void practise() throws Throwable {
     turn();
     turns = 0;
+    quickestCallNs = Math.min(quickestCallNs, Math.max(1, ns[0] * workload.operations()));
     double fitting = TURN_NS / Math.max(1, ns[0] * workload.operations());
     calls = (int) Math.max(1, Math.min(4.0 * calls, fitting));
+  }
+
+  /**
+   * Makes the turns of two equally long, also where one call is longer than a turn. Otherwise a
+   * busy machine interrupts the longer turn more often, and so shifts the ratio.
+   */
+  static void evenOut(Contestant one, Contestant other) {
+    double turnNs = Math.max(TURN_NS, Math.max(one.quickestCallNs, other.quickestCallNs));
+    one.calls = (int) Math.round(turnNs / one.quickestCallNs);
+    other.calls = (int) Math.round(turnNs / other.quickestCallNs);
   }
 
   void turn() throws Throwable {

@@ -1,18 +1,15 @@
 package org.charlcd.benchmarks.guard;
 
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Properties;
 
 /**
- * One round of one row, in a JVM of its own: this build, the base and the yardsticks take short
- * turns in one thread, and so meet the same core, the same clock rate and the same neighbours.
+ * One round of one row, in a JVM of its own: this build, the base and the yardsticks take {@link
+ * Turns}.
  *
  * <p>This JVM has no charlcd on its class path, so nothing that it runs may name a class of it.
  */
@@ -26,9 +23,6 @@ public final class Round {
   static final String BASE_REFUSED = "base.refused";
 
   private static final long MS = 1_000_000;
-
-  /** The warm-up ends when each contestant has run this long with next to no compiling. */
-  private static final long QUIET_NS = 80 * MS;
 
   private static final int QUIET_TURNS = 4;
   private static final long LONGEST_WARM_UP_NS = 1_500 * MS;
@@ -72,8 +66,9 @@ public final class Round {
     for (String yardstick : yardsticks) {
       others.add(enter(ourJars, yardstick));
     }
-    warmUp();
-    measure();
+    Turns turns = new Turns(field, System::nanoTime);
+    turns.warmUp(LONGEST_WARM_UP_NS, QUIET_TURNS);
+    turns.measure(MEASURING_NS, LEAST_TURNS);
     put(OURS_NS, ours.ns());
     put(OURS_BYTES, ours.bytes());
     for (Contestant present : base) {
@@ -110,34 +105,5 @@ public final class Round {
       result.setProperty(BASE_REFUSED, String.valueOf(e.getMessage()));
     }
     return List.of();
-  }
-
-  private void warmUp() throws Throwable {
-    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
-    long deadline = System.nanoTime() + LONGEST_WARM_UP_NS * field.size();
-    boolean quiet = false;
-    while (!quiet && System.nanoTime() < deadline) {
-      long compilingMs = jit.getTotalCompilationTime();
-      long end = System.nanoTime() + QUIET_NS * field.size();
-      for (int turn = 0; turn < QUIET_TURNS || System.nanoTime() < end; turn++) {
-        for (Contestant contestant : field) {
-          contestant.practise();
-        }
-      }
-      quiet = (jit.getTotalCompilationTime() - compilingMs) * MS < QUIET_NS * field.size() / 10;
-    }
-  }
-
-  private void measure() throws Throwable {
-    long end = System.nanoTime() + MEASURING_NS * field.size();
-    for (int turn = 0;
-        turn < LEAST_TURNS || (turn < Contestant.MOST_TURNS && System.nanoTime() < end);
-        turn++) {
-      for (Contestant contestant : field) {
-        contestant.turn();
-      }
-      // Whoever follows another finds the caches as that one left them.
-      Collections.reverse(field);
-    }
   }
 }

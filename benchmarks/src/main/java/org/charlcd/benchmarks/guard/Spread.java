@@ -6,14 +6,14 @@ import java.util.Arrays;
  * What some rounds say of a ratio: its median, and bounds that each hold with 95 % confidence. The
  * unit is the round and not the turn, since the JIT's choices differ from one JVM to the next.
  */
-record Spread(double median, double low, double high) {
+public record Spread(double median, double low, double high) {
   /** Student's one-sided 95 % quantiles, from one degree of freedom up. */
   private static final double[] STUDENT = {6.31, 2.92, 2.35, 2.13, 2.02, 1.94, 1.89, 1.86};
 
   /** Two or three rounds can agree by chance; no row repeats better than this. */
   private static final double LEAST_DEVIATION = 0.015;
 
-  static Spread of(double... ratios) {
+  public static Spread of(double... ratios) {
     int count = ratios.length;
     if (count < 2) {
       return new Spread(median(ratios), 0, Double.POSITIVE_INFINITY);

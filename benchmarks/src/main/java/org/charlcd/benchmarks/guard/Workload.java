@@ -1,14 +1,19 @@
 package org.charlcd.benchmarks.guard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -41,7 +46,7 @@ final class Workload {
     String[] parts = name.split(",", -1);
     for (int i = 1; i < parts.length; i++) {
       String[] pair = parts[i].split("=", 2);
-      parameters.put(pair[0], pair[1]);
+      parameters.put(pair[0], URLDecoder.decode(pair[1], UTF_8));
     }
     Method method = find(loader.loadClass(PACKAGE + className(name)), methodName(name));
     OperationsPerInvocation batch = method.getAnnotation(OperationsPerInvocation.class);
@@ -52,6 +57,13 @@ final class Workload {
     if (!used.containsAll(parameters.keySet())) {
       throw new NoSuchFieldException(name + " names a parameter that the benchmark lacks");
     }
+  }
+
+  static String name(String benchmark, Map<String, String> parameters) {
+    StringBuilder name = new StringBuilder(benchmark);
+    new TreeMap<>(parameters)
+        .forEach((key, value) -> name.append("," + key + "=" + URLEncoder.encode(value, UTF_8)));
+    return name.toString();
   }
 
   static String className(String name) {
