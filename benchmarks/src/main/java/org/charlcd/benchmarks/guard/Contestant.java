@@ -3,6 +3,7 @@ package org.charlcd.benchmarks.guard;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A workload, and what its turns have cost. */
 final class Contestant {
@@ -11,11 +12,17 @@ final class Contestant {
 
   static final int MOST_TURNS = 100;
 
+  /** The thread runs for at least this share of a turn that nothing interrupts. */
+  private static final double UNDISTURBED = 0.95;
+
+  private static final int ENOUGH_UNDISTURBED = 5;
+
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   private final Workload workload;
   private final double[] ns = new double[MOST_TURNS];
   private final double[] bytes = new double[MOST_TURNS];
+  private final boolean[] interrupted = new boolean[MOST_TURNS];
   private int calls = 1;
   private int turns;
 
@@ -40,16 +47,38 @@ final class Contestant {
    * busy machine interrupts the longer turn more often, and so shifts the ratio.
    */
   static void evenOut(Contestant one, Contestant other) {
-    double turnNs = Math.max(TURN_NS, Math.max(one.quickestCallNs, other.quickestCallNs));
+    double turnNs = Math.max(TURN_NS / 2.0, Math.max(one.quickestCallNs, other.quickestCallNs));
     one.calls = (int) Math.round(turnNs / one.quickestCallNs);
     other.calls = (int) Math.round(turnNs / other.quickestCallNs);
   }
 
+  /** Forgets the pairs of turns in which the thread had to wait, if enough others are left. */
+  static void dropInterrupted(Contestant one, Contestant other) {
+    int[] kept =
+        IntStream.range(0, one.turns)
+            .filter(turn -> !one.interrupted[turn] && !other.interrupted[turn])
+            .toArray();
+    if (kept.length >= ENOUGH_UNDISTURBED) {
+      one.keep(kept);
+      other.keep(kept);
+    }
+  }
+
+  private void keep(int[] kept) {
+    turns = kept.length;
+    for (int i = 0; i < turns; i++) {
+      ns[i] = ns[kept[i]];
+      bytes[i] = bytes[kept[i]];
+    }
+  }
+
   void turn() throws Throwable {
     long allocated = THREADS.getCurrentThreadAllocatedBytes();
+    long running = THREADS.getCurrentThreadCpuTime();
     long start = System.nanoTime();
     workload.run(calls);
     long end = System.nanoTime();
+    interrupted[turns] = THREADS.getCurrentThreadCpuTime() - running < (end - start) * UNDISTURBED;
     double operations = (double) calls * workload.operations();
     bytes[turns] = (THREADS.getCurrentThreadAllocatedBytes() - allocated) / operations;
     ns[turns++] = (end - start) / operations;

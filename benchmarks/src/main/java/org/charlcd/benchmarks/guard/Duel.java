@@ -23,6 +23,16 @@ public final class Duel {
   private static final OperatingSystemMXBean SYSTEM =
       (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
 
+  private static final List<String> JVM_OPTIONS =
+      List.of(
+          // The thread waits for the compiler, so that the end of compiling can be seen.
+          "-Xbatch",
+          // Frames come so slowly that the compiler would seem done before it has begun.
+          "-XX:CompileThresholdScaling=0.2",
+          // The warm-up touches all of so small a space, so that no turn pays for new pages.
+          "-Xmn16m",
+          "-XX:-UsePerfData");
+
   /** A call may take seconds, so only so many turns are insisted on. */
   private static final int LEAST_TURNS = 2;
 
@@ -76,9 +86,9 @@ public final class Duel {
     try {
       List<String> command = new ArrayList<>();
       command.add(Path.of(Tool.JAVA_HOME, "bin", "java").toString());
+      command.addAll(JVM_OPTIONS);
       command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-      // As in the guard, the thread waits for the compiler, so that the end of compiling shows.
-      command.addAll(List.of("-Xbatch", "-XX:-UsePerfData", option));
+      command.add(option);
       if (command.stream().noneMatch(word -> word.matches("-XX:\\+Use\\w+GC"))) {
         command.add("-XX:+UseSerialGC");
       }
@@ -140,6 +150,7 @@ public final class Duel {
     turns.measure(MEASURING_NS, LEAST_TURNS);
     double share =
         (double) (threads.getCurrentThreadCpuTime() - running) / (System.nanoTime() - start);
+    Contestant.dropInterrupted(one, other);
     return new Result(
         one.ns(), one.bytes(), other.ns(), other.bytes(), one.over(other), warm, 1 - share);
   }
