@@ -120,10 +120,26 @@ class ToolFilesTest {
   @Test
   void theDecodersOfWaveFormsAreNoChannels() throws IOException {
     String head = "#Digilent WaveForms Logic Analyzer Acquisition\n\n";
-    Heard heard = Heard.of(head + "Time (s),I2C,Bus,SCL,SDA\n0,X,1,1,1\n1,X,h0F,1,0\n2,X,7,0,0\n");
+    String titles = head + "Time (s),I2C,Bus,SCL,SDA\n";
+    Heard heard = Heard.of(titles + rows(6, i -> i + ",X," + i + ",1," + i / 3));
     assertEquals("SCL,SDA", heard.names());
-    assertEquals("11 10 00", heard.sequence());
+    assertEquals("10 11", heard.sequence());
+    heard.assertTold("are left out: I2C, Bus");
+    Heard.assertRefused((titles + "0,X,X,1,1\n1,X,X,1,?\n").getBytes(UTF_8), "'?' is not a level");
     Heard.assertRefused((head + "Time (s),Data\n0,5\n1,7\n").getBytes(UTF_8), "as a signal");
+  }
+
+  @Test
+  void aScopeMaySaveOneChannelAlone() throws IOException {
+    String head = "; Sample rate: 1 kHz\n 0 (Unit: V)\n";
+    assertEquals("0:1 20000000:0", Heard.of(head + rows(40, i -> i < 20 ? "5.0" : "0.0")).timed());
+  }
+
+  @Test
+  void remarksAreNoChannelAndASpreadsheetsErrorIsNoComment() throws IOException {
+    String table = "Time (s),E,Note\n" + rows(4, i -> i + "," + i % 2 + ",checked");
+    assertEquals("E", Heard.of(table).names());
+    Heard.assertRefused((table + "#DIV/0!,1,\n").getBytes(UTF_8), "input:6: ", "is not a time");
   }
 
   @Test

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
 import org.charlcd.core.trace.Channel;
 import org.charlcd.core.trace.Levels;
@@ -46,7 +48,10 @@ final class ChannelColumns {
   // What the first rows show: what each column holds, and the steps between the times.
   private final int[] measurements;
   private final boolean[] hasLevels;
-  private final boolean[] notLevels;
+
+  /** The cells that are neither empty nor a level, however that is spelt. */
+  private final int[] others;
+
   private int rows;
   private long previous;
   private long previousLevels;
@@ -63,7 +68,7 @@ final class ChannelColumns {
     clock = new RowClock(head, comments, row, source);
     measurements = new int[Math.max(titles.size(), row.count)];
     hasLevels = new boolean[measurements.length];
-    notLevels = new boolean[measurements.length];
+    others = new int[measurements.length];
   }
 
   /**
@@ -83,14 +88,18 @@ final class ChannelColumns {
     List<Channel> channels = new ArrayList<>();
     float[] volts = new float[measurements.length];
     boolean analog = false;
+    StringJoiner leftOut = new StringJoiner(", ");
     for (int column = 0; column < measurements.length; column++) {
       List<String> names = labelled ? titles : comments.channels;
       int index = labelled ? column : channels.size();
       // sigrok's column of triggers follows the channels that its comment names.
       boolean trigger = !labelled && !names.isEmpty() && index >= names.size();
-      boolean decoded = comments.hasDecoders && (notLevels[column] || !hasLevels[column]);
-      if (!clock.columns.contains(column) && !trigger && !decoded) {
+      if (!clock.columns.contains(column) && !trigger) {
         String name = index < names.size() ? names.get(index) : "column" + (column + 1);
+        if (labelled && isNoLine(column)) {
+          leftOut.add(Texts.printable(name));
+          continue;
+        }
         Matcher unit = IN_VOLTS.matcher(name);
         if (unit.matches()) {
           name = unit.group(1);
@@ -108,6 +117,9 @@ final class ChannelColumns {
           "this table of WaveForms has only buses and decoders; add each line to the logic"
               + " analyser as a signal, and export the acquisition");
     }
+    if (leftOut.length() > 0) {
+      source.notice(source.name + ": these columns hold no levels, and are left out: " + leftOut);
+    }
     Levels levels = source.connect(channels, timebase(analog));
     List<Column> wanted = new ArrayList<>();
     for (Channel channel : channels) {
@@ -120,6 +132,13 @@ final class ChannelColumns {
     return wanted.stream().anyMatch(column -> column.volts() != 0)
         ? new VoltTable(columns, clock, new Comparators(columns, levels, source))
         : new LevelTable(columns, clock, levels, isSaleae());
+  }
+
+  /** Returns whether a column holds remarks, or the values of a bus or a decoder. */
+  private boolean isNoLine(int column) {
+    return comments.hasDecoders
+        ? !hasLevels[column] || others[column] >= FEWEST_MEASUREMENTS
+        : !hasLevels[column] && measurements[column] == 0 && others[column] >= FEWEST_MEASUREMENTS;
   }
 
   private boolean isSaleae() {
@@ -138,8 +157,13 @@ final class ChannelColumns {
       levels = levels * 31 + level;
       hasLevels[column] |= level == '0' || level == '1';
       if (level == LevelTable.NO_LEVEL) {
-        notLevels[column] |= row.length(column) > 0;
-        measurements[column] += Double.isNaN(row.measurement(column)) ? 0 : 1;
+        double value = row.measurement(column);
+        boolean missing =
+            row.length(column) == 0
+                || (Double.isNaN(value) && row.text(column).equalsIgnoreCase("NaN"));
+        hasLevels[column] |= value == 0 || value == 1;
+        others[column] += missing || value == 0 || value == 1 ? 0 : 1;
+        measurements[column] += Double.isNaN(value) ? 0 : 1;
       }
     }
     if (!clock.counts || clock.periodNs == 0) {

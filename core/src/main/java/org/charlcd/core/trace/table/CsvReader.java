@@ -62,7 +62,12 @@ public final class CsvReader {
     }
     row.split(row.separator);
     boolean named = hasHeader() || !comments.channels.isEmpty();
-    if (named && row.count > 1 && isFirstRow() && !ChannelColumns.areInVolts(row)) {
+    // An oscilloscope that states its rate may save a lone channel, with no column of times.
+    boolean lone = row.count == 1 && comments.hertz != 0;
+    if (named
+        && (row.count > 1 || (lone && head.titles().size() == 1))
+        && isFirstRow()
+        && !ChannelColumns.areInVolts(row)) {
       return true;
     }
     byte own = row.likeliestSeparator();
@@ -72,7 +77,7 @@ public final class CsvReader {
       row.skipped = SETTING_COLUMNS;
       row.split(own);
     }
-    if (row.count > 1 && (!row.numeric(0) || ChannelColumns.areInVolts(row))) {
+    if (ChannelColumns.areInVolts(row) ? row.count > 1 || lone : row.count > 1 && !row.numeric(0)) {
       row.separator = head.take(row.texts()) ? own : row.separator;
     } else if (row.count > 1 && !hasHeader() && named) {
       row.separator = own;

@@ -71,7 +71,10 @@ final class CsvRow {
     while (lines.bytes[at] == '"' || lines.bytes[at] == ' ') {
       at++;
     }
-    return lines.bytes[at] == '#' || (lines.bytes[at] == ';' && skipped == 0);
+    // A spreadsheet's #DIV/0! or #N/A stands for a value, and its row must not pass for a comment.
+    return lines.bytes[at] == '#'
+        ? !lines.text(at, lines.end).matches("#([A-Z/0]{3,5}[!?]|N/A)\"?[,;\t].*")
+        : lines.bytes[at] == ';' && skipped == 0;
   }
 
   /** Moves through this row and some after it while a test holds, and comes back. */
