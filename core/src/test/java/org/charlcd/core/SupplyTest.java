@@ -77,6 +77,17 @@ class SupplyTest {
   }
 
   @Test
+  void aDriverThatGoesOnWithoutAStartIsToldOfTheLoss() {
+    drive(0, 0);
+    drive(3 * SECOND, 10);
+    for (Display lcd : List.of(play(1, SECOND, 2 * SECOND), play(1, SECOND))) {
+      Finding cause = lcd.diagnosis().cause().orElseThrow();
+      assertEquals(Rule.POWER_LOST, cause.rule(), lcd.findings()::toString);
+      assertEquals(SECOND * 1000, cause.timeNs());
+    }
+  }
+
+  @Test
   void aNewStartAfterTheOutageIsSound() {
     drive(0, 0);
     drive(3 * SECOND, 0);

@@ -1,6 +1,7 @@
 package org.charlcd.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
@@ -38,6 +39,12 @@ class UnnamedChannelsTest {
 
   private static List<Wave.Step> backpack() {
     return Wave.hello().onBackpack().steps;
+  }
+
+  private static List<Wave.Step> later(List<Wave.Step> run) {
+    List<Wave.Step> later = new ArrayList<>();
+    run.forEach(step -> later.add(new Wave.Step(step.micros() + 100, step.levels())));
+    return later;
   }
 
   @Test
@@ -85,8 +92,12 @@ class UnnamedChannelsTest {
   @Test
   void twoDisplaysThatAreAsGoodAreRefusedWithBoth() {
     bench.lines(i2c(0x27, true, backpack()), "p", "q");
-    List<Wave.Step> other = Wave.hello().onBackpack().steps;
-    bench.lines(i2c(0x27, true, other.subList(0, other.size() - 6)), "r", "s");
+    List<Wave.Step> other = later(backpack());
+    // The text ends in F for C.
+    for (int i = other.size() - 3; i < other.size(); i++) {
+      other.set(i, new Wave.Step(other.get(i).micros(), other.get(i).levels() ^ 0x50));
+    }
+    bench.lines(i2c(0x27, true, other), "r", "s");
     String refusal = bench.refusal("");
     assertTrue(
         refusal.contains("cannot tell these apart, so give one of them: --map 'SCL="), refusal);
@@ -95,9 +106,21 @@ class UnnamedChannelsTest {
 
   @Test
   void aBackpackIsFoundBesideAnotherBus() {
-    bench.lines(i2c(0x50, true, backpack()), "p", "q").lines(i2c(0x27, true, backpack()), "s", "r");
+    bench
+        .lines(i2c(0x50, true, backpack()), "p", "q")
+        .lines(i2c(0x27, true, later(backpack())), "s", "r");
     assertEquals(Wave.ROWS, Wave.rows(bench.play("")));
     assertTrue(bench.told().startsWith(FOUND + "SCL=s,SDA=r'"), bench.told());
+  }
+
+  @Test
+  void theSupplyIsNoWireOfI2cEither() {
+    bench.lines(i2c(0x27, true, backpack()), "p", "q");
+    long end = backpack().get(backpack().size() - 1).micros() + 1000;
+    bench.lines(
+        List.of(new Wave.Step(0, 1), new Wave.Step(end, 0), new Wave.Step(2 * end, 1)), "vcc");
+    assertEquals(List.of("", ""), Wave.rows(bench.play("")));
+    assertEquals(Wave.ROWS, Wave.rows(Wave.play(bench.replay("").until(end * 1000), bench.vcd())));
   }
 
   @Test
@@ -131,14 +154,15 @@ class UnnamedChannelsTest {
         List.of(
             new String[] {"q", "p", "t", "s", "u", "v"},
             new String[] {"u.d4", "u.d5", "u.d6", "u.d7", "u.rs", "u.e"})) {
-      Bench live = new Bench().lines(Bench.saying(TEXT.repeat(4)), names).steady("u.en", 0);
+      Bench live = new Bench().lines(Bench.saying(TEXT + ", and the door is open"), names);
+      live.steady(names[5] + "n", 0);
       List<Display> built = new ArrayList<>();
       List<String> shown = new ArrayList<>();
       live.replay("")
           .built(built::add)
           .live(() -> built.forEach(lcd -> shown.add(Wave.rows(lcd).get(0))))
           .play(new ByteArrayInputStream(live.vcd()), "input");
-      assertEquals(List.of(TEXT + "P"), shown);
+      assertEquals(List.of(TEXT + ","), shown);
     }
   }
 
@@ -172,6 +196,6 @@ class UnnamedChannelsTest {
     assertEquals(TEXT, bench.lines(polled, "2", "3", "4", "5", "6", "7", "0").row(""));
     assertEquals(FOUND + "RS=6,RW=ch0,E=7,D4=2,D5=3,D6=4,D7=5'", bench.told());
     bench.play("RW=low");
-    assertTrue(bench.told().startsWith(FOUND + "RS=6,E=7,"), bench.told());
+    assertFalse(bench.told().contains("RW="), bench.told());
   }
 }

@@ -196,7 +196,7 @@ final class Supply {
       if (outage.roseAt - outage.fellAt <= HOLD_UP_NS) {
         notices.accept(name + " dips too briefly to reset the module; this is passed over");
       } else {
-        timeline.losePower(outage.fellAt, outage.roseAt);
+        timeline.losePower(outage.fellAt, outage.roseAt, false);
         if (carriesLevels && player != null) {
           player.event(outage.roseAt, lastWord | Events.BREAK);
         }
@@ -215,7 +215,7 @@ final class Supply {
     }
     Outage last = outages.getFirst();
     if (last.roseAt != NEVER || risesUnpowered >= RISES_OF_A_DRIVER) {
-      timeline.losePower(last.fellAt, end);
+      timeline.losePower(last.fellAt, end, last.roseAt == NEVER);
     } else {
       notices.accept(
           name

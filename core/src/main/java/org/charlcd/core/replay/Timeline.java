@@ -8,6 +8,7 @@ import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Renderer;
 import org.charlcd.core.Display;
+import org.charlcd.core.diagnose.Examiner;
 import org.charlcd.core.infer.Setup;
 
 /** The display of a replay as time passes: it sends the frames, and stops at the chosen time. */
@@ -108,10 +109,20 @@ public final class Timeline {
     }
   }
 
-  /** Tells the diagnosis that the supply fell, and makes the display one that has just come on. */
-  void losePower(long fellAt, long backAt) {
-    BuiltDisplay own = Objects.requireNonNull(built);
-    own.display().powerCycle(backAt);
+  /**
+   * Tells the diagnosis that the supply fell, and leaves a chip that was reset at a later time.
+   *
+   * @param forGood whether it stays off, which the diagnosis knows by no power cycle following
+   */
+  void losePower(long fellAt, long resetAt, boolean forGood) {
+    Examiner examiner = Objects.requireNonNull(built).examiner();
+    if (examiner != null && !forGood) {
+      examiner.powerLost(fellAt);
+    }
+    display().powerCycle(resetAt);
+    if (examiner != null && forGood) {
+      examiner.powerLost(fellAt);
+    }
   }
 
   /** Returns the last time that the replay shows, as far as the input has been read. */
