@@ -11,6 +11,7 @@ import org.charlcd.core.Rule;
 import org.charlcd.core.infer.WireNames;
 import org.charlcd.core.score.Traffic;
 import org.charlcd.core.score.Weights;
+import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Strobes;
 import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.strobe.WireMap;
@@ -144,7 +145,15 @@ public record CrossedLines(int[] order, long from) implements Fault {
         (moved & (Pins.E | Pins.RS)) != 0 && (moved & Pins.DATA) != 0 && !trial.starts();
     // Turning odd text into reads makes no sense of it.
     boolean hidesText = (moved & Pins.RW) != 0 && trial.ofText() <= 0 && plain.ofText() != 0;
-    return !dataForControl && !hidesText;
+    // With D7 for RS, a driver that reads the RAM back seems to write its addresses and to poll.
+    boolean readsBack =
+        (moved & Pins.RS) != 0 && plain.start() == Starts.Grade.WHOLE && readsData(plain.traffic());
+    return !dataForControl && !hidesText && !readsBack;
+  }
+
+  private static boolean readsData(Traffic traffic) {
+    return Arrays.stream(traffic.strobes[traffic.first()])
+        .anyMatch(strobe -> (strobe & Strobes.KIND) == Strobes.KIND);
   }
 
   private boolean isSwap() {

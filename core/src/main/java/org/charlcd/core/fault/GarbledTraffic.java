@@ -11,7 +11,6 @@ import org.charlcd.api.Pins;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.score.Decoding;
-import org.charlcd.core.score.Doubt;
 import org.charlcd.core.score.Scorer;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Excerpt;
@@ -68,7 +67,7 @@ public record GarbledTraffic(long from) implements Fault {
     double peak = 0;
     int end = 0;
     List<Decoding.Step> steps =
-        new Scorer(excerpt.levels(), wide, Doubt.NONE, Scorer.Phase.UNKNOWN).decoding().steps();
+        new Scorer(excerpt.levels(), wide, Scorer.Phase.UNKNOWN).decoding().steps();
     for (int i = 0; i < steps.size(); i++) {
       sum += steps.get(i).bits();
       if (sum > peak) {

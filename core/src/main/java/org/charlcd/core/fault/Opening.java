@@ -99,6 +99,8 @@ public final class Opening {
     }
     Opening opening = new Opening(pins, asWired, needsStart, Traffic.MOST_STROBES);
     return Kinds.inOpening(opening).stream()
+        // A whole start does not come about by chance, so no true repair spoils one.
+        .filter(each -> each.trial().starts() || opening.plain.start() != Starts.Grade.WHOLE)
         .max(Comparator.comparingDouble(each -> each.trial().sense()))
         .filter(opening::isProved)
         .map(opening::miswiring);

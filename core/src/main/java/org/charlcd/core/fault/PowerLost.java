@@ -5,7 +5,6 @@ import java.util.List;
 import org.charlcd.api.Pins;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
-import org.charlcd.core.score.Doubt;
 import org.charlcd.core.score.Scorer;
 import org.charlcd.core.strobe.Excerpt;
 import org.charlcd.core.strobe.Starts;
@@ -41,8 +40,7 @@ public record PowerLost(long from, long until, boolean probed) implements Fault 
     for (Excerpt excerpt : excerpts) {
       int[] strobes = excerpt.levels();
       for (boolean wide : List.of(false, true)) {
-        List<Integer> writes =
-            new Scorer(strobes, wide, Doubt.NONE, Scorer.Phase.UNKNOWN).decoding().writes();
+        List<Integer> writes = new Scorer(strobes, wide, Scorer.Phase.UNKNOWN).decoding().writes();
         for (int i = 0; i < writes.size(); i++) {
           if (Starts.isFunctionSet(writes.get(i))
               && Starts.of(writes.subList(i, writes.size()), wide) == Starts.Grade.WHOLE) {

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.charlcd.api.Pins;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.score.Decoding;
-import org.charlcd.core.score.Doubt;
 import org.charlcd.core.score.Scorer;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Copyable;
@@ -160,7 +159,7 @@ public final class SlipFinder extends Copyable {
             .filter(i -> (strobes[i] & (enable | Strobes.STRAY)) == enable)
             .toArray();
     int[] own = Arrays.stream(places).map(i -> strobes[i] & Strobes.LINES).toArray();
-    Decoding decoding = new Scorer(own, false, Doubt.NONE, Scorer.Phase.HIGH_DUE).decoding();
+    Decoding decoding = new Scorer(own, false, Scorer.Phase.HIGH_DUE).decoding();
     List<Decoding.Step> steps = decoding.steps();
     long odd =
         steps.stream()

@@ -66,8 +66,8 @@ public record InitialState(Start start, int halves) {
 
   /** Returns how much more sense the strobes make if the first is a low nibble. */
   private static double lead(int[] strobes) {
-    return new Scorer(strobes, false, Doubt.NONE, Scorer.Phase.LOW_DUE).bits()
-        - new Scorer(strobes, false, Doubt.NONE, Scorer.Phase.HIGH_DUE).bits();
+    return new Scorer(strobes, false, Scorer.Phase.LOW_DUE).bits()
+        - new Scorer(strobes, false, Scorer.Phase.HIGH_DUE).bits();
   }
 
   private static double medianGap(long[] times, int count, int first) {

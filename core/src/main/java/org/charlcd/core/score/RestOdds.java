@@ -191,7 +191,7 @@ public record RestOdds(double bits, int wrong, long from) {
    */
   public static RestOdds byPriors(Waveform during, int doubted) {
     int[] writes = values(during, MOST_SCORED);
-    Decoding plain = new Scorer(writes, true, Doubt.NONE, Scorer.Phase.UNKNOWN).decoding();
+    Decoding plain = new Scorer(writes, true, Scorer.Phase.UNKNOWN).decoding();
     int levels = writes[0] & doubted;
     Decoding freed =
         new Scorer(

@@ -92,13 +92,8 @@ public final class Scorer {
     this(strobes, wide, Doubt.NONE, phase);
   }
 
-  /** Reads strobes in which some lines may have had any level. */
-  public Scorer(int[] strobes, boolean wide, int doubted, Phase phase) {
-    this(strobes, wide, new Doubt(doubted, strobe -> strobe), phase);
-  }
-
   public static double of(int[] strobes, boolean wide) {
-    return new Scorer(strobes, wide, Doubt.NONE, Phase.UNKNOWN).bits();
+    return new Scorer(strobes, wide, Phase.UNKNOWN).bits();
   }
 
   public double bits() {

@@ -44,8 +44,7 @@ public final class StrobeTraits {
   /** Returns whether Function Set, Clear and switching on all come before the first data. */
   public static boolean isStarted(int[] strobes, boolean wide) {
     int[] first = Arrays.copyOf(strobes, Math.min(strobes.length, START_WITHIN));
-    return Starts.of(
-            new Scorer(first, wide, Doubt.NONE, Scorer.Phase.UNKNOWN).decoding().writes(), wide)
+    return Starts.of(new Scorer(first, wide, Scorer.Phase.UNKNOWN).decoding().writes(), wide)
         == Starts.Grade.WHOLE;
   }
 }

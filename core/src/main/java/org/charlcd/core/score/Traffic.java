@@ -112,9 +112,7 @@ public final class Traffic {
 
   /** Returns the writes to the first controller, as they make most sense. */
   public List<Integer> writes() {
-    return new Scorer(strobes[first()], wide(), Doubt.NONE, Scorer.Phase.UNKNOWN)
-        .decoding()
-        .writes();
+    return new Scorer(strobes[first()], wide(), Scorer.Phase.UNKNOWN).decoding().writes();
   }
 
   /** Returns the first controller's writes as a cold chip would take them. */
