@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
 import org.charlcd.api.Option;
@@ -183,6 +184,15 @@ class FaultWordsTest {
       assertFalse(Rig.rules(lcd).contains("bridged-lines"));
       lcd.rewind(bridged);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, Boiler is on", "2, Boiler is on", "2, Water level fine", "4, Motor is ready"})
+  void aBridgeOfLowLinesShowsInOneRow(int line, String row) {
+    Program program = new Program(true).start();
+    IntStream.range(0, 8).forEach(i -> program.screen(row));
+    BridgedLines bridge = new BridgedLines(line, line << 1, BridgedLines.Join.OR, 0);
+    assertEquals("bridged-lines " + bridge.wires(), Program.cause(program.with(bridge)));
   }
 
   @Test

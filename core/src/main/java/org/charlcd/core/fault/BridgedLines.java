@@ -131,9 +131,13 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
   private Optional<Opening.Hypothesis> doubted(Opening opening) {
     Doubt doubt = new Doubt(one | other, this::damage);
     if (!join.isWeak()) {
+      Opening.Trial trial = opening.doubting(doubt, Weights.BRIDGE_COST);
+      // The high bits of digits or of small letters are equal by nature, and their low bits are
+      // not.
+      boolean low = other < 0x10 && trial.starts();
       return Optional.of(
           new Opening.Hypothesis(
-              this, opening.doubting(doubt, Weights.BRIDGE_COST), Opening.Proof.MENDED_TEXT));
+              this, trial, low ? Opening.Proof.LEGIBLE_TEXT : Opening.Proof.MENDED_TEXT));
     }
     // In much sound text one line is high whenever another is, so this must mend the start.
     return opening.plain.start() == Starts.Grade.WHOLE

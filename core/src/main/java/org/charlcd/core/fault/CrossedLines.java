@@ -145,9 +145,8 @@ public record CrossedLines(int[] order, long from) implements Fault {
         (moved & (Pins.E | Pins.RS)) != 0 && (moved & Pins.DATA) != 0 && !trial.starts();
     // Turning odd text into reads makes no sense of it.
     boolean hidesText = (moved & Pins.RW) != 0 && trial.ofText() <= 0 && plain.ofText() != 0;
-    // With D7 for RS, a driver that reads the RAM back seems to write its addresses and to poll.
-    boolean readsBack =
-        (moved & Pins.RS) != 0 && plain.start() == Starts.Grade.WHOLE && readsData(plain.traffic());
+    // Reading the RAM back takes address after address, of which many an order makes more sense.
+    boolean readsBack = plain.start() == Starts.Grade.WHOLE && readsData(plain.traffic());
     return !dataForControl && !hidesText && !readsBack;
   }
 

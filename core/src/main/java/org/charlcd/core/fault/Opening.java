@@ -42,11 +42,11 @@ public final class Opening {
     NOTHING_ELSE,
     /** A start, since that moves nearly every line, and one that stays still is suspect already. */
     A_START,
-    /** Text that is far more legible, where no levels had to be guessed to get it. */
+    /** Text that is far more legible. */
     LEGIBLE_TEXT,
     /**
-     * The same where some had to be, if the text makes little sense as it is, or is too varied for
-     * chance.
+     * The same for lines that sound text often leaves alike, if it makes little sense as it is, or
+     * is too varied for chance.
      */
     MENDED_TEXT
   }

@@ -27,7 +27,7 @@ final class UndefinedGlyph extends CodeWatcher {
         @Override
         public List<Suspect> inText(TextPair texts) {
           boolean typed = texts.sent().chars().anyMatch(c -> c < CODES);
-          if (!typed && texts.shown().length <= texts.sent().length()) {
+          if (!typed && texts.shown().length <= texts.codes(texts.sent()).length) {
             return List.of();
           }
           return (typed ? Stream.of("") : Stream.of("\r\n", "\n"))
