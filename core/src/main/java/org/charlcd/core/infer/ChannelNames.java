@@ -63,11 +63,17 @@ final class ChannelNames {
   /** What a name says of a port's direction. The module hangs on a design's outputs. */
   enum Direction {
     /** As in datain, which is a display's wire only if the traffic says so. */
-    NAMED_INPUT,
+    NAMED_INPUT(0),
     /** As in data_i. */
-    INPUT,
-    UNSAID,
-    OUTPUT
+    INPUT(1),
+    UNSAID(2),
+    OUTPUT(3);
+
+    private final int merit;
+
+    Direction(int merit) {
+      this.merit = merit;
+    }
   }
 
   /** What the names of one display's wires have in common. */
@@ -317,7 +323,7 @@ final class ChannelNames {
         + (sameScope(match) ? SAME_SCOPE : 0)
         - rank * LESS_USUAL
         - depth * DEEPER
-        + match.direction().ordinal();
+        + match.direction().merit;
   }
 
   /**

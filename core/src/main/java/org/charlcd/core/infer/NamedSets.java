@@ -133,9 +133,8 @@ final class NamedSets {
       }
     }
     // The same traffic in another module is the same display, seen through its ports.
-    boolean second = other != null && other.sense() != chosen.sense();
-    return new Choice(
-        chosen.set(), chosen.sense() >= Weights.DISPLAY_SCORE, second ? other.set() : null);
+    Set second = other != null && other.sense() != chosen.sense() ? other.set() : null;
+    return new Choice(chosen.set(), chosen.sense() >= Weights.DISPLAY_SCORE, second);
   }
 
   /** Another bus's channels give way only if nothing at all happens on them. */
