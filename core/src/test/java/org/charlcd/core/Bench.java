@@ -29,7 +29,7 @@ final class Bench {
   static List<Wave.Step> saying(String text) {
     List<Wave.Step> steps = new ArrayList<>(Wave.hello().steps.subList(0, 31));
     long time = steps.get(30).micros() + 2000;
-    for (char code : text.toCharArray()) {
+    for (byte code : text.getBytes(UTF_8)) {
       for (int nibble : new int[] {code >> 4, code & 15}) {
         steps.add(new Wave.Step(time += 100, 16 | nibble));
         steps.add(new Wave.Step(time + 2, 48 | nibble));

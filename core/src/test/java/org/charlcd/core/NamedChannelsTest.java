@@ -153,8 +153,8 @@ class NamedChannelsTest {
     for (Wave.Step step : Wave.hello().onPort(0, 6, 5, 4, 3, 1, 2).steps) {
       for (int i = 0; i < 8; i++) {
         int bit = step.levels() >> (7 - i) & 1;
-        wires.add(new Wave.Step(step.micros() + 4 * i, bit));
-        wires.add(new Wave.Step(step.micros() + 4 * i + 2, bit | 2));
+        wires.add(new Wave.Step(step.micros() + 4L * i, bit));
+        wires.add(new Wave.Step(step.micros() + 4L * i + 2, bit | 2));
       }
       wires.add(new Wave.Step(step.micros() + 40, 4));
     }

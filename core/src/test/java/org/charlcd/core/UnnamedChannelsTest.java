@@ -189,7 +189,7 @@ class UnnamedChannelsTest {
       for (int nibble = 0; nibble < 2 && i > 30 && i % 6 == 0; nibble++) {
         for (int edge = 0; edge < 3; edge++) {
           int levels = 64 | (edge == 1 ? 32 : 0) | (nibble == 0 ? 0 : (i - 30) / 6 & 15);
-          polled.add(new Wave.Step(step.micros() + 60 + 10 * nibble + 2 * edge, levels));
+          polled.add(new Wave.Step(step.micros() + 60 + 10L * nibble + 2L * edge, levels));
         }
       }
     }
