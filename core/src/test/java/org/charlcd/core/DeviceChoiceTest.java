@@ -348,6 +348,79 @@ class DeviceChoiceTest {
   }
 
   @Test
+  void aBusThatLacksAGivenOptionIsPassedOverButABadValueIsRefused() {
+    write(0x55, 0, START + TEXT);
+    write(0x27, 0, "08 08");
+    Setup given = Setup.OPEN.withBus(null, Map.of("three", "3"));
+    assertEquals(PLAIN, settle(given, true, bus("pcf8574"), PLAIN).orElseThrow().device().bus());
+    assertEquals(1, notices.size());
+    String message =
+        refusal(Setup.OPEN.withBus(null, Map.of("board", "none")), bus("pcf8574"), PLAIN);
+    assertTrue(message.startsWith("option board: 'none' is not one of"), message);
+  }
+
+  @Test
+  void aChipsOwnStartIsADisplayThoughItIsNonsenseToOthers() {
+    String log = Captures.nativeI2c(0x3C, "2A 71 d5C 79 D5 70 81 7F D9 F1 78 09 28");
+    assertEquals("US2066", play(Display.builder("16x2"), log).controller().name());
+    assertThrows(
+        InputException.class, () -> play(Display.builder("16x2").controller("ST7066"), log));
+  }
+
+  @Test
+  void anAddressSpeltWithSevenBitsGoesBeforeOneSpeltWithEight() {
+    write(0xAA, 0, START + TEXT);
+    write(0x56, 0, START + TEXT);
+    assertEquals("--bus plain --bus-option address=0x56", chosen(PLAIN));
+  }
+
+  @Test
+  void aShiftRegisterIsFoundAmongForeignLines() {
+    StringBuilder csv = new StringBuilder("Time [us],a,b,c,d,f\n");
+    List<String> rows = Formats.texts().get("shift register").lines().skip(1).toList();
+    for (int i = 0; i < rows.size(); i++) {
+      csv.append(rows.get(i).replaceFirst(",", "," + i / 7 % 2 + "," + i / 11 % 2 + ","))
+          .append('\n');
+    }
+    assertEquals(Wave.ROWS, Wave.rows(play(Display.builder("16x2"), csv.toString())));
+  }
+
+  @Test
+  void aSerialLineIsFoundAmongForeignLines() {
+    StringBuilder csv = new StringBuilder("Time [us],a,b,c,d,f,g,h,i\n");
+    int row = 0;
+    for (byte value : Captures.bytes("FE 01 " + TEXT)) {
+      for (int frame = 0xC01 | ((value & 0xFF) << 2); frame > 1; frame >>= 1, row++) {
+        csv.append(row * 104).append(",0".repeat(7)).append(',').append(frame & 1).append('\n');
+      }
+    }
+    for (int i = 1; i < 900; i++) {
+      csv.append((row + i) * 104);
+      for (int period = 11; period < 18; period++) {
+        csv.append(',').append(i / period % 2);
+      }
+      csv.append(",1\n");
+    }
+    assertEquals("serlcd", play(Display.builder("20x4"), csv.toString()).bus().name());
+  }
+
+  @Test
+  void aStartThatCrossedLinesHideIsStillAColdOne() {
+    Display lcd =
+        play(
+            Display.builder("16x2").checked(), Wave.hello().vcd("D7", "D6", "D5", "D4", "RS", "E"));
+    assertEquals(List.of(), notices);
+    assertTrue(Rig.rules(lcd).contains("crossed-lines"), Rig.rules(lcd));
+  }
+
+  @Test
+  void inMidRunAnExpandersFirstByteIsNoFallOfE() {
+    write(0x27, 0, "49 4D 49");
+    Device backpack = new Device(bus("pcf8574"), Map.of(), Framing.I2C);
+    assertEquals(1, backpack.traffic(events).count());
+  }
+
+  @Test
   void theCensusCountsBytesAndCalls() {
     write(0x20, 0, "01");
     write(0x21, 0, "01 02");

@@ -41,6 +41,21 @@ public final class ChipChoice {
     return claimants;
   }
 
+  /**
+   * Returns how much more sense some traffic makes if one of some chips recognises its start: that
+   * counts in itself, and the chip's own instructions no longer count as nonsense.
+   */
+  static double gain(List<ControllerModel> chips, Traffic traffic) {
+    double gain = 0;
+    for (ControllerModel chip : claimants(chips, traffic)) {
+      double sense = new ChipTrial(wired(chip, traffic), traffic).standardSense();
+      // It is bounded, since long noise holds any start by chance and a chip may swallow the rest.
+      double excused = Math.min(Weights.RECOGNISED_BONUS, Math.max(0, sense - traffic.sense()));
+      gain = Math.max(gain, Weights.RECOGNISED_BONUS + excused);
+    }
+    return gain;
+  }
+
   /** Returns the writes to a chip that is always 4 bits wide. */
   private static List<Integer> inPairs(Traffic traffic) {
     Pairing pairing = new Pairing(true);

@@ -31,6 +31,9 @@ final class ChipTrial implements Probe {
   /** The characters that reach DDRAM, with a Set Address wherever their run is broken. */
   private final List<Integer> text = new ArrayList<>(List.of(InstructionEngine.SET_DDRAM));
 
+  /** The writes less the chip's own, as they would be on eight lines. */
+  private final List<Integer> standardWrites = new ArrayList<>();
+
   private int firstWrite = Pairing.NONE;
   private int forbidden;
   private boolean switchesDisplay;
@@ -67,18 +70,24 @@ final class ChipTrial implements Probe {
       ControllerModel.Extension extension = chip.extension();
       forbidden += standard == 0 || (extension != null && extension.forbids(value)) ? 1 : 0;
       switchesDisplay |= InstructionEngine.opcode(standard) == InstructionEngine.DISPLAY_CONTROL;
+      if (standard != ControllerModel.Extension.HANDLED) {
+        standardWrites.add(
+            standard | (Starts.isFunctionSet(standard) ? InstructionEngine.EIGHT_BIT : 0));
+      }
       if (text.get(text.size() - 1) >= Pins.RS) {
         text.add(InstructionEngine.SET_DDRAM);
       }
-    } else if (kind == Controller.WRITE && reachesDdram(chip)) {
-      text.add(Pins.RS | value);
+    } else if (kind == Controller.WRITE && chip.storesData()) {
+      standardWrites.add(Pins.RS | value);
+      if (reachesDdram(chip)) {
+        text.add(Pins.RS | value);
+      }
     }
   }
 
   private static boolean reachesDdram(Controller chip) {
     AddressMap map = chip.map();
-    return chip.storesData()
-        && !chip.inCgram()
+    return !chip.inCgram()
         && (map == null
             ? Addresses.exists(chip.address(), chip.twoLine())
             : map.holds(chip.address()));
@@ -97,8 +106,17 @@ final class ChipTrial implements Probe {
    * text counts as none, so that a chip gains nothing by swallowing it.
    */
   double score() {
-    int[] bytes = text.stream().mapToInt(Integer::intValue).toArray();
-    double sense = new Scorer(bytes, true, Scorer.Phase.UNKNOWN).decoding().ofText();
+    double sense = scorer(text).decoding().ofText();
     return Math.max(0, sense) - FORBIDDEN_COST * forbidden;
+  }
+
+  /** Returns the sense of the writes that the chip shares with the HD44780. */
+  double standardSense() {
+    return scorer(standardWrites).bits();
+  }
+
+  private static Scorer scorer(List<Integer> writes) {
+    return new Scorer(
+        writes.stream().mapToInt(Integer::intValue).toArray(), true, Scorer.Phase.UNKNOWN);
   }
 }

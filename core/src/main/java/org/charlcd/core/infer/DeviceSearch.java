@@ -271,8 +271,8 @@ public final class DeviceSearch {
     if (traffic.wholeBytes && (log.waits || !device.framing().i2c()) && !isGiven) {
       sense = Firmwares.hostsShare(sense, device, log, traffic, events);
     }
-    if (traffic.count() > 0 && !ChipChoice.claimants(chips, traffic).isEmpty()) {
-      sense += Weights.RECOGNISED_BONUS;
+    if (traffic.count() > 0) {
+      sense += ChipChoice.gain(chips, traffic);
     }
     return new Fit(device, traffic, sense, sense + traffic.shape(), log.unknownCommands);
   }
