@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -237,6 +238,32 @@ class ServeTest {
   })
   void oneWriteIsEnough(String flags, String lines) {
     assertEquals("0\n", run("serve " + flags, lines.replace(';', '\n') + "\nreport").out());
+  }
+
+  /** A line is held high from half-way on, or two are both high whenever either is. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"0x02 | 0 | stuck-line | \"D1\"", "0 | 0x0C | bridged-lines | \"D2\", \"D3\""})
+  void aWiringFaultIsNamedWithItsWires(int stuck, int bridged, String rule, String wires) {
+    StringBuilder lines = new StringBuilder();
+    List<Integer> words = new ArrayList<>(List.of(0x30, 0x30, 0x30, 0x38, 0x0C, 0x01, 0x06));
+    for (int redraw = 0; redraw < 8; redraw++) {
+      words.add(0x80);
+      "Water level fine".chars().forEach(letter -> words.add(Pins.RS | letter));
+    }
+    for (int i = 0; i < words.size(); i++) {
+      int word = words.get(i) | (i > words.size() / 2 ? stuck : 0);
+      word |= (word & bridged) == 0 ? 0 : bridged;
+      for (int step = 0; step < 3; step++) {
+        lines.append(
+            "pins %d %d\n".formatted(i * 5_000_000L + step * 1000, word | (step % 2 * Pins.E)));
+      }
+    }
+    Run run = run("serve", lines + "check\nreport");
+    assertHas("\"cause\": {\"rule\": \"" + rule, run.out());
+    assertHas("\"wires\": [" + wires + "]", run.out());
+    assertTrue(run.out().endsWith("}\n1\n") && run.err().startsWith("error " + rule), run.err());
   }
 
   @Test

@@ -32,15 +32,20 @@ final class ReportBus {
     private final ControllerView chip;
     private long since = origin;
 
+    /** The end as the transfer left it. A later one is that of a reset. */
+    private long latestEnd = Long.MAX_VALUE;
+
     BusyTimes(ControllerView chip) {
       this.chip = chip;
     }
 
     void restart(long now) {
-      if (chip.busyUntil() > since) {
-        series.add(since - origin, chip.busyUntil() - since);
+      long until = Math.min(latestEnd, chip.busyUntil());
+      if (until > since) {
+        series.add(since - origin, until - since);
       }
       since = now;
+      latestEnd = Long.MAX_VALUE;
     }
   }
 
@@ -77,6 +82,13 @@ final class ReportBus {
     transfers.add(it.timeNs() - origin, labels.number(label));
     if (!it.dropped() && it.kind() != Transfer.Kind.STATUS) {
       busy.get(it.controller()).restart(it.timeNs());
+    }
+  }
+
+  /** Tells that the latest transfer has run. */
+  void settle() {
+    for (BusyTimes times : busy) {
+      times.latestEnd = Math.min(times.latestEnd, times.chip.busyUntil());
     }
   }
 

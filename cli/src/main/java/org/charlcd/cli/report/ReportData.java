@@ -33,6 +33,7 @@ final class ReportData {
   private final ReportBus bus;
   private final ReportMemory memory;
   private long transferCount;
+  private boolean unsettled = true;
   private OptionalLong cutAt = OptionalLong.empty();
 
   /** Begins with a display that has not been driven yet. */
@@ -68,12 +69,22 @@ final class ReportData {
   }
 
   private void close(long now) {
-    memory.step();
+    settle();
     bus.finish(now);
+  }
+
+  /** Notes what the latest transfer left, at the first chance: a loss of power would wipe it. */
+  private void settle() {
+    if (unsettled) {
+      unsettled = false;
+      memory.step();
+      bus.settle();
+    }
   }
 
   void pins(long now, int levels) {
     if (hasRoom(now)) {
+      settle();
       bus.pins(now, levels);
     }
   }
@@ -87,13 +98,15 @@ final class ReportData {
     if (bus.transfers() == MOST_TRANSFERS) {
       cut(transfer.timeNs());
     } else {
-      memory.step();
+      settle();
       bus.transfer(transfer);
+      unsettled = true;
     }
   }
 
   void frame(Frame frame) {
     if (cutAt.isEmpty()) {
+      settle();
       int[] picture = glass.picture(frame);
       if (pictures.isNew(picture)) {
         pictures.step(frame.timeNs() - origin, picture);

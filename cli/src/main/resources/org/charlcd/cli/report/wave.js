@@ -9,7 +9,7 @@ const LONGEST_EDGE_LIMIT_NS = 2000;
 function pinLanes(levels) {
   if (levels.length === 0) return [];
   const moved = levels.reduce((all, level) => all | (level ^ levels[0]), 0);
-  const lines = moved & 0x0f ? 8 : 4;
+  const lines = moved & 0x0f || data.wires.some((wire) => /^D[0-3]$/.test(wire)) ? 8 : 4;
   return [
     ["RS", 1 << 8],
     ["RW", 1 << 9],
