@@ -23,7 +23,7 @@ enum Flag {
   CONTROLLER(
       "NAME",
       "another chip, with its own timing; by default the module's, or the one that the start shows"),
-  ROM("NAME", "A00, A02 or Cyrillic"),
+  ROM("NAME|FILE", "one of list roms, or a ROM file"),
   FOSC("FREQUENCY", "the oscillator, such as 190kHz"),
   BUS("NAME", "parallel, pcf8574, ...; by default inferred"),
   BUS_OPTION("KEY=VALUE", "a setting of the bus; see list buses --verbose"),

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Provider;
@@ -15,9 +16,16 @@ import org.charlcd.core.Catalog;
  * The providers of one jar, or of a folder of jars.
  *
  * @param catalog has them, and no other plugin that could take their names
- * @param problems a line for each provider that the catalogue has left out
+ * @param modules the names of those that it adds
+ * @param roms likewise
+ * @param problems a line for each provider or file that the catalogue has left out
  */
-record PluginContents(Catalog catalog, List<Entry> entries, List<String> problems) {
+record PluginContents(
+    Catalog catalog,
+    List<Entry> entries,
+    List<String> modules,
+    List<String> roms,
+    List<String> problems) {
   record Entry(String kind, Provider provider) {}
 
   /**
@@ -35,7 +43,7 @@ record PluginContents(Catalog catalog, List<Entry> entries, List<String> problem
       }
     }
     if (!own.isEmpty()) {
-      return new PluginContents(Catalog.standard(), own, List.of());
+      return new PluginContents(Catalog.standard(), own, List.of(), List.of(), List.of());
     }
     Catalog catalog = Catalog.withPlugins(List.of(place));
     if (!catalog.problems().isEmpty()) {
@@ -47,13 +55,15 @@ record PluginContents(Catalog catalog, List<Entry> entries, List<String> problem
         entries(catalog).stream()
             .filter(entry -> !known.contains(entry.provider.getClass()))
             .toList();
-    List<String> problems = new ArrayList<>(catalog.problems());
-    problems.removeAll(Catalog.standard().problems());
-    if (own.isEmpty() && problems.isEmpty()) {
+    Catalog standard = Catalog.standard();
+    List<String> modules = added(catalog.models().keySet(), standard.models().keySet());
+    List<String> roms = added(catalog.roms(), standard.roms());
+    List<String> problems = added(catalog.problems(), standard.problems());
+    if (own.isEmpty() && modules.isEmpty() && roms.isEmpty() && problems.isEmpty()) {
       throw new InputException(
           place + ": it declares no provider, in module-info.java or META-INF/services");
     }
-    return new PluginContents(catalog, own, problems);
+    return new PluginContents(catalog, own, modules, roms, problems);
   }
 
   private static List<Entry> entries(Catalog catalog) {
@@ -63,6 +73,10 @@ record PluginContents(Catalog catalog, List<Entry> entries, List<String> problem
     catalog.renderers().forEach(each -> entries.add(new Entry("renderer", each)));
     catalog.blitters().forEach(each -> entries.add(new Entry("blitter", each)));
     return entries;
+  }
+
+  private static List<String> added(Collection<String> all, Collection<String> ours) {
+    return all.stream().filter(each -> !ours.contains(each)).toList();
   }
 
   private static boolean comesFrom(Provider provider, Path place) throws IOException {

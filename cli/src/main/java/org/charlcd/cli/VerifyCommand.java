@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 import org.charlcd.api.InputException;
+import org.charlcd.api.Provider;
 import org.charlcd.api.support.Escapes;
 import org.charlcd.cli.json.Findings;
+import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.verify.Breach;
 import org.charlcd.core.verify.Verifier;
@@ -14,18 +17,18 @@ import org.charlcd.core.verify.Verifier;
 /** Tries every provider of some jars against its contract. */
 final class VerifyCommand extends Command {
   /**
-   * How one provider fared.
+   * How one provider or file fared.
    *
    * @param untried why it could not be tried, or nothing
    */
-  private record Result(PluginContents.Entry entry, List<Breach> breaches, String untried) {
+  private record Result(String kind, String name, List<Breach> breaches, String untried) {
     String verdict() {
       return !breaches.isEmpty() ? "broken" : untried.isEmpty() ? "holds" : "untried";
     }
 
     String text() {
       StringBuilder text = new StringBuilder();
-      String head = entry.kind() + " " + entry.provider().name() + ": " + verdict();
+      String head = kind + " " + name + ": " + verdict();
       text.append(Texts.printable(head + (untried.isEmpty() ? "" : ": " + untried))).append('\n');
       breaches.forEach(breach -> text.append(breach.toString().indent(2)));
       return text.toString();
@@ -39,10 +42,7 @@ final class VerifyCommand extends Command {
                 + (", \"problem\": " + Escapes.json(breach.problem()))
                 + (", \"calls\": " + Findings.strings(breach.calls()) + "}"));
       }
-      return ("{\"kind\": \""
-              + entry.kind()
-              + "\", \"name\": "
-              + Escapes.json(entry.provider().name()))
+      return ("{\"kind\": \"" + kind + "\", \"name\": " + Escapes.json(name))
           + (", \"result\": \"" + verdict() + "\"")
           + (untried.isEmpty() ? "" : ", \"reason\": " + Escapes.json(untried))
           + (", \"breaches\": " + list + "}");
@@ -64,7 +64,6 @@ final class VerifyCommand extends Command {
     if (!job.arguments.has(Flag.PLUGINS) || !job.arguments.operands.isEmpty()) {
       throw job.arguments.misuse("verify takes its jar as --plugins JAR");
     }
-    boolean json = job.arguments.has(Flag.JSON);
     List<PluginContents> plugins = new ArrayList<>();
     for (String place : job.arguments.all(Flag.PLUGINS)) {
       plugins.add(PluginContents.of(Arguments.path(place)));
@@ -74,15 +73,23 @@ final class VerifyCommand extends Command {
     for (PluginContents plugin : plugins) {
       problems.addAll(plugin.problems());
       for (PluginContents.Entry entry : plugin.entries()) {
-        Result result = verify(plugin, entry);
-        results.add(result);
-        if (!json) {
-          job.terminal.print(result.text());
-          job.terminal.out.flush();
-        }
+        Provider provider = entry.provider();
+        results.add(
+            verify(
+                job,
+                entry.kind(),
+                provider.name(),
+                () -> Verifier.breaches(plugin.catalog(), provider)));
+      }
+      for (String module : plugin.modules()) {
+        results.add(verify(job, "module", module, () -> builds(plugin.catalog().display(module))));
+      }
+      for (String rom : plugin.roms()) {
+        results.add(
+            verify(job, "rom", rom, () -> builds(plugin.catalog().display("16x2").rom(rom))));
       }
     }
-    if (json) {
+    if (job.arguments.has(Flag.JSON)) {
       StringJoiner list = new StringJoiner(",\n  ", "[\n  ", "\n]").setEmptyValue("[]");
       results.forEach(result -> list.add(result.json()));
       job.terminal.print(
@@ -97,11 +104,24 @@ final class VerifyCommand extends Command {
     return allTried ? Main.OK : Main.BAD_INPUT;
   }
 
-  private static Result verify(PluginContents plugin, PluginContents.Entry entry) {
+  /** A file has no contract but that a display can be made with it. */
+  private static List<Breach> builds(DisplayBuilder display) {
+    display.build();
+    return List.of();
+  }
+
+  private static Result verify(Job job, String kind, String name, Supplier<List<Breach>> trial)
+      throws IOException {
+    Result result;
     try {
-      return new Result(entry, Verifier.breaches(plugin.catalog(), entry.provider()), "");
+      result = new Result(kind, name, trial.get(), "");
     } catch (InputException e) {
-      return new Result(entry, List.of(), String.valueOf(e.getMessage()));
+      result = new Result(kind, name, List.of(), String.valueOf(e.getMessage()));
     }
+    if (!job.arguments.has(Flag.JSON)) {
+      job.terminal.print(result.text());
+      job.terminal.out.flush();
+    }
+    return result;
   }
 }

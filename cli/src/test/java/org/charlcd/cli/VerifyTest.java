@@ -122,6 +122,32 @@ class VerifyTest {
     assertTrue(Run.charlcd("", "verify").refusal().contains("--plugins JAR"));
   }
 
+  @Test
+  void aJarOfFilesAloneIsAPluginToo() throws IOException {
+    Map<String, String> files =
+        new HashMap<>(Map.of("META-INF/charlcd/mine.module", "size = 20x4"));
+    String good = Sources.jar(folder.resolve("out/good.jar"), "", files).toString();
+    assertEquals("module mine: holds\n", Run.charlcd("", "verify", "--plugins", good).quietly());
+    files.put("META-INF/charlcd/odd.module", "size = 20x4\ncontroller = none");
+    Run run =
+        Run.charlcd(
+            "",
+            "verify",
+            "--plugins",
+            Sources.jar(folder.resolve("out/odd.jar"), "", files).toString());
+    assertEquals(2, run.status());
+    assertTrue(run.out().contains("module odd: untried: unknown controller 'none'"), run.out());
+    files.put("META-INF/charlcd/odd.module", "\nsize = big");
+    Run bad =
+        Run.charlcd(
+            "",
+            "verify",
+            "--plugins",
+            Sources.jar(folder.resolve("out/bad.jar"), "", files).toString());
+    assertEquals(2, bad.status());
+    assertTrue(bad.err().contains("odd.module:2: size"), bad.err());
+  }
+
   private static String refusal(Path jar) {
     return Run.charlcd("", "verify", "--plugins", jar.toString()).refusal();
   }

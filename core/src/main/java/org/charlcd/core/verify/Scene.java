@@ -33,7 +33,7 @@ enum Scene {
 
   /** Returns every kind of glass: the usual one, and then the others from the smallest up. */
   static List<String> models(Catalog catalog) {
-    List<String> models = new ArrayList<>(catalog.models().keySet());
+    List<String> models = new ArrayList<>(Catalog.standard().models().keySet());
     models.addAll(ODD_SIZES);
     models.sort(
         Comparator.comparingInt(

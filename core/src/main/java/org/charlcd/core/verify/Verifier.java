@@ -118,6 +118,7 @@ public final class Verifier {
     steady("i2cAddresses", bus::i2cAddresses);
     steady("candidates", bus::candidates);
     steady("outputs", bus::outputs);
+    steady("successorOf", bus::successorOf);
     if (breaches.all().isEmpty()) {
       TrafficTrials.run(new BusSource(catalog, bus), ROUNDS, breaches);
     }
