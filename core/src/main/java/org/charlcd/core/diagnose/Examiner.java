@@ -26,7 +26,6 @@ import org.charlcd.core.infer.WireNames;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.strobe.Events;
-import org.charlcd.core.strobe.Strobes;
 
 /**
  * Runs the checks of one display, gathers the evidence of its run, and names the cause. It is told
@@ -120,10 +119,7 @@ public final class Examiner implements Probe {
   @Override
   public void pins(long now, int before, int levels, int inherited) {
     checker.pins(now, before, levels, inherited);
-    segment.pins.change(now - origin, before, levels, before & ~inherited & Strobes.ENABLES);
-    if (segment.wires.active) {
-      segment.wires.change(now - origin, Integer.toUnsignedLong(levels));
-    }
+    segment.pins(now - origin, before, levels, inherited);
   }
 
   @Override
@@ -146,7 +142,7 @@ public final class Examiner implements Probe {
   @Override
   public void strobe(Controller chip, long now, int levels, boolean whole) {
     checker.strobe(chip, now, levels, whole);
-    segment.strobe(chip, now - origin, levels, whole);
+    segment.strobe(chip, now - origin, levels);
   }
 
   @Override

@@ -11,8 +11,8 @@ import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.fault.SlipFinder;
 import org.charlcd.core.strobe.Copyable;
-import org.charlcd.core.strobe.LineHistory;
 import org.charlcd.core.strobe.Pairing;
+import org.charlcd.core.strobe.StrobeLog;
 import org.charlcd.core.strobe.Strobes;
 
 /**
@@ -20,24 +20,16 @@ import org.charlcd.core.strobe.Strobes;
  * is given all the time it needs and does not get the stray ones.
  */
 final class MeantReplay extends Copyable {
-  /** The strobes that stay for the next block, since a later one may yet show that they slipped. */
-  static final int UNDECIDED = 512;
 
   /** Of these bits, a data write that belongs has RS alone. */
   private static final int DATA_MASK = Strobes.KIND | Strobes.STRAY;
-
-  private static final int ROOM = LineHistory.BEFORE + 1920 + UNDECIDED;
 
   private final Supplier<Emulation> newTwin;
   private byte[] bytes = new byte[Addresses.CELLS];
   private SlipFinder[] slips;
   private @Nullable Emulation twin;
 
-  // Those before `played` have been played, and stay as the past of an excerpt.
-  int[] strobes = new int[ROOM];
-  long[] times = new long[ROOM];
-  int played;
-  int count;
+  StrobeLog log = new StrobeLog();
 
   /** Whether a real controller has taken two nibbles of different kinds as one byte. */
   boolean mixed;
@@ -50,41 +42,17 @@ final class MeantReplay extends Copyable {
     }
   }
 
-  /** Takes a strobe with the enable of its controller set, and returns whether a block is due. */
-  boolean add(long now, int strobe) {
-    int at = count;
-    times[at] = now;
-    strobes[at] = strobe;
-    count = at + 1;
-    return at == ROOM - 1;
-  }
-
-  /** Leaves out a pair of status reads if another has just come, so that polling takes no room. */
-  boolean absorbsPoll(int strobe) {
-    int polls = Strobes.KIND | Strobes.ENABLES;
-    for (int i = count - 1; i >= count - 3; i--) {
-      if (i < played || ((strobes[i] ^ strobe) & polls) != 0) {
-        return false;
-      }
-    }
-    count--;
-    return true;
-  }
-
-  /** Plays all but the undecided strobes, and makes room. */
+  /** Plays a block of the log, which is full, and makes room. */
   void playBlock() {
-    play(ROOM - UNDECIDED, mixed);
-    count = LineHistory.BEFORE + UNDECIDED;
-    System.arraycopy(strobes, ROOM - count, strobes, 0, count);
-    System.arraycopy(times, ROOM - count, times, 0, count);
-    played = LineHistory.BEFORE;
+    play(StrobeLog.BLOCK_END, mixed);
+    log.endBlock();
   }
 
   /** Returns a copy that has played every strobe, as if the run ended now. */
   MeantReplay finished() {
     MeantReplay ending = copy();
     // The end of a run can show a slip even without a mixed pair.
-    ending.play(count, true);
+    ending.play(log.count, true);
     return ending;
   }
 
@@ -101,13 +69,13 @@ final class MeantReplay extends Copyable {
 
   private void play(int to, boolean seekSlips) {
     for (int i = 0; i < slips.length && seekSlips; i++) {
-      slips[i].mark(strobes, times, played, to, count);
+      slips[i].mark(log.strobes, log.times, log.done, to, log.count);
     }
     Emulation lcd = twin != null ? twin : newTwin.get();
     twin = lcd;
     Board board = lcd.board();
-    for (int i = played; i < to; ) {
-      int strobe = strobes[i];
+    for (int i = log.done; i < to; ) {
+      int strobe = log.strobes[i];
       Controller chip = board.controller(Strobes.controller(strobe));
       long time = Math.max(lcd.now(), chip.readyAt());
       int whole = (strobe & DATA_MASK) == Pins.RS && !chip.half() ? playData(chip, time, i, to) : 0;
@@ -125,7 +93,7 @@ final class MeantReplay extends Copyable {
   private int playData(Controller chip, long time, int from, int to) {
     int step = chip.fourBit() ? 2 : 1;
     int limit = Math.min(to, from + step * bytes.length);
-    int[] all = strobes;
+    int[] all = log.strobes;
     int end = from;
     while (end < limit && ((all[end] ^ all[from]) & (DATA_MASK | Pins.E2)) == 0) {
       end++;
@@ -143,8 +111,7 @@ final class MeantReplay extends Copyable {
   MeantReplay copy() {
     MeantReplay copy = (MeantReplay) sameFields();
     copy.bytes = bytes.clone();
-    copy.strobes = strobes.clone();
-    copy.times = times.clone();
+    copy.log = log.copy();
     copy.slips = Arrays.stream(slips).map(SlipFinder::copy).toArray(SlipFinder[]::new);
     copy.twin = twin == null ? null : Twins.copy(twin, newTwin);
     return copy;

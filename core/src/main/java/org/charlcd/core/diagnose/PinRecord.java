@@ -98,7 +98,7 @@ final class PinRecord extends Copyable {
       int enable = Board.enable(index);
       if (levels >= 0
           && (risen & ~pins & enable) != 0
-          && replay.add(now, (last & Strobes.LINES) | enable)) {
+          && replay.log.add(now, (last & Strobes.LINES) | enable)) {
         replay.playBlock();
       }
     }

@@ -27,6 +27,7 @@ import org.charlcd.core.strobe.LineHistory;
 import org.charlcd.core.strobe.Pairing;
 import org.charlcd.core.strobe.PinHistory;
 import org.charlcd.core.strobe.Starts;
+import org.charlcd.core.strobe.StrobeLog;
 import org.charlcd.core.strobe.Strobes;
 
 /**
@@ -38,7 +39,7 @@ final class Segment extends Copyable {
   private static final int OPEN_LINES = 0x0F;
 
   /** The first excerpt covers these, in which a start has its Function Sets. */
-  private static final int START_STROBES = LineHistory.BEFORE;
+  private static final int START_STROBES = StrobeLog.BEFORE;
 
   private static final int MOST_KEPT = 5;
 
@@ -48,7 +49,7 @@ final class Segment extends Copyable {
   PinRecord wires;
   @Nullable PortRecord port;
   BusHistory bus;
-  PinHistory pins = new PinHistory();
+  private PinHistory pins = new PinHistory();
   private LineHistory lines = new LineHistory();
   private MeantReplay replay;
 
@@ -63,6 +64,7 @@ final class Segment extends Copyable {
 
   private boolean lit;
   boolean strobed;
+  private long changedAt;
 
   /**
    * Begins one.
@@ -86,17 +88,26 @@ final class Segment extends Copyable {
     notes = new TextNotes[subject.layout().controllers()];
   }
 
+  /** Takes a change of the pins, before the strobe that it may make. */
+  void pins(long now, int before, int levels, int inherited) {
+    int pulsed = before & ~inherited & Strobes.ENABLES;
+    if (((before ^ levels) & Strobes.LINES) != 0 && pulsed != 0) {
+      pins.change(changedAt, now, before ^ levels, pulsed, replay.log);
+    }
+    changedAt = now;
+    if (wires.active) {
+      wires.change(now, Integer.toUnsignedLong(levels));
+    }
+  }
+
   /** Takes a strobe that a real controller is about to get. */
-  void strobe(Controller chip, long now, int levels, boolean whole) {
+  void strobe(Controller chip, long now, int levels) {
     if (notes[chip.index()] == null) {
       meet(chip);
     }
     replay.mixed |= chip.half() && chip.heldKind() != (levels & Strobes.KIND);
     int strobe = (levels & Strobes.LINES) | stateOf(chip);
-    if (!whole) {
-      pins.strobe(now, levels);
-    }
-    if ((levels & Strobes.KIND) != Pins.RW || !replay.absorbsPoll(strobe)) {
+    if ((levels & Strobes.KIND) != Pins.RW || !replay.log.absorbsPoll(strobe)) {
       add(now, strobe);
     }
   }
@@ -116,22 +127,22 @@ final class Segment extends Copyable {
   }
 
   private void add(long now, int strobe) {
-    if (replay.add(now, strobe)) {
+    if (replay.log.add(now, strobe)) {
       endBlock();
     }
   }
 
   private void endBlock() {
-    int undecided = replay.count - MeantReplay.UNDECIDED;
+    StrobeLog log = replay.log;
     if (kept.isEmpty()) {
-      kept = List.of(excerpt(0));
+      kept = List.of(log.around(StrobeLog.BEFORE));
     }
-    if (oddAt >= 0 && oddAt < undecided && kept.size() < MOST_KEPT) {
-      kept = Stream.concat(kept.stream(), Stream.of(excerpt(oddAt - LineHistory.BEFORE))).toList();
+    if (oddAt >= 0 && oddAt < StrobeLog.BLOCK_END && kept.size() < MOST_KEPT) {
+      kept = Stream.concat(kept.stream(), Stream.of(log.around(oddAt))).toList();
     }
-    oddAt = oddAt < undecided ? -1 : oddAt - undecided + LineHistory.BEFORE;
+    oddAt = oddAt < StrobeLog.BLOCK_END ? -1 : oddAt - StrobeLog.BLOCK_END + StrobeLog.BEFORE;
     if (isWired()) {
-      lines.scan(replay.strobes, replay.times, replay.played, undecided, replay.count);
+      lines.scan(log, StrobeLog.BLOCK_END);
     }
     replay.playBlock();
   }
@@ -139,11 +150,6 @@ final class Segment extends Copyable {
   /** Returns whether the host sets pins. Whole bytes have no wires that could be at fault. */
   private boolean isWired() {
     return wires.opening.count() > 1;
-  }
-
-  private Excerpt excerpt(int from) {
-    int to = Math.min(replay.count, from + LineHistory.BEFORE + LineHistory.AFTER);
-    return new Excerpt(replay.strobes, replay.times, Math.max(0, from), to);
   }
 
   private void meet(Controller chip) {
@@ -158,8 +164,8 @@ final class Segment extends Copyable {
     if (kind == Controller.INSTRUCTION
         && oddAt < 0
         && isOutOfPlace(value)
-        && replay.count > START_STROBES) {
-      oddAt = replay.count;
+        && replay.log.count > START_STROBES) {
+      oddAt = replay.log.count;
     }
     TextNotes own = notes[chip.index()];
     if (own != null) {
@@ -177,10 +183,10 @@ final class Segment extends Copyable {
 
   void text(Controller chip, long now, int place, int value, boolean whole) {
     if (whole && chip.fourBit()) {
-      strobe(chip, now, Pairing.high(Pins.RS | value) | OPEN_LINES, true);
+      strobe(chip, now, Pairing.high(Pins.RS | value) | OPEN_LINES);
       add(now, Pairing.low(Pins.RS | value) | OPEN_LINES | stateOf(chip) | Strobes.LOW_DUE);
     } else if (whole) {
-      strobe(chip, now, Pins.RS | value, true);
+      strobe(chip, now, Pins.RS | value);
     }
     TextNotes own = notes[chip.index()];
     if (own != null) {
@@ -196,7 +202,7 @@ final class Segment extends Copyable {
   }
 
   long lastStrobeAt() {
-    return replay.count == 0 ? 0 : replay.times[replay.count - 1];
+    return replay.log.count == 0 ? 0 : replay.log.times[replay.log.count - 1];
   }
 
   /** Returns the notes on legal traffic, as if it ended now. */
@@ -218,17 +224,18 @@ final class Segment extends Copyable {
   List<Suspicion> suspicions(
       Board board, boolean silent, List<Finding> checked, OptionalLong failedRestartAt) {
     LineHistory whole = lines.copy();
+    StrobeLog log = replay.log;
     if (isWired()) {
-      whole.scan(replay.strobes, replay.times, replay.played, replay.count, replay.count);
+      whole.scan(log, log.count);
     }
-    List<Excerpt> excerpts = new ArrayList<>(kept.isEmpty() ? List.of(excerpt(0)) : kept);
-    int last = replay.count - LineHistory.BEFORE - LineHistory.AFTER;
-    if (last > 0) {
+    List<Excerpt> excerpts =
+        new ArrayList<>(kept.isEmpty() ? List.of(log.around(StrobeLog.BEFORE)) : kept);
+    if (log.count > StrobeLog.BEFORE + Excerpt.AFTER) {
       excerpts.addAll(whole.excerpts());
       if (oddAt >= 0) {
-        excerpts.add(excerpt(oddAt - LineHistory.BEFORE));
+        excerpts.add(log.around(oddAt));
       }
-      excerpts.add(excerpt(last));
+      excerpts.add(log.around(log.count - Excerpt.AFTER));
     }
     boolean uneven = replay.mixed;
     for (int index = 0; index < notes.length; index++) {
@@ -247,6 +254,7 @@ final class Segment extends Copyable {
                 excerpts,
                 whole,
                 pins,
+                pins.heldChanges(log),
                 bus,
                 uneven ? replay.finished().slips() : List.of(),
                 silent && !strobed,

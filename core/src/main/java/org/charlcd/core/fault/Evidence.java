@@ -14,6 +14,7 @@ import org.charlcd.core.strobe.Waveform;
  *
  * @param opening the first changes of the module's pins; none if the host gives whole bytes
  * @param excerpts the first strobes, those around unusual moments, and the last
+ * @param heldChanges how often the lines have changed under an enable that is still high
  * @param slips for each controller, if any has been out of step
  * @param silent whether no strobe has come although one was due
  * @param ownInstructions whether the chip has instructions or data that an HD44780 lacks
@@ -25,6 +26,7 @@ public record Evidence(
     List<Excerpt> excerpts,
     LineHistory lines,
     PinHistory pins,
+    int heldChanges,
     BusHistory bus,
     List<SlipFinder> slips,
     boolean silent,

@@ -39,7 +39,7 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
                     new ForeignTraffic(at, evidence.bus().indirect),
                     Weights.FOREIGN_ODDS,
                     at,
-                    pins.idlePulsesSureAt,
+                    pins.lastIdlePulseAt,
                     false));
           }
           for (Excerpt excerpt :

@@ -24,7 +24,7 @@ public record NoTraffic(long from, boolean driven) implements Fault {
                     ? new NoTraffic(bus.firstWriteAt, bus.writes > 0)
                     : new NoTraffic(firstAt, evidence.opening().count() > 1));
           }
-          return !evidence.lines().hasWrites() && evidence.pins().dataReads >= Weights.ONLY_READS
+          return !evidence.lines().hasWrites() && evidence.lines().dataReads >= Weights.ONLY_READS
               ? last(new NoTraffic(firstAt, true))
               : List.of();
         }

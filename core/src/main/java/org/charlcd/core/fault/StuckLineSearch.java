@@ -13,6 +13,7 @@ import org.charlcd.core.score.RestOdds;
 import org.charlcd.core.score.Traffic;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Excerpt;
+import org.charlcd.core.strobe.LineHistory;
 import org.charlcd.core.strobe.Pairing;
 import org.charlcd.core.strobe.PinHistory;
 import org.charlcd.core.strobe.Strobes;
@@ -120,14 +121,16 @@ final class StuckLineSearch implements Kind {
   /** Adds an E or an R/W that has gone high for good. No strobe writes after that. */
   private static void ofControlLines(Evidence evidence, List<Suspicion> all) {
     PinHistory pins = evidence.pins();
-    boolean wrote = evidence.lines().hasWrites();
+    LineHistory lines = evidence.lines();
+    boolean wrote = lines.hasWrites();
     // Some drivers leave E high, and some boards then lend the data lines to a keypad.
-    if (pins.heldChanges >= Weights.CHANGES_WITHOUT_E && (pins.heldOverRs || !wrote)) {
+    if (evidence.heldChanges() >= Weights.CHANGES_WITHOUT_E && (pins.heldOverRs || !wrote)) {
       all.add(forGood(pins.heldEnables, pins.heldSince, wrote));
     }
     if (wrote
-        && pins.dataReads >= (pins.readBefore ? Weights.ENDLESS_READS : Weights.UNEXPECTED_READS)) {
-      all.add(forGood(Pins.RW, pins.firstDataReadAt, true));
+        && lines.dataReads
+            >= (lines.readBefore ? Weights.ENDLESS_READS : Weights.UNEXPECTED_READS)) {
+      all.add(forGood(Pins.RW, lines.firstDataReadAt, true));
     }
   }
 

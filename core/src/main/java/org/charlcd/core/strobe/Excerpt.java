@@ -18,6 +18,9 @@ public final class Excerpt {
   /** The writes before a rest and during it, as whole bytes with their times. */
   public record Writes(Waveform before, Waveform during) {}
 
+  /** The strobes that one has after the moment which it is about. */
+  public static final int AFTER = 384;
+
   private final int[] strobes;
   private final long[] times;
 

@@ -11,10 +11,6 @@ import org.charlcd.api.Pins;
  * takes the place of the dullest, so its memory is bounded.
  */
 public final class LineHistory extends Copyable {
-  /** The strobes that an excerpt has before the moment that it is about, and after it. */
-  public static final int BEFORE = 640;
-
-  public static final int AFTER = 384;
 
   /** Strobes are looked at in chunks, in most of which nothing rests but RS and D7. */
   private static final int CHUNK = 16;
@@ -22,8 +18,18 @@ public final class LineHistory extends Copyable {
   private static final int WATCHED = Pins.DATA | Pins.RS;
   private static final int LINES = 9;
   private static final int KEPT = 8;
-  private static final int ROOM = BEFORE + AFTER;
+  private static final int AFTER = Excerpt.AFTER;
+  private static final int ROOM = StrobeLog.BEFORE + AFTER;
 
+  /** The strobes that read data since the last write. */
+  public long dataReads;
+
+  public long firstDataReadAt;
+
+  /** Whether the host has ever read, and then written again. */
+  public boolean readBefore;
+
+  private boolean reading;
   private int everHigh;
   private int everLow;
 
@@ -56,40 +62,59 @@ public final class LineHistory extends Copyable {
   private int[] ranks = new int[KEPT];
   private long[] varietyBits = new long[4];
 
-  /**
-   * Takes the next strobes.
-   *
-   * @param count how many there are in the arrays, since an excerpt reaches beyond {@code to}
-   */
-  public void scan(int[] strobes, long[] times, int from, int to, int count) {
-    for (int at = from; at < to; at += CHUNK) {
+  /** Takes the strobes of a log that have not been dealt with, up to an index. */
+  public void scan(StrobeLog log, int to) {
+    int[] strobes = log.strobes;
+    for (int at = log.done; at < to; at += CHUNK) {
+      int end = Math.min(to, at + CHUNK);
       int ones = 0;
-      int zeros = 0;
-      int above = 0;
-      int below = 0;
-      for (int i = at, end = Math.min(to, at + CHUNK); i < end; i++) {
-        int strobe = strobes[i];
-        int ifWrite = ((strobe & Pins.RW) - 1) >> 31;
-        ones |= strobe & ifWrite;
-        zeros |= ~strobe & ifWrite;
-        int unequal = (strobe ^ (strobe >> 1)) & ifWrite;
-        above |= unequal & strobe;
-        below |= unequal & ~strobe;
+      int always = -1;
+      for (int i = at; i < end; i++) {
+        ones |= strobes[i];
+        always &= strobes[i];
       }
-      if (zeros != 0) {
+      if ((ones & Pins.RW) != 0 || reading) {
+        ones = 0;
+        always = -1;
+        for (int i = at; i < end; i++) {
+          followReads(strobes[i], log.times[i]);
+          ones |= reading ? 0 : strobes[i];
+          always &= reading ? -1 : strobes[i];
+        }
+      }
+      if (always != -1) {
         everHigh |= ones;
-        everLow |= zeros;
-        highAlone |= above;
-        lowAlone |= below;
-        int unusual =
-            chunk(~(ones & zeros) & WATCHED, ones, times[at], times[Math.min(to, at + CHUNK) - 1]);
+        everLow |= ~always;
+        compareNeighbours(strobes, at, end);
+        int unusual = chunk((always | ~ones) & WATCHED, ones, log.times[at], log.times[end - 1]);
         if (unusual != 0) {
-          keep(strobes, times, at, count, unusual);
+          keep(strobes, log.times, at, log.count, unusual);
         }
       }
     }
     for (int i = 0; i < usual.length; i++) {
       usual[i] -= usual[i] >> 3;
+    }
+  }
+
+  private void followReads(int strobe, long time) {
+    boolean reads = (strobe & Pins.RW) != 0;
+    if (reading && !reads) {
+      readBefore = true;
+      dataReads = 0;
+    } else if (reads && (strobe & Pins.RS) != 0 && dataReads++ == 0) {
+      firstDataReadAt = time;
+    }
+    reading = reads;
+  }
+
+  private void compareNeighbours(int[] strobes, int from, int to) {
+    int pairs = (moved() & 0x0F) != 0 ? 0x7F : 0x70;
+    // In sound traffic every pair has soon differed both ways, and this has nothing more to learn.
+    for (int i = from; i < to && (highAlone & lowAlone & pairs) != pairs; i++) {
+      int unequal = (strobes[i] & Pins.RW) == 0 ? strobes[i] ^ (strobes[i] >> 1) : 0;
+      highAlone |= unequal & strobes[i];
+      lowAlone |= unequal & ~strobes[i];
     }
   }
 
@@ -147,7 +172,7 @@ public final class LineHistory extends Copyable {
         keptStrobes = new int[KEPT * ROOM];
         keptTimes = new long[KEPT * ROOM];
       }
-      int from = Math.max(0, at - BEFORE);
+      int from = Math.max(0, at - StrobeLog.BEFORE);
       lengths[dullest] = to - from;
       System.arraycopy(strobes, from, keptStrobes, dullest * ROOM, to - from);
       System.arraycopy(times, from, keptTimes, dullest * ROOM, to - from);

@@ -2,84 +2,60 @@ package org.charlcd.core.strobe;
 
 import org.charlcd.api.Pins;
 
-/** What the pins have done over a whole run, beyond the strobes that they make. */
+/** What RS, R/W and the data lines have done while E was high, where a driver leaves them alone. */
 public final class PinHistory extends Copyable {
   /** No driver keeps E high this long, unless it does so between all its pulses. */
   private static final long IDLE_NS = 2_000_000;
 
-  private static final int SURE_AFTER = 3;
-
-  /** The strobes that read data since the last write, and the time of the first. */
-  public long dataReads;
-
-  public long firstDataReadAt;
-
-  /** Whether the host has ever read, and then written again. */
-  public boolean readBefore;
-
-  /** The enables that are high while the other lines go on changing, how often, and since when. */
+  /** The enables that have stayed high over the latest of these changes. */
   public int heldEnables;
 
-  public int heldChanges;
+  // How many changes those are, since when, and whether RS was among them.
+  private int heldChanges;
   public long heldSince;
-
-  /** Whether RS was among those lines. */
   public boolean heldOverRs;
 
-  /** How often RS or R/W has changed after E had long been high, and when that began. */
+  /** How many strobes had come by then. */
+  private long strobesBefore = -1;
+
+  /** How often RS or R/W has changed after E had long been high. */
   public long idlePulses;
 
+  // When the first and the latest of those began.
   public long firstIdlePulseAt;
-  public long idlePulsesSureAt;
+  public long lastIdlePulseAt;
 
-  /** The strobes of data before the first of those, up to a few dozen. */
+  /** How many strobes of data came shortly before the first. */
   public int dataBeforeIdlePulse;
 
-  private boolean reading;
-  private long lastChangeAt;
-
   /**
-   * Takes a change of the pins.
+   * Takes a change of those lines.
    *
-   * @param pulsed the enables that were high before it, less those that were so from the start
+   * @param since the time of the change before it, from which on an enable has been high
+   * @param pulsed the enables that were high, less those that were so from the start
    */
-  public void change(long now, int before, int levels, int pulsed) {
-    if (pulsed != 0) {
-      inPulse(now, before, levels, pulsed);
-    }
-    lastChangeAt = now;
-  }
-
-  private void inPulse(long now, int before, int levels, int pulsed) {
-    int changed = before ^ levels;
-    if ((changed & Strobes.KIND) != 0 && now - lastChangeAt >= IDLE_NS) {
-      firstIdlePulseAt = idlePulses++ == 0 ? lastChangeAt : firstIdlePulseAt;
-      idlePulsesSureAt = idlePulses <= SURE_AFTER ? now : idlePulsesSureAt;
-    }
-    if ((changed & pulsed) != 0) {
-      heldChanges = 0;
-    } else if ((changed & Strobes.LINES) != 0) {
-      heldOverRs = (heldChanges > 0 && heldOverRs) || (changed & Pins.RS) != 0;
-      heldSince = heldChanges == 0 ? lastChangeAt : heldSince;
-      heldChanges = Math.min(Short.MAX_VALUE, heldChanges + 1);
-      heldEnables = pulsed;
-    }
-  }
-
-  /** Takes a strobe of the host's own making. */
-  public void strobe(long now, int levels) {
-    if ((levels & Pins.RW) != 0) {
-      reading = true;
-      if ((levels & Pins.RS) != 0 && dataReads++ == 0) {
-        firstDataReadAt = now;
+  public void change(long since, long now, int changed, int pulsed, StrobeLog log) {
+    if ((changed & Strobes.KIND) != 0 && now - since >= IDLE_NS) {
+      if (idlePulses++ == 0) {
+        firstIdlePulseAt = since;
+        dataBeforeIdlePulse = log.dataWrites();
       }
-    } else if (reading) {
-      reading = false;
-      readBefore = true;
-      dataReads = 0;
-    } else if (dataBeforeIdlePulse < Byte.MAX_VALUE && idlePulses == 0) {
-      dataBeforeIdlePulse += levels >> Byte.SIZE & 1;
+      lastIdlePulseAt = since;
     }
+    if (strobesBefore != log.total()) {
+      strobesBefore = log.total();
+      heldChanges = 0;
+      heldSince = since;
+      heldOverRs = false;
+    }
+    heldChanges = Math.min(Short.MAX_VALUE, heldChanges + 1);
+    heldOverRs |= (changed & Pins.RS) != 0;
+    heldEnables = pulsed;
+  }
+
+  /** Returns how often the lines have changed under an enable that has not fallen since. */
+  public int heldChanges(StrobeLog log) {
+    return strobesBefore == log.total() ? heldChanges : 0;
   }
 
   public PinHistory copy() {
