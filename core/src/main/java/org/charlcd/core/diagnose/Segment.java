@@ -105,7 +105,9 @@ final class Segment extends Copyable {
     if (notes[chip.index()] == null) {
       meet(chip);
     }
-    replay.mixed |= chip.half() && chip.heldKind() != (levels & Strobes.KIND);
+    if (chip.half() && chip.heldKind() != (levels & Strobes.KIND)) {
+      replay.mixed = true;
+    }
     int strobe = (levels & Strobes.LINES) | stateOf(chip);
     if ((levels & Strobes.KIND) != Pins.RW || !replay.log.absorbsPoll(strobe)) {
       add(now, strobe);

@@ -17,14 +17,13 @@ import org.charlcd.core.engine.Probe;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.score.Scorer;
 import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Pairing;
 import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Strobes;
 
 /** The opening of a capture, played on one chip from cold and without a clock. */
 final class ChipTrial implements Probe {
-  /** What an instruction costs that the chip's sheet forbids or does not define, in bits. */
-  private static final double FORBIDDEN_COST = 4;
 
   private static final Fitting ANY_GLASS = anyGlass();
 
@@ -107,7 +106,7 @@ final class ChipTrial implements Probe {
    */
   double score() {
     double sense = scorer(text).decoding().ofText();
-    return Math.max(0, sense) - FORBIDDEN_COST * forbidden;
+    return Math.max(0, sense) - Weights.FORBIDDEN_COST * forbidden;
   }
 
   /** Returns the sense of the writes that the chip shares with the HD44780. */

@@ -14,8 +14,6 @@ import org.charlcd.core.strobe.Waveform;
  * Takes one of the devices that a {@link DeviceSearch} ranks, waits for more events, or refuses.
  */
 final class DeviceChoice {
-  /** What a board's default setup must score in a capture too short to show a display. */
-  private static final double PLAUSIBLE_SCORE = -6;
 
   private final Setup given;
   private final BusChoices choices;
@@ -125,7 +123,7 @@ final class DeviceChoice {
     Device device = fit.device();
     return device.options().size() <= 1
         && device.address() == new Device(device.bus(), Map.of(), device.framing()).address()
-        && fit.score() > PLAUSIBLE_SCORE;
+        && fit.score() > Weights.PLAUSIBLE_SCORE;
   }
 
   /** Returns whether a device is at one of some addresses, which are spelt as in the capture. */

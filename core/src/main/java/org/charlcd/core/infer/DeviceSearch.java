@@ -51,15 +51,6 @@ public final class DeviceSearch {
   /** The addresses at which buses are tried that cannot be there. */
   private static final int MOST_ADDRESSES = 12;
 
-  /** The best orders of an expander's outputs that are kept, so that a near tie shows. */
-  private static final int KEPT_WIRINGS = 2;
-
-  /** What a quick estimate gives a bus whose every change is one output moving alone, in bits. */
-  private static final double LONE_EDGES_PROMISE = 100;
-
-  /** Added to the count of changes in that estimate, so that a few prove little. */
-  private static final int LONE_EDGES_DOUBT = 8;
-
   /** RS, E and four data lines. */
   private static final int LEAST_OUTPUTS = 6;
 
@@ -182,9 +173,9 @@ public final class DeviceSearch {
       alone[Long.numberOfTrailingZeros(outputs.edges(i)) % Long.SIZE] +=
           Long.bitCount(outputs.edges(i)) == 1 ? 1 : 0;
     }
-    return LONE_EDGES_PROMISE
+    return Weights.LONE_EDGES_PROMISE
         * Arrays.stream(alone).max().orElseThrow()
-        / (outputs.count() + LONE_EDGES_DOUBT);
+        / (outputs.count() + Weights.LONE_EDGES_DOUBT);
   }
 
   /** Passes over a bus that lacks an option which the user has given. */
@@ -294,7 +285,7 @@ public final class DeviceSearch {
       List<LineSearch.Found> found =
           new LineSearch(outputs, variant.bus().outputs(), open, Weights.EXPANDER_TIDINESS)
               .search();
-      for (LineSearch.Found each : found.subList(0, Math.min(KEPT_WIRINGS, found.size()))) {
+      for (LineSearch.Found each : found.subList(0, Math.min(Weights.KEPT_WIRINGS, found.size()))) {
         if (each.isDisplay()) {
           Device wired =
               variant.with(Device.PINS, LineSearch.words(each.sources(), String::valueOf));

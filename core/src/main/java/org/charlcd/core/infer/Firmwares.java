@@ -12,6 +12,7 @@ import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.infer.Candidates.Preview;
 import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Events;
 import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.trace.I2cEvents;
@@ -22,11 +23,6 @@ import org.charlcd.core.trace.I2cEvents;
  * not tell a firmware from its {@link Bus#successorOf successor}.
  */
 final class Firmwares {
-  /** What a command costs that the firmware does not know, in bits. */
-  private static final double UNKNOWN_COMMAND_COST = 8;
-
-  /** The share of printable ASCII below which bytes are taken for pulses of something else. */
-  private static final double LEGIBLE_SHARE = 1 / 3.0;
 
   private static final int WHITE = 0xFF_FFFF;
 
@@ -41,7 +37,7 @@ final class Firmwares {
   static double hostsShare(
       double sense, Device device, PinLog log, Traffic traffic, Waveform events) {
     Traffic own = device.traffic(untilAwake(device, events));
-    double share = sense - own.sense() - UNKNOWN_COMMAND_COST * log.unknownCommands;
+    double share = sense - own.sense() - Weights.UNKNOWN_COMMAND_COST * log.unknownCommands;
     boolean addressed =
         device.bus().i2cAddresses().contains(device.address())
             || log.settings > 0
@@ -77,7 +73,7 @@ final class Firmwares {
         printable += write >= (Pins.RS | ' ') && write <= (Pins.RS | '~') ? 1 : 0;
       }
     }
-    return printable >= LEGIBLE_SHARE * characters;
+    return printable >= Weights.LEGIBLE_SHARE * characters;
   }
 
   /** Leaves out addresses, which a firmware sends by itself where text wraps. */

@@ -1,5 +1,6 @@
 package org.charlcd.core.infer;
 
+import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.text.Units;
 import org.charlcd.core.trace.I2cEvents;
@@ -14,12 +15,6 @@ public record Framing(boolean i2c, boolean eightBitAddresses, long longestGap) {
   public static final Framing WIRES = new Framing(false, false, 0);
   public static final Framing I2C = new Framing(true, false, Long.MAX_VALUE);
 
-  /**
-   * A gap of this many byte times ends a transaction. The next needs an address byte, so it comes
-   * at least two byte times after the last.
-   */
-  private static final double TRANSACTION_GAP = 1.75;
-
   /** Returns the framing of a log without STOPs, whose shortest gap is the time of a byte. */
   public static Framing withoutStops(Waveform log) {
     long byteTime = Units.LONGEST_NS;
@@ -32,7 +27,7 @@ public record Framing(boolean i2c, boolean eightBitAddresses, long longestGap) {
         last = log.time(i);
       }
     }
-    return new Framing(true, false, (long) (byteTime * TRANSACTION_GAP));
+    return new Framing(true, false, (long) (byteTime * Weights.TRANSACTION_GAP));
   }
 
   Framing withEightBitAddresses() {

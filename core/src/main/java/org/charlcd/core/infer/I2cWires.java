@@ -1,13 +1,12 @@
 package org.charlcd.core.infer;
 
+import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.trace.I2cDecoder;
 import org.charlcd.core.trace.I2cEvents;
 
 /** Tells whether the levels of two lines, SCL and SDA in that order, are an I2C bus. */
 final class I2cWires {
-  /** The share of the clock's pulses that bytes must account for; probes that answer give none. */
-  private static final double LEAST_DECODED_SHARE = 0.25;
 
   private static final int CLOCKS_OF_A_BYTE = 9;
   private static final int MOST_EVENTS = 1 << 16;
@@ -46,6 +45,6 @@ final class I2cWires {
       opens = stop;
     }
     int clocks = wires.changes()[0] / 2;
-    return bytes >= leastBytes && bytes * CLOCKS_OF_A_BYTE >= clocks * LEAST_DECODED_SHARE;
+    return bytes >= leastBytes && bytes * CLOCKS_OF_A_BYTE >= clocks * Weights.LEAST_DECODED_SHARE;
   }
 }

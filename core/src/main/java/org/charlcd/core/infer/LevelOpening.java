@@ -9,8 +9,6 @@ import org.charlcd.core.strobe.WireMap;
 
 /** The first levels of a capture, before it is known which channel is which. */
 public final class LevelOpening {
-  /** A clock's longest pause is under this many times its mean one, whatever its duty cycle. */
-  private static final double CLOCK_PAUSE = 2.2;
 
   private final int most;
   private Waveform high;
@@ -117,6 +115,6 @@ public final class LevelOpening {
         first = first == Long.MIN_VALUE ? last : first;
       }
     }
-    return longest < CLOCK_PAUSE * (double) (last - first) / changes;
+    return longest < Weights.CLOCK_PAUSE * (double) (last - first) / changes;
   }
 }

@@ -12,8 +12,6 @@ import org.charlcd.core.strobe.Waveform;
 
 /** Which lines may be the data pins and RS, judged by how they move beside one line taken as E. */
 final class LineRoles {
-  /** On four wires, RS changes this many times as often between bytes as within them. */
-  private static final int PAIRING_RATIO = 8;
 
   private static final int MOST_MOVING = 24;
   private static final int MOST_SELECTS = 5;
@@ -105,6 +103,6 @@ final class LineRoles {
     for (int i = 1; i < pulses.count; i++) {
       flips[i % 2] += (int) ((pulses.latched[i] ^ pulses.latched[i - 1]) >>> line & 1);
     }
-    return Math.min(flips[0], flips[1]) * PAIRING_RATIO <= Math.max(flips[0], flips[1]);
+    return Math.min(flips[0], flips[1]) * Weights.PAIRING_RATIO <= Math.max(flips[0], flips[1]);
   }
 }

@@ -65,20 +65,6 @@ final class LineSearch {
   static final int E = 10;
   static final int E2 = 11;
 
-  /**
-   * In telling E from other lines, pulses of one length count this many times as much as tidy ones.
-   */
-  private static final double EVENNESS_WEIGHT = 2;
-
-  /** A line that is still or restless costs this many times as much for RS as for a data pin. */
-  private static final double SELECT_COST_FACTOR = 2;
-
-  /** By how much a second enable's share of even pulses may fall short of the first one's. */
-  private static final double SECOND_ENABLE_UNEVENNESS = 0.2;
-
-  /** A smaller gain in sense is rounding. */
-  private static final double LEAST_GAIN = 1e-3;
-
   private static final int MOST_ENABLES = 6;
   private static final int START_STROBES = 14;
   private static final int QUICK_STROBES = 72;
@@ -148,7 +134,7 @@ final class LineSearch {
       if (changes[line] >= 2 * Weights.LEAST_PULSES && isFree(line)) {
         double tidiness = new Pulses(lines, line, -1, QUICK_STROBES).tidiness();
         if (tidiness >= leastTidiness) {
-          likeness.put(line, tidiness + EVENNESS_WEIGHT * lengths.evenness(line));
+          likeness.put(line, tidiness + Weights.EVENNESS_WEIGHT * lengths.evenness(line));
         }
       }
     }
@@ -234,7 +220,7 @@ final class LineSearch {
               exchanged(at.sources(), pin, i < 0 ? WireMap.NONE : at.pool()[i], at.pool());
           if (sources != null) {
             Climb next = rated(at, sources, strobes);
-            best = next.sense() > best.sense() + LEAST_GAIN ? next : best;
+            best = next.sense() > best.sense() + Weights.LEAST_GAIN ? next : best;
             if (neighbours != null) {
               neighbours.add(next);
             }
@@ -283,7 +269,7 @@ final class LineSearch {
       if (sources[pin] != fixed[pin]) {
         cost +=
             (pin == RW ? Weights.READS_COST : 0)
-                + from.costs()[sources[pin]] * (pin == RS ? SELECT_COST_FACTOR : 1);
+                + from.costs()[sources[pin]] * (pin == RS ? Weights.SELECT_COST_FACTOR : 1);
       }
     }
     int[] mapped = from.pulses().strobes(new WireMap(sources, 0), strobes);
@@ -304,7 +290,9 @@ final class LineSearch {
       steady |= best.sources()[pin] == WireMap.NONE ? 0 : 1L << best.sources()[pin];
     }
     Pulses shaped = new Pulses(lines, best.sources()[E], steady, FULL_STROBES);
-    double shape = shaped.shape() - Weights.UNEVEN_COST * (1 - lengths.evenness(best.sources()[E]));
+    double shape =
+        StrobeTraits.shape(shaped)
+            - Weights.UNEVEN_COST * (1 - lengths.evenness(best.sources()[E]));
     for (Climb climb : all.subList(0, Math.min(all.size(), 2 * FINALISTS))) {
       int[] sources = climb.sources().clone();
       sources[E2] = second;
@@ -345,7 +333,7 @@ final class LineSearch {
       if (indexOf(sources, line) < 0
           && !lengths.interrupts(line, sources[E])
           && lengths.evenness(line, lengths.usualLength(sources[E]))
-              > lengths.evenness(sources[E]) - SECOND_ENABLE_UNEVENNESS) {
+              > lengths.evenness(sources[E]) - Weights.SECOND_ENABLE_UNEVENNESS) {
         Pulses pulses = new Pulses(lines, line, 0, FULL_STROBES);
         double sense =
             Scorer.of(

@@ -16,8 +16,6 @@ import org.charlcd.core.strobe.WireMap;
  * simulation has a set in each module, and a design has inputs that are named like its outputs.
  */
 final class NamedSets {
-  /** By how many bits of sense other channels must beat those with the better names. */
-  private static final double BETTER_NAMES_BONUS = 12;
 
   private static final int MOST_LEADS = 16;
   private static final int MOST_SETS = 48;
@@ -126,7 +124,8 @@ final class NamedSets {
       }
       Tried rival = bestOfFamily(each, tried);
       if (displaces(rival, named)
-          && (chosen.equals(named) || rival.sense() > chosen.sense() + BETTER_NAMES_BONUS)) {
+          && (chosen.equals(named)
+              || rival.sense() > chosen.sense() + Weights.BETTER_NAMES_BONUS)) {
         chosen = rival;
       } else if (other == null && rival.sense() >= Weights.CONVINCING_SENSE) {
         other = rival;
@@ -171,7 +170,7 @@ final class NamedSets {
       }
       if (best == null || (best.strobes() == 0 && each.isDriven())) {
         best = each;
-        toBeat = each.sense() + BETTER_NAMES_BONUS;
+        toBeat = each.sense() + Weights.BETTER_NAMES_BONUS;
       } else if (each.isDriven() && each.sense() > Math.max(0, toBeat)) {
         best = each;
         toBeat = each.sense();
@@ -192,6 +191,6 @@ final class NamedSets {
     return !worseNamed
         && rival.strobes() != named.strobes()
         && named.sense() < Weights.DISPLAY_SCORE
-        && rival.sense() > Math.max(0, named.sense()) + BETTER_NAMES_BONUS;
+        && rival.sense() > Math.max(0, named.sense()) + Weights.BETTER_NAMES_BONUS;
   }
 }

@@ -8,11 +8,6 @@ import org.charlcd.core.strobe.Waveform;
 
 /** How alike the pulses of unnamed lines are, by which an E is told from the others. */
 record PulseLengths(Waveform lines) {
-  /** Pulses within this factor of a length count as having it. */
-  private static final double LIKE_LENGTH = 1.6;
-
-  /** A second enable may change within the first one's pulses once in so many edges. */
-  private static final int EDGES_PER_OVERLAP = 8;
 
   private static final int MOST_PULSES = 72;
 
@@ -44,7 +39,7 @@ record PulseLengths(Waveform lines) {
   double evenness(int line, double length) {
     long[] lengths = lengths(line);
     return Arrays.stream(lengths)
-            .filter(n -> n <= length * LIKE_LENGTH && n >= length / LIKE_LENGTH)
+            .filter(n -> n <= length * Weights.LIKE_LENGTH && n >= length / Weights.LIKE_LENGTH)
             .count()
         / (lengths.length + 1.0);
   }
@@ -58,6 +53,6 @@ record PulseLengths(Waveform lines) {
                     Long.bitCount(lines.edges(i) & both) == 1
                         && (lines.word(i) & ~lines.edges(i) & both) != 0)
             .count()
-        > Weights.STRAY_CHANGES + lines.changes()[enable] / EDGES_PER_OVERLAP;
+        > Weights.STRAY_CHANGES + lines.changes()[enable] / Weights.EDGES_PER_OVERLAP;
   }
 }

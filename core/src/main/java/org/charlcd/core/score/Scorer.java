@@ -24,9 +24,6 @@ public final class Scorer {
     LOW_DUE
   }
 
-  private static final int KIND = Pins.RS | Pins.RW;
-  private static final int HIGH = 0xF0;
-
   // The bits of a state.
   private static final int PAIRING = 1;
   private static final int IN_CGRAM = 2;
@@ -63,7 +60,7 @@ public final class Scorer {
     this.strobes = strobes;
     this.wide = wide;
     this.doubt = doubt;
-    doubted = doubt.lines() & (wide ? Strobes.LINES : KIND | HIGH);
+    doubted = doubt.lines() & (wide ? Strobes.LINES : Strobes.KIND | Strobes.NIBBLE);
     int nodes = (strobes.length + 1) * STATES;
     scores = new float[nodes];
     classes = new byte[nodes];
@@ -101,7 +98,7 @@ public final class Scorer {
   }
 
   private void advance(int at, Phase phase) {
-    int first = strobes[at] & (wide ? Strobes.LINES : KIND | HIGH);
+    int first = strobes[at] & (wide ? Strobes.LINES : Strobes.KIND | Strobes.NIBBLE);
     float alone = (wide ? 1f : 3f) / ++seen[sighting(first)];
     boolean last = at + 1 == strobes.length || (strobes[at + 1] & Strobes.AFTER_GAP) != 0;
     int second = wide || last ? 0 : strobes[at + 1];
@@ -134,10 +131,10 @@ public final class Scorer {
         if (last) {
           continue;
         }
-        if (((first ^ second) & KIND) != 0) {
+        if (((first ^ second) & Strobes.KIND) != 0) {
           keep(from, 2, Weights.MIXED_BITS, pair, Decoding.Sort.MIXED);
         } else {
-          transfers(from, 2, pair, doubted | ((doubted & HIGH) >> 4), paired);
+          transfers(from, 2, pair, doubted | ((doubted & Strobes.NIBBLE) >> 4), paired);
         }
       }
     }
@@ -145,12 +142,17 @@ public final class Scorer {
 
   /** What a read returns is not the driver's doing, so all reads of a kind are one sighting. */
   private static int sighting(int value) {
-    return (value & Pins.RW) != 0 ? value & KIND : value;
+    return (value & Pins.RW) != 0 ? value & Strobes.KIND : value;
   }
 
   private void lone(int from, int strobe, float weight) {
     boolean function = strobe == 0x30 || strobe == 0x20;
-    float bits = function ? 4 * weight : strobe == 0 || (strobe & KIND) == Pins.RW ? -0.5f : -4;
+    float bits =
+        function
+            ? Weights.START_NIBBLE_BITS * weight
+            : strobe == 0 || (strobe & Strobes.KIND) == Pins.RW
+                ? Weights.IDLE_NIBBLE_BITS
+                : Weights.ODD_NIBBLE_BITS;
     int state = (from & IN_CGRAM) | (strobe == 0x20 ? PAIRING : 0);
     relax(
         from,
@@ -260,7 +262,7 @@ public final class Scorer {
               values[node],
               sorts[node],
               scores[node] - scores[origins[node]]));
-      if (sorts[node] == Decoding.Sort.BYTE && (values[node] & KIND) == Pins.RS) {
+      if (sorts[node] == Decoding.Sort.BYTE && (values[node] & Strobes.KIND) == Pins.RS) {
         ofText += scores[node] - scores[origins[node]];
       }
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.charlcd.api.Pins;
+import org.charlcd.core.strobe.Pulses;
 import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Strobes;
 
@@ -33,6 +34,17 @@ public final class StrobeTraits {
       dull += Math.max(0, 1 - 3.0 * flips[pin] / strobes.length);
     }
     return Weights.DULL_COST * dull * different.cardinality();
+  }
+
+  /**
+   * Returns the bits of evidence, bounded both ways, that the shape of some pulses gives of a
+   * driver.
+   */
+  public static double shape(Pulses pulses) {
+    double tidy = pulses.tidiness();
+    return Math.min(pulses.all(), Weights.SHAPED_PULSES)
+        * ((Weights.TIDY_PULSE_BITS - Weights.UNTIDY_PULSE_BITS) * tidy
+            + Weights.UNTIDY_PULSE_BITS);
   }
 
   /** Returns whether there are instructions as well as data; data alone may be any port's. */

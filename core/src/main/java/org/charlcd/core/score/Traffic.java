@@ -90,8 +90,7 @@ public final class Traffic {
 
   /** Returns whether it is better read as bytes than as nibbles. */
   public boolean wide() {
-    // Spare lines may be shared with something else, so their moving is a strong hint and no proof.
-    return wholeBytes || (usesLowLines() && sense(true) + 16 >= sense(false));
+    return wholeBytes || (usesLowLines() && sense(true) + Weights.WIDE_BONUS >= sense(false));
   }
 
   private double sense(boolean wide) {
@@ -107,7 +106,7 @@ public final class Traffic {
 
   /** Returns what the shape of the pulses adds to that. */
   public double shape() {
-    return wholeBytes ? 0 : pulses[first()].shape();
+    return wholeBytes ? 0 : StrobeTraits.shape(pulses[first()]);
   }
 
   /** Returns the writes to the first controller, as they make most sense. */

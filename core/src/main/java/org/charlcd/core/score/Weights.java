@@ -2,10 +2,15 @@ package org.charlcd.core.score;
 
 /** Every weight and threshold by which setups and faults are judged. Odds are in bits. */
 public final class Weights {
+  // Setups, and the scorer.
+
   /** Candidates with other transfers that come this close to the best cannot be told from it. */
   public static final double NEAR_TIE = 1.5;
 
+  /** What a candidate must score to beat "no display". */
   public static final double DISPLAY_SCORE = 10;
+
+  /** With this much sense, no other candidate need be tried. */
   public static final double CONVINCING_SENSE = 35;
 
   /** Tidy pulses make up for this much of odd text. */
@@ -14,21 +19,38 @@ public final class Weights {
   /** What the transfers of a wiring that no board is known to have must make. */
   public static final double SEARCHED_SENSE = 8;
 
+  /** What a known board costs that is not the usual one. */
   public static final double UNUSUAL_COST = 2;
+
+  /** What a wiring costs that had to be searched for. */
   public static final double SEARCHED_COST = 8;
 
   /** A chip's own start looks like nonsense to the others. */
   public static final double RECOGNISED_BONUS = 40;
 
+  /** The share of tidy pulses that an expander's output needs to be tried as E. */
   public static final double EXPANDER_TIDINESS = 0.6;
+
+  /** The pulses that a line needs to be tried as E. */
   public static final int LEAST_PULSES = 6;
+
   // What a choice among all orders can gain from noise alone, in bits.
   public static final double NARROW_COST = 14;
   public static final double WIDE_COST = 22;
+
+  /**
+   * What it costs to take a line for R/W, one that never moves for a pin, and one that moves by
+   * itself.
+   */
   public static final double READS_COST = 3;
+
   public static final double STILL_COST = 3;
   public static final double RESTLESS_COST = 8;
+
+  /** What an E costs none of whose pulses has the usual length. */
   public static final double UNEVEN_COST = 20;
+
+  /** The share of pulses at whose fall a driver holds the other lines steady. */
   public static final double TIDY = 0.9;
 
   /** No order of the wrong lines gives a whole start, so it makes up for dull text. */
@@ -49,23 +71,117 @@ public final class Weights {
   /** A line with this share of all changes crowds the others out. */
   public static final double CROWDING = 0.25;
 
+  /** So many changes amid another enable's pulses may be glitches. */
   public static final int STRAY_CHANGES = 6;
+
+  /** The bytes that show two unnamed lines to be I2C. */
   public static final int UNNAMED_I2C_BYTES = 3;
+
+  /** The bytes that show SCL and SDA to be crossed. */
   public static final int CROSSED_I2C_BYTES = 4;
 
   /** One line of I2C that moves this often means to be heard. */
   public static final int LONE_I2C_CHANGES = 36;
 
+  /** A strobe that belongs to no byte. */
   public static final float SLIP_BITS = -12;
+
+  /** Two nibbles that differ in RS or R/W. */
   public static final float MIXED_BITS = -9;
+
+  /** A read of the status. */
   public static final float STATUS_BITS = 2;
+
+  /** A read of data. */
   public static final float READ_BITS = -1;
+
+  /** CGRAM being selected before the first strobe. */
   public static final float UNSEEN_CGRAM_BITS = -3;
+
+  /** A code that goes on counting up, as in a table of the ROM. */
   public static final float TABLE_BITS = 2.5f;
+
+  /** What a data line that seldom changes costs, for each different strobe. */
   public static final double DULL_COST = 0.8;
 
   /** Gaps within and between bytes tell the phase if they differ by this factor. */
   public static final double CLEAR_RHYTHM = 1.1;
+
+  /** What an instruction costs that the chip's sheet forbids or does not define, in bits. */
+  public static final double FORBIDDEN_COST = 4;
+
+  /** What a board's default setup must score in a capture too short to show a display. */
+  public static final double PLAUSIBLE_SCORE = -6;
+
+  /** The best orders of an expander's outputs that are kept, so that a near tie shows. */
+  public static final int KEPT_WIRINGS = 2;
+
+  /** What a quick estimate gives a bus whose every change is one output moving alone, in bits. */
+  public static final double LONE_EDGES_PROMISE = 100;
+
+  /** Added to the count of changes in that estimate, so that a few prove little. */
+  public static final int LONE_EDGES_DOUBT = 8;
+
+  /** What a command costs that the firmware does not know, in bits. */
+  public static final double UNKNOWN_COMMAND_COST = 8;
+
+  /** The share of printable ASCII below which bytes are taken for pulses of something else. */
+  public static final double LEGIBLE_SHARE = 1 / 3.0;
+
+  /**
+   * A gap of this many byte times ends a transaction. The next needs an address byte, so it comes
+   * at least two byte times after the last.
+   */
+  public static final double TRANSACTION_GAP = 1.75;
+
+  /** The share of the clock's pulses that bytes must account for; probes that answer give none. */
+  public static final double LEAST_DECODED_SHARE = 0.25;
+
+  /** A clock's longest pause is under this many times its mean one, whatever its duty cycle. */
+  public static final double CLOCK_PAUSE = 2.2;
+
+  /** On four wires, RS changes this many times as often between bytes as within them. */
+  public static final int PAIRING_RATIO = 8;
+
+  /**
+   * In telling E from other lines, pulses of one length count this many times as much as tidy ones.
+   */
+  public static final double EVENNESS_WEIGHT = 2;
+
+  /** A line that is still or restless costs this many times as much for RS as for a data pin. */
+  public static final double SELECT_COST_FACTOR = 2;
+
+  /** By how much a second enable's share of even pulses may fall short of the first one's. */
+  public static final double SECOND_ENABLE_UNEVENNESS = 0.2;
+
+  /** A smaller gain in sense is rounding. */
+  public static final double LEAST_GAIN = 1e-3;
+
+  /** By how many bits of sense other channels must beat those with the better names. */
+  public static final double BETTER_NAMES_BONUS = 12;
+
+  /** Pulses within this factor of a length count as having it. */
+  public static final double LIKE_LENGTH = 1.6;
+
+  /** A second enable may change within the first one's pulses once in so many edges. */
+  public static final int EDGES_PER_OVERLAP = 8;
+
+  /**
+   * Spare lines may be shared with something else, so their moving speaks for eight lines only this
+   * much.
+   */
+  public static final double WIDE_BONUS = 16;
+
+  /** The pulses whose shape counts, and what each adds if it is tidy or takes if it is not. */
+  public static final int SHAPED_PULSES = 16;
+
+  public static final double TIDY_PULSE_BITS = 1.5;
+  public static final double UNTIDY_PULSE_BITS = -2;
+
+  // A lone nibble in 8-bit mode: one of a start, a harmless one, and any other.
+  public static final float START_NIBBLE_BITS = 4;
+  public static final float IDLE_NIBBLE_BITS = -0.5f;
+  public static final float ODD_NIBBLE_BITS = -4;
 
   // Faults in the opening.
 

@@ -58,9 +58,9 @@ public final class Pulses {
     return all == 0 ? 0 : 1 - (double) untidy / all;
   }
 
-  /** Returns the bits of evidence, bounded both ways, that the pulses' shape gives of a driver. */
-  public double shape() {
-    return Math.min(all, 16) * (3.5 * tidiness() - 2);
+  /** Returns how many pulses there were, with those that were left out. */
+  public int all() {
+    return all;
   }
 
   /** Returns the first strobes, as words of {@link Strobes}. */
