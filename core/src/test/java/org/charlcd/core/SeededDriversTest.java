@@ -18,6 +18,7 @@ import org.charlcd.api.Pins;
 import org.charlcd.core.infer.WireNames;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The inference and the diagnosis on programs that they were not made for. */
 class SeededDriversTest {
@@ -85,6 +86,28 @@ class SeededDriversTest {
                     + " "
                     + blame.get(0).problem().substring(0, 30));
       }
+    }
+    assertShare(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aLongRunOfScreensInEveryScriptGetsNoError(boolean wide) {
+    Random random = new Random(FIRST);
+    for (int run = 0; run < SEEDS; run++) {
+      List<Sketch.Level> levels = new ArrayList<>(new Sketch(run, Sketch.Kind.BARS, wide).levels);
+      for (int i = 0; i < 12; i++) {
+        Sketch.Kind kind = Sketch.Kind.values()[random.nextInt(Sketch.Kind.values().length)];
+        List<Sketch.Level> more = new Sketch(random.nextInt(1000), kind, wide).levels;
+        // Its last screen, up to four times.
+        for (int times = 1 + random.nextInt(4); times > 0; times--) {
+          long after = levels.get(levels.size() - 1).ns();
+          more.subList(more.size() - (wide ? 3 : 6) * 34, more.size())
+              .forEach(level -> levels.add(new Sketch.Level(after + level.ns(), level.pins())));
+        }
+      }
+      List<Finding> blame = Program.play(levels).findings();
+      expect(blame.isEmpty(), () -> "\n" + blame);
     }
     assertShare(1);
   }
