@@ -144,6 +144,7 @@ class ChipAndBusContractsTest {
         private long due = Long.MAX_VALUE;
         private int held;
         private boolean escaped;
+        private boolean late;
 
         @Override
         public boolean write(long now, int address, int value) {
@@ -151,7 +152,7 @@ class ChipAndBusContractsTest {
             lcd.data(Math.max(now, lcd.readyAt()), value);
           } else if (address == 0x55) {
             held = (value + offset) & 0xFF;
-            due = now + 1_000_000;
+            due = now + (late ? 1_000_001 : 1_000_000);
           }
           return address == 0x55;
         }
@@ -196,6 +197,7 @@ class ChipAndBusContractsTest {
           due = in.readLong();
           held = in.readUnsignedByte();
           escaped = in.readBoolean();
+          late = flaw.equals("glitches") && connections++ == 0;
           if (flaw.equals("restore drives")) {
             lcd.backlight(true);
           }
@@ -259,6 +261,13 @@ class ChipAndBusContractsTest {
   })
   void aFlawOfABusIsNamed(String flaw, String method, String problem, int calls) {
     assertBreach(only(new Wiring(flaw)), method, problem, calls);
+  }
+
+  @Test
+  void aDifferenceThatComesOnlyOnceIsNotBlamedOnSave() {
+    Breach breach = only(new Wiring("glitches"));
+    assertEquals("connect", breach.method());
+    assertTrue(breach.problem().contains("another result for the same calls"), breach::toString);
   }
 
   @Test

@@ -123,6 +123,14 @@ final class TrafficTrials {
     if (first == null || (!first.isDifference && breaches.has(first.violation))) {
       return;
     }
+    if (first.isDifference && trial != Trial.REPEAT && compare(pairing, steps).isEmpty()) {
+      // A slow clock, say, has made a difference once, and what was put in is not to blame.
+      Violation once =
+          new Violation(source.factory(), "makes a worker that " + Trial.REPEAT.problem, "");
+      breaches.add(once, calls(pairing, steps));
+      open.clear();
+      return;
+    }
     // A result that is left to chance need not come again, so the latest one is kept.
     Failure[] latest = {first};
     BiPredicate<Pairing, List<Step>> fails =
