@@ -26,7 +26,7 @@ class PaceNoticesTest {
     long time = 0;
     for (int word : new int[] {0x30, 0x30, 0x30, 0x38, 0x0C, 0x01, 0x06, 0x148, 0x169, 0x121}) {
       for (int step = 0; step < 3; step++) {
-        csv.append(String.format(Locale.ROOT, "%.9f", (time + step * 1000) / 1e9 / factor));
+        csv.append(String.format(Locale.ROOT, "%.9f", (time + step * 1000L) / 1e9 / factor));
         csv.append(',').append(word >> 8).append(',').append(step % 2);
         for (int bit = 0; bit < 8; bit++) {
           csv.append(',').append((word >> bit) & 1);

@@ -257,7 +257,7 @@ class ServeTest {
       word |= (word & bridged) == 0 ? 0 : bridged;
       for (int step = 0; step < 3; step++) {
         lines.append(
-            "pins %d %d\n".formatted(i * 5_000_000L + step * 1000, word | (step % 2 * Pins.E)));
+            "pins %d %d\n".formatted(i * 5_000_000L + step * 1000L, word | (step % 2 * Pins.E)));
       }
     }
     Run run = run("serve", lines + "check\nreport");
