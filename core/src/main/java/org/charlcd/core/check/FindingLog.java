@@ -170,7 +170,7 @@ final class FindingLog {
         (long) Math.ceil((double) limit * contents.tightestMeasured / contents.tightestLimit));
   }
 
-  /** Words the finding that was just begun. */
+  /** Gives its words to the finding that {@link #first} has just made, and tells the listener. */
   void say(String problem, String cure) {
     newest.problem = problem;
     newest.cure = cure;

@@ -19,6 +19,7 @@ final class PinLimit {
     forgetMargin();
   }
 
+  /** Has every time looked at again, if the limit is one whose margin is reported. */
   void forgetMargin() {
     harmless = ns > 0 && breach.rule.severity() == Rule.Severity.ERROR ? Long.MAX_VALUE : ns;
   }

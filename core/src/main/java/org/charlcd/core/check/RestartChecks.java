@@ -27,7 +27,11 @@ final class RestartChecks extends Copyable {
   private int opening = NONE;
 
   private long openedAt;
-  private boolean dateOpen;
+
+  /** Whether they are only the low half of an instruction such as Home, which begins no start. */
+  private boolean lowHalfOnly;
+
+  /** Whether the chip was in 4-bit mode when they began. */
   private boolean metFourBit;
 
   RestartChecks(Controller chip, FindingLog log, ControllerModel model) {
@@ -63,9 +67,8 @@ final class RestartChecks extends Copyable {
   }
 
   private void open(long now, int nibble) {
-    // The low half of an instruction such as Home may look like an opening, but must not date one.
-    if (opening == NONE || dateOpen) {
-      dateOpen = opening == NONE && chip.half();
+    if (opening == NONE || lowHalfOnly) {
+      lowHalfOnly = opening == NONE && chip.half();
       openedAt = now;
       metFourBit = chip.fourBit();
     }

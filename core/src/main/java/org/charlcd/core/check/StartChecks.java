@@ -50,7 +50,9 @@ final class StartChecks extends Copyable {
   /** The states not yet ruled out; 0 when the start is over or none is being made. */
   private int possible;
 
+  /** Whether the nibbles have been those of the ST7066U's own start. */
   private boolean sitronix;
+
   private boolean begun;
   private long begunAt;
 
@@ -64,7 +66,7 @@ final class StartChecks extends Copyable {
    * Creates the checks.
    *
    * @param cold whether the controller needs a start
-   * @param joined whether its start is in the unseen past
+   * @param joined whether the run is under way, so that its start came before the checks began
    */
   StartChecks(
       Controller chip, FindingLog log, RunConditions conditions, boolean cold, boolean joined) {
@@ -105,7 +107,7 @@ final class StartChecks extends Copyable {
     if (!isOver()) {
       start(now, levels);
     }
-    // A driver that starts over with 0x3_ is curing half a byte, not causing it.
+    // A 0x3_ that completes a pending nibble is a new start, which brings the nibbles back in step.
     if (chip.half() && chip.heldKind() != (levels & Controller.KIND) && pattern(levels) != WAKE) {
       mixedPair(now, chip.heldKind(), levels & Controller.KIND);
     }

@@ -28,13 +28,17 @@ final class UsageChecks extends Copyable {
 
   private boolean setUp;
   private boolean everOn;
+
+  /** Whether the data register holds the byte at AC, as a read needs. */
   private boolean fetched;
+
   private long firstTextAt = RunConditions.LONG_AGO;
 
   /** Whether other instructions have run since the start's Function Set. */
   private boolean running;
 
-  // The current row of Function Sets, and the lines and font before it.
+  // The latest Function Sets in a row: how many, when the first came, and the lines and font
+  // before.
   private int functionSets;
   private long functionSetAt;
   private int formerMode;
@@ -59,7 +63,9 @@ final class UsageChecks extends Copyable {
     return (UsageChecks) sameFields();
   }
 
-  /** Returns whether data for a place in DDRAM, straight after other data, needs no look. */
+  /**
+   * Returns whether data for a place in DDRAM, straight after other data, can break no rule here.
+   */
   boolean allowsText(int place) {
     return ((place < Long.SIZE ? soundLowPlaces : soundHighPlaces) & (1L << place)) != 0;
   }
