@@ -72,10 +72,10 @@ public sealed class Display implements Connector permits ObservedDisplay {
 
   /** Moves the clock, and returns the selected controller. */
   Controller advance(long now) {
-    book();
-    if (now < clock) {
+    if (now < now()) {
       throw backwards(now);
     }
+    selected.book();
     clock = now;
     return selected;
   }
@@ -200,6 +200,10 @@ public sealed class Display implements Connector permits ObservedDisplay {
   /** Ends a call in which listeners may have been told something. */
   int finished(int result) {
     return result;
+  }
+
+  boolean hasListeners() {
+    return false;
   }
 
   /** Begins a call that is made of smaller ones, and that no listener may break off. */

@@ -16,6 +16,7 @@ import org.charlcd.core.engine.StateCodec;
 final class HostPort implements Bus.Port {
   private final Display lcd;
   private final Bus.Port port;
+  private final boolean listened;
 
   /**
    * The display's time, if a bus that waits for the chip has taken it past the host's. That is not
@@ -34,6 +35,7 @@ final class HostPort implements Bus.Port {
   HostPort(Display lcd, Bus.Port port) {
     this.lcd = lcd;
     this.port = port;
+    listened = lcd.hasListeners();
   }
 
   long idleAt() {
@@ -52,6 +54,11 @@ final class HostPort implements Bus.Port {
   }
 
   private void leave(long now, boolean taken) {
+    settle(now, taken);
+    lcd.releaseFailures();
+  }
+
+  private void settle(long now, boolean taken) {
     long reached = lcd.now();
     if (reached > now) {
       aheadAt = reached;
@@ -60,11 +67,22 @@ final class HostPort implements Bus.Port {
       // there.
       lcd.advance(Math.max(reached, Math.min(now, port.dueAt())));
     }
-    lcd.releaseFailures();
   }
 
   @Override
   public boolean write(long now, int address, int value) {
+    if (listened || now < lcd.now()) {
+      return guardedWrite(now, address, value);
+    }
+    // The commonest call of all has a short cut, with nothing to hold or to refuse.
+    boolean heard = port.write(now, address, value);
+    if (lcd.now() != now) {
+      settle(now, heard);
+    }
+    return heard;
+  }
+
+  private boolean guardedWrite(long now, int address, int value) {
     enter(now);
     boolean heard = false;
     try {

@@ -32,6 +32,11 @@ final class ObservedDisplay extends Display {
   }
 
   @Override
+  boolean hasListeners() {
+    return feed != null;
+  }
+
+  @Override
   void holdFailures() {
     if (feed != null) {
       feed.hold();

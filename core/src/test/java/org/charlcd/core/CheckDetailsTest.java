@@ -91,6 +91,13 @@ class CheckDetailsTest {
   }
 
   @Test
+  void rsAndRwThatChangeInOneInstantAreOneChange() {
+    assertSays(
+        Rig.warm("16x2").pins(0, RW, 1000, 0, 1000, RS, 1000, RS | E),
+        "1000 x1 RS and R/W changed as E rose. Set RS and R/W at least 40 ns before raising E.");
+  }
+
+  @Test
   void aFightCountsOnceAPulse() {
     int fight = RW | E | Pins.DRIVEN;
     assertSays(

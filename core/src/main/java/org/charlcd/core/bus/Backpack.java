@@ -28,6 +28,7 @@ final class Backpack {
   private final char[] dataPins = new char[8];
 
   private final int open;
+  private final boolean wide;
   private int enablePins;
   private int backlightPin;
   private boolean backlightLow;
@@ -61,6 +62,7 @@ final class Backpack {
       throw new InputException("option pins: RS, E and D4 to D7 must all be given");
     }
     open = Pins.DATA & ~wired;
+    wide = width > Byte.SIZE;
   }
 
   private static String quote(String text) {
@@ -93,10 +95,8 @@ final class Backpack {
   }
 
   private int outward(int port) {
-    return outward[port & 15]
-        | outward[16 + ((port >> 4) & 15)]
-        | outward[32 + ((port >> 8) & 15)]
-        | outward[48 + ((port >> 12) & 15)];
+    int low = outward[port & 15] | outward[16 + ((port >> 4) & 15)];
+    return wide ? low | outward[32 + ((port >> 8) & 15)] | outward[48 + ((port >> 12) & 15)] : low;
   }
 
   /**
