@@ -127,8 +127,9 @@ final class Comparison {
     Renderer forSeries = timed ? nearest(renderer, still, true) : forStills;
     Pair stills = new Pair(still, trial(forStills, Mode.STILL), "");
     if (timed && !isTimed(forSeries)) {
-      String note = "no built-in renderer of its kind is timed, so %s draws each frame as a still";
-      return List.of(stills, new Pair(series, stills.beside(), note.formatted(forStills.name())));
+      String note =
+          "no built-in renderer of its kind is timed, so " + forStills.name() + " draws stills";
+      return List.of(stills, new Pair(series, stills.beside(), note));
     }
     String note =
         timed ? "" : renderer.name() + " is not timed, so its Sink need draw only the last frame";
