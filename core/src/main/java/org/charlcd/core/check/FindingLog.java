@@ -1,7 +1,8 @@
 package org.charlcd.core.check;
 
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -18,25 +19,29 @@ import org.charlcd.core.text.Units;
  * #breach} says that it is new, so repeats allocate nothing.
  */
 final class FindingLog {
-  /** One way in which a rule was broken. It is changed only until it has been worded. */
-  private static final class Entry {
+  /** One way in which a rule was broken. */
+  private static final class Entry extends Copyable {
     final Breach breach;
     final long timeNs;
     OptionalLong measuredNs = OptionalLong.empty();
     OptionalLong limitNs = OptionalLong.empty();
     String problem = "";
     String cure = "";
+    long count = 1;
 
     Entry(Breach breach, long timeNs) {
       this.breach = breach;
       this.timeNs = timeNs;
     }
+
+    Entry copy() {
+      return (Entry) sameFields();
+    }
   }
 
   /** All that a log holds. */
   static final class Contents extends Copyable {
-    private @Nullable Entry[] entries = new Entry[BREACHES];
-    private long[] counts = new long[BREACHES];
+    private Map<Breach, Entry> entries = new EnumMap<>(Breach.class);
     private @Nullable Rule tightestRule;
     private long tightestAt;
     private long tightestMeasured;
@@ -44,13 +49,11 @@ final class FindingLog {
 
     Contents copy() {
       Contents copy = (Contents) sameFields();
-      copy.entries = entries.clone();
-      copy.counts = counts.clone();
+      copy.entries = new EnumMap<>(entries);
+      copy.entries.replaceAll((breach, entry) -> entry.copy());
       return copy;
     }
   }
-
-  private static final int BREACHES = Breach.values().length;
 
   private final int controller;
   private final Set<Rule> ignored;
@@ -81,23 +84,21 @@ final class FindingLog {
   }
 
   void clear() {
-    Arrays.fill(contents.entries, null);
-    Arrays.fill(contents.counts, 0);
+    contents.entries.clear();
     contents.tightestRule = null;
   }
 
   boolean has(Breach breach) {
-    return contents.entries[breach.ordinal()] != null;
+    return contents.entries.containsKey(breach);
   }
 
   OptionalLong timeOf(Breach breach) {
-    Entry entry = contents.entries[breach.ordinal()];
+    Entry entry = contents.entries.get(breach);
     return entry == null ? OptionalLong.empty() : OptionalLong.of(entry.timeNs);
   }
 
   void forget(Breach breach) {
-    contents.entries[breach.ordinal()] = null;
-    contents.counts[breach.ordinal()] = 0;
+    contents.entries.remove(breach);
   }
 
   /**
@@ -107,12 +108,13 @@ final class FindingLog {
     if (ignored.contains(breach.rule)) {
       return false;
     }
-    contents.counts[breach.ordinal()]++;
-    if (has(breach)) {
+    Entry entry = contents.entries.get(breach);
+    if (entry != null) {
+      entry.count++;
       return false;
     }
     newest = new Entry(breach, now);
-    contents.entries[breach.ordinal()] = newest;
+    contents.entries.put(breach, newest);
     return true;
   }
 
@@ -180,20 +182,15 @@ final class FindingLog {
   }
 
   void addTo(List<Finding> findings) {
-    for (Entry entry : contents.entries) {
-      if (entry != null) {
-        findings.add(finding(entry));
-      }
-    }
+    contents.entries.values().forEach(entry -> findings.add(finding(entry)));
   }
 
   private Finding finding(Entry entry) {
-    long count = contents.counts[entry.breach.ordinal()];
     return new Finding(
         entry.breach.rule,
         entry.timeNs,
         controller,
-        count,
+        entry.count,
         entry.measuredNs,
         entry.limitNs,
         entry.problem,
