@@ -87,7 +87,7 @@ class PackagesTest {
   void theDiagnosisNamesNoKindOfFaultAndNoRuleOfOne() throws IOException {
     Pattern kind =
         Pattern.compile(
-            "\\b(StuckLine|CrossedLines|BridgedLines|NibbleSlip|ForeignTraffic|WrongBoard|NoAcknowledge|NoTraffic|\\w+_LINES?|NIBBLE_SLIP)\\b(?<!OPEN_LINES)");
+            "\\b(StuckLine|CrossedLines|BridgedLines|NibbleSlip|ForeignTraffic|WrongBoard|NoAcknowledge|NoTraffic|PowerLost|\\w+_LINES?|NIBBLE_SLIP)\\b(?<!OPEN_LINES)");
     try (Stream<Path> all = Files.list(SOURCES.resolve("diagnose"))) {
       for (Path file : all.toList()) {
         assertFalse(kind.matcher(Files.readString(file)).find(), file.toString());

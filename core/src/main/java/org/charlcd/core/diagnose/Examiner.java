@@ -16,7 +16,6 @@ import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.Probe;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.fault.Fault;
-import org.charlcd.core.fault.PowerLost;
 import org.charlcd.core.fault.Suspicion;
 import org.charlcd.core.fault.Undo;
 import org.charlcd.core.infer.Device;
@@ -55,9 +54,6 @@ public final class Examiner implements Probe {
 
     /** Gives the screen that the traffic would make without that. */
     @Nullable Supplier<Frame> unobstructed;
-
-    /** A loss of the supply that has not ended. */
-    @Nullable PowerLost supplyOff;
 
     boolean trafficExpected;
 
@@ -205,12 +201,12 @@ public final class Examiner implements Probe {
 
   /** Tells that a probe saw the supply drop. If it comes back, a {@link #powerCycle} follows. */
   public void powerLost(long fellAt) {
-    run.supplyOff = new PowerLost(fellAt - origin, Fault.NEVER, true);
+    segment.bus.supplyDrops(fellAt - origin, Fault.NEVER, true);
   }
 
   /** Tells that a backpack fell silent for so long that it is taken to have lost its supply. */
   public void backpackLost(long silentFrom, long silentUntil) {
-    run.supplyOff = new PowerLost(silentFrom - origin, silentUntil - origin, false);
+    segment.bus.supplyDrops(silentFrom - origin, silentUntil - origin, false);
   }
 
   /** Tells that a capture is long enough for something to have reached the display. */
@@ -229,8 +225,7 @@ public final class Examiner implements Probe {
   }
 
   private void interrupt(Runnable change, boolean cold) {
-    // That nothing has come so far is no fault yet.
-    Outcome sofar = outcome(List.of(), false, checker.findings());
+    Outcome sofar = outcome(false, checker.findings());
     change.run();
     run.earlier = sofar;
     checker.begin(cold, !cold);
@@ -254,13 +249,7 @@ public final class Examiner implements Probe {
             device,
             () -> Twins.restored(state, () -> fixed.twins().apply(setup)),
             frame.backlight() || !frame.glass().hasBacklight());
-    segment.bus.answered = !cold && before.bus.answered;
-    PowerLost loss = run.supplyOff;
-    if (cold && loss != null) {
-      segment.bus.supplyLoss =
-          loss.until() == Fault.NEVER ? new PowerLost(loss.from(), lcd.now() - origin, true) : loss;
-      run.supplyOff = null;
-    }
+    segment.bus.follow(before.bus, cold, lcd.now() - origin);
     run.underWay = !cold && (run.underWay || before.strobed);
     run.segment = segment;
   }
@@ -286,10 +275,20 @@ public final class Examiner implements Probe {
     origin = display().board().conditions().origin();
   }
 
-  private Outcome outcome(List<Suspicion> known, boolean trafficDue, List<Finding> checked) {
+  /**
+   * Weighs all that is known.
+   *
+   * @param ends whether the run ends here. If it goes on, traffic or the supply may yet come.
+   */
+  private Outcome outcome(boolean ends, List<Finding> checked) {
     Emulation lcd = display();
-    List<Suspicion> all = new ArrayList<>(known);
-    all.addAll(segment.suspicions(lcd.board(), trafficDue, checked, checker.failedRestartAt()));
+    List<Suspicion> all = new ArrayList<>();
+    if (ends && run.obstacle != null) {
+      all.add(Suspicion.ofObstacle(run.obstacle));
+    }
+    all.addAll(
+        segment.suspicions(
+            lcd.board(), ends, ends && isTrafficDue(), checked, checker.failedRestartAt()));
     // An ignored fault that was only inferred still accounts for its symptoms.
     all.removeIf(each -> each.seen() && subject.ignored().contains(each.rule()));
     return run.earlier.then(
@@ -309,14 +308,7 @@ public final class Examiner implements Probe {
   public Diagnosis diagnose() {
     Emulation lcd = display();
     List<Finding> checked = checker.findings();
-    List<Suspicion> known = new ArrayList<>();
-    if (run.obstacle != null) {
-      known.add(Suspicion.ofObstacle(run.obstacle));
-    }
-    if (run.supplyOff != null) {
-      known.add(run.supplyOff.suspicion());
-    }
-    Outcome outcome = outcome(known, isTrafficDue(), checked);
+    Outcome outcome = outcome(true, checked);
     Reasons reasons = new Reasons(checked, outcome, subject.ignored(), segment.lastStrobeAt());
     long now = lcd.now() - origin;
     Optional<Undo> undo = reasons.fault().flatMap(Fault::undo);

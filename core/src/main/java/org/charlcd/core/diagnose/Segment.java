@@ -221,10 +221,15 @@ final class Segment extends Copyable {
   /**
    * Returns the faults that it speaks for, as if it ended now.
    *
+   * @param ends whether the run ends with it
    * @param silent whether a strobe was due
    */
   List<Suspicion> suspicions(
-      Board board, boolean silent, List<Finding> checked, OptionalLong failedRestartAt) {
+      Board board,
+      boolean ends,
+      boolean silent,
+      List<Finding> checked,
+      OptionalLong failedRestartAt) {
     LineHistory whole = lines.copy();
     StrobeLog log = replay.log;
     if (isWired()) {
@@ -259,6 +264,7 @@ final class Segment extends Copyable {
                 pins.heldChanges(log),
                 bus,
                 uneven ? replay.finished().slips() : List.of(),
+                ends,
                 silent && !strobed,
                 wires.ownInstructions,
                 checked,

@@ -22,7 +22,10 @@ public final class BusHistory extends Copyable {
   Tally refusals = new Tally();
 
   /** The loss of the supply that this part of the run began with. */
-  public @Nullable PowerLost supplyLoss;
+  @Nullable PowerLost supplyLoss;
+
+  /** One that has not yet been followed by a power-up. */
+  @Nullable PowerLost supplyOff;
 
   public BusHistory(boolean indirect, int address) {
     this.indirect = indirect;
@@ -42,6 +45,25 @@ public final class BusHistory extends Copyable {
 
   public void refused(long now, int to) {
     refusals.add(now, to, 0);
+  }
+
+  /**
+   * Takes a loss of the supply.
+   *
+   * @param until {@link Fault#NEVER} if it lasts to the next power-up
+   * @param probed whether a channel shows it
+   */
+  public void supplyDrops(long from, long until, boolean probed) {
+    supplyOff = new PowerLost(from, until, probed);
+  }
+
+  /** Takes over what still holds from the part of the run before, which may end in a power-up. */
+  public void follow(BusHistory before, boolean poweredUp, long now) {
+    PowerLost off = before.supplyOff;
+    answered = !poweredUp && before.answered;
+    if (poweredUp && off != null) {
+      supplyLoss = off.until() == Fault.NEVER ? new PowerLost(off.from(), now, off.probed()) : off;
+    }
   }
 
   public BusHistory copy() {

@@ -16,6 +16,7 @@ import org.charlcd.core.strobe.Waveform;
  * @param excerpts the first strobes, those around unusual moments, and the last
  * @param heldChanges how often the lines have changed under an enable that is still high
  * @param slips for each controller, if any has been out of step
+ * @param ends whether the run ends with it
  * @param silent whether no strobe has come although one was due
  * @param ownInstructions whether the chip has instructions or data that an HD44780 lacks
  * @param checked the findings of the checks
@@ -29,6 +30,7 @@ public record Evidence(
     int heldChanges,
     BusHistory bus,
     List<SlipFinder> slips,
+    boolean ends,
     boolean silent,
     boolean ownInstructions,
     List<Finding> checked,

@@ -22,6 +22,10 @@ public record PowerLost(long from, long until, boolean probed) implements Fault 
       new Kind() {
         @Override
         public List<Suspicion> inRun(Evidence evidence) {
+          PowerLost off = evidence.bus().supplyOff;
+          if (off != null && evidence.ends()) {
+            return List.of(off.suspicion());
+          }
           PowerLost loss = evidence.bus().supplyLoss;
           return loss != null && goesOnUnstarted(evidence.excerpts())
               ? List.of(loss.suspicion())
@@ -30,7 +34,7 @@ public record PowerLost(long from, long until, boolean probed) implements Fault 
       };
 
   /** Returns it as what it is: seen, and the cause of all that follows. */
-  public Suspicion suspicion() {
+  private Suspicion suspicion() {
     return new Suspicion(this, Double.POSITIVE_INFINITY, from, NEVER, true);
   }
 
