@@ -180,7 +180,7 @@ class NoTraceTest {
     Display lcd = run.lcd;
     switch (aside) {
       case LOOK -> {
-        lcd.diagnosis().toString();
+        assertTrue(lcd.diagnosis().toString().contains("The screen shows"));
         lcd.tightestMargin();
         lcd.frame(lcd.now() + random.nextInt(1 << 30));
         lcd.changes(lcd.now());
