@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -237,6 +240,18 @@ class OpenLcdTest {
       assertEquals(fresh.frame(now), used.frame(now), "at " + now);
     }
     assertArrayEquals(fresh.save(), used.save());
+  }
+
+  @Test
+  void aStoredStateInTheMiddleOfAGlyphGoesOn() throws IOException {
+    Display lcd = Display.builder("16x2-openlcd").build();
+    lcd.restore(Files.readAllBytes(Path.of("src/test/resources/format-3/16x2-openlcd.state")));
+    assertEquals(0, lcd.frame().cgram(0, 7));
+    Frame frame = send(lcd, "").frame();
+    assertEquals("Format 3/", rows(lcd));
+    assertEquals(
+        List.of(1, 0xFF2010), List.of(frame.cgram(0, 7), frame.backlightRgb().orElseThrow()));
+    assertEquals(0.794, frame.contrast(), 0.001);
   }
 
   @Test

@@ -211,6 +211,7 @@ public final class Providers<T extends Provider> {
       Objects.requireNonNull(bus.options(), "options()");
       Objects.requireNonNull(bus.wires(), "wires()");
       Objects.requireNonNull(bus.candidates(), "candidates()");
+      Objects.requireNonNull(bus.successorOf(), "successorOf()");
     } else if (provider instanceof ControllerModel chip) {
       Objects.requireNonNull(chip.timing(), "timing()");
       Objects.requireNonNull(chip.rom(), "rom()");
