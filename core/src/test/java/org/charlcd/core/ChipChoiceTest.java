@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.charlcd.api.AddressMap;
 import org.charlcd.api.ControllerModel;
+import org.charlcd.api.Nullable;
 import org.charlcd.api.Timing;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,7 +142,12 @@ class ChipChoiceTest {
   }
 
   /** Recognises any start with 0x39, and forbids one instruction. */
-  private record Plugin(String name, int forbidden) implements ControllerModel {
+  private record Plugin(String name, int forbidden, @Nullable AddressMap lines)
+      implements ControllerModel {
+    Plugin(String name, int forbidden) {
+      this(name, forbidden, null);
+    }
+
     @Override
     public Timing timing() {
       return Timing.HD44780U;
@@ -162,6 +169,11 @@ class ChipChoiceTest {
 
             @Override
             public void instruction(int code) {}
+
+            @Override
+            public @Nullable AddressMap map() {
+              return lines;
+            }
 
             @Override
             public boolean forbids(int code) {
@@ -188,6 +200,18 @@ class ChipChoiceTest {
     assertEquals("good", chosenAmong(new Plugin("good", 0xFF), new Plugin("poor", 0x56)));
     assertEquals("good", chosenAmong(new Plugin("poor", 0x56), new Plugin("good", 0xFF)));
     assertEquals(List.of(taken("good")), notices);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"AA, four", "94, two"})
+  void aChipLosesByTextAtAddressesThatItLacks(String address, String better) {
+    Plugin two = new Plugin("two", 0xFF);
+    Plugin four = new Plugin("four", 0xFF, new AddressMap(4, 20, 0x20));
+    String log = Captures.nativeI2c(0x3E, ST7032 + "@ 'S' @ 'T' @ 'A' @ 'E'".replace("@", address));
+    for (Catalog catalog :
+        List.of(Catalog.standard().with(two, four), Catalog.standard().with(four, two))) {
+      assertEquals(better, play(catalog.display("20x4"), log).controller().name());
+    }
   }
 
   @Test

@@ -145,7 +145,7 @@ public final class RomFile {
     } else if (glyphs == 0) {
       addCharacters(word, words);
     } else {
-      addRow(word, words);
+      addRow(text);
     }
   }
 
@@ -154,7 +154,7 @@ public final class RomFile {
   }
 
   private static boolean isCode(String word) {
-    return word.regionMatches(true, 0, "0x", 0, 2);
+    return word.startsWith("0x") || word.startsWith("0X");
   }
 
   /** Returns the next word before any comment, or the empty one. */
@@ -202,6 +202,9 @@ public final class RomFile {
   }
 
   private String characters(String entry) {
+    if (entry.indexOf('/') < 0) {
+      return Character.toString(codePoint(entry));
+    }
     StringBuilder all = new StringBuilder();
     for (StringTokenizer each = new StringTokenizer(entry, "/"); each.hasMoreTokens(); ) {
       all.appendCodePoint(codePoint(each.nextToken()));
@@ -210,7 +213,7 @@ public final class RomFile {
   }
 
   private int codePoint(String word) {
-    String digits = word.regionMatches(true, 0, "U+", 0, 2) ? word.substring(2) : word;
+    String digits = word.startsWith("U+") || word.startsWith("u+") ? word.substring(2) : word;
     int codePoint = digits.length() >= 4 ? hex(digits) : -1;
     if (codePoint < 0) {
       String composed = Normalizer.normalize(word, Normalizer.Form.NFC);
@@ -256,13 +259,27 @@ public final class RomFile {
     return value;
   }
 
-  private void addRow(String firstWord, StringTokenizer words) {
+  /**
+   * Most of a file is dots, so they are read without making words, which would slow every start.
+   */
+  private void addRow(String text) {
+    char[] row = text.concat(" #").toCharArray();
     int count = 0;
-    for (String word = firstWord; !word.isEmpty(); word = next(words), count++) {
-      long bits = rowOf(word);
+    for (int at = skipBlanks(row, 0); row[at] != '#'; count++) {
+      int end = at;
+      long bits = 0;
+      while (row[end] == '.' || row[end] == '@') {
+        bits = (bits << 1) | (row[end++] == '@' ? 1 : 0);
+      }
+      int next = skipBlanks(row, end);
+      if (end - at != Frame.DOT_COLUMNS || next == end) {
+        String word = new StringTokenizer(text.substring(at), BLANKS).nextToken();
+        throw error(line, Texts.quote(word) + " is not five dots, each @ or .");
+      }
       if (count < glyphs) {
         dots[first + count] |= bits << (rows * Frame.DOT_COLUMNS);
       }
+      at = next;
     }
     if (count != glyphs) {
       throw error(
@@ -274,17 +291,12 @@ public final class RomFile {
     }
   }
 
-  private long rowOf(String word) {
-    long bits = 0;
-    boolean sound = word.length() == Frame.DOT_COLUMNS;
-    for (char dot : word.toCharArray()) {
-      bits = (bits << 1) | (dot == '@' ? 1 : 0);
-      sound &= dot == '@' || dot == '.';
+  private static int skipBlanks(char[] row, int from) {
+    int at = from;
+    while (row[at] == ' ' || row[at] == '\t' || (row[at] > '~' && BLANKS.indexOf(row[at]) >= 0)) {
+      at++;
     }
-    if (!sound) {
-      throw error(line, Texts.quote(word) + " is not five dots, each @ or .");
-    }
-    return bits;
+    return at;
   }
 
   private InputException error(int at, String cause) {
