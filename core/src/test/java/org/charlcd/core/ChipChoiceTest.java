@@ -203,7 +203,7 @@ class ChipChoiceTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"AA, four", "94, two"})
+  @CsvSource({"B0, four", "94, two"})
   void aChipLosesByTextAtAddressesThatItLacks(String address, String better) {
     Plugin two = new Plugin("two", 0xFF);
     Plugin four = new Plugin("four", 0xFF, new AddressMap(4, 20, 0x20));
