@@ -45,6 +45,10 @@ class FaultWordsTest {
         words(diagnosis).startsWith(start) && words(diagnosis).contains(later), words(diagnosis));
   }
 
+  private static void assertNear(long wanted, long found, long toleranceNs) {
+    assertTrue(Math.abs(found - wanted) <= toleranceNs, found + " is not near " + wanted);
+  }
+
   private static StuckLine later(int lines, int high, long from) {
     return new StuckLine(lines, high, from, Fault.NEVER, StuckLine.Pattern.LATER);
   }
@@ -280,7 +284,7 @@ class FaultWordsTest {
     if (foreign) {
       assertSays(
           "bytes that are not the driver's reach the backpack", "another address", diagnosis);
-      assertEquals(begun, diagnosis.cause().orElseThrow().timeNs(), 2_000_000);
+      assertNear(begun, diagnosis.cause().orElseThrow().timeNs(), 2_000_000);
     }
   }
 
@@ -344,7 +348,7 @@ class FaultWordsTest {
     long at = program.strobes.time(program.strobes.indexAt(redraw * REDRAW) + 6);
     Diagnosis diagnosis = program.with(new NibbleSlip(0, at, 1, Pins.RS | 0x10, false));
     assertEquals("nibble-slip []", Program.cause(diagnosis));
-    assertEquals(at, diagnosis.cause().orElseThrow().timeNs(), 200_000);
+    assertNear(at, diagnosis.cause().orElseThrow().timeNs(), 200_000);
     assertEquals(1, diagnosis.cause().orElseThrow().count());
     assertEquals(
         Sketch.rows(program.diagnosis().screen()), Sketch.rows(diagnosis.meant().orElseThrow()));
@@ -439,7 +443,7 @@ class FaultWordsTest {
               .filter(each -> each.rule() == Rule.GARBLED_TRAFFIC)
               .findFirst()
               .orElseThrow();
-      assertEquals(from, found.timeNs(), 1_000_000);
+      assertNear(from, found.timeNs(), 1_000_000);
     }
   }
 
