@@ -134,6 +134,20 @@ class CheckDetailsTest {
         1, said(Rig.cold().run(steps)).stream().filter(each -> each.contains(words)).count());
   }
 
+  @ParameterizedTest
+  @CsvSource({"0x30, ''", "0x00, init-sequence"})
+  void anEThatIsHighFromTheStartMayBeItsFirstNibble(int lines, String rules) {
+    Rig rig = Rig.cold();
+    rig.lcd.initialPins(0, E | lines);
+    assertEquals(rules, rig.pins(1000, lines).run("5ms n3 5ms n3 n2 C28 C0C D41").rules());
+  }
+
+  @Test
+  void aLateChangeOfTheFontAloneIsTold() {
+    assertEquals("late-function-set", Rig.warm("8x1").run("C30 C0C C34 D41").rules());
+    assertEquals("", Rig.warm("8x1").run("C30 C0C C30 D41").rules());
+  }
+
   @Test
   void mixedPairsAreNamed() {
     String cure =
