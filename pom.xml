@@ -274,7 +274,7 @@
                   <excludedTestClasses>org.charlcd.core.CorpusTest</excludedTestClasses>
                   <failWhenNoMutations>false</failWhenNoMutations>
                   <outputFormats>HTML,CSV</outputFormats>
-                  <jvmArgs>-XX:+UseSerialGC,-Xmx1g</jvmArgs>
+                  <jvmArgs>-XX:+UseSerialGC,-XX:TieredStopAtLevel=1,-Xmx1g</jvmArgs>
                 </configuration>
               </execution>
             </executions>
