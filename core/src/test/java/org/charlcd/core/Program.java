@@ -163,7 +163,7 @@ final class Program {
   static String log(Waveform strobes, long silentFrom, long silentUntil) {
     StringBuilder log = new StringBuilder("Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n");
     for (int i = 0; i < 3 * strobes.count(); i++) {
-      long time = strobes.time(i / 3) + i % 3 * 10_000;
+      long time = strobes.time(i / 3) + i % 3 * 10_000L;
       int strobe = (int) strobes.word(i / 3);
       int port = (strobe & 0xF0) | (strobe >> 8 & 3) | 8 | (i % 3 == 1 ? 4 : 0);
       boolean silent = strobes.time(i / 3) >= silentFrom && strobes.time(i / 3) < silentUntil;
