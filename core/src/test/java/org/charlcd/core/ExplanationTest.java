@@ -91,6 +91,17 @@ class ExplanationTest {
   }
 
   @Test
+  void theTextGrowsUntilItTellsThemApart() {
+    // Small letters have D5 high anyway, and "Test" ends before the fault begins.
+    Explanation why = Explanation.of("Water level low", "Water ngvgn\"now");
+    assertEquals(List.of("stuck-line[D1]", "stuck-line[D5]"), named(why));
+    assertEquals(Optional.of("Test00A"), why.test());
+    assertEquals(
+        List.of("Test00C", "Test00c"),
+        why.candidates().stream().map(Explanation.Candidate::shows).toList());
+  }
+
+  @Test
   void aKnownRomRulesOutTheOthers() {
     assertEquals(
         List.of(), named(Explanation.of("C:\\dos", "C:¥dos", Catalog.standard().rom("A02"))));

@@ -115,7 +115,11 @@ final class SeededHost {
       case STALE_DIGIT -> print(0x06, "99");
       case UNDEFINED_GLYPH -> print(0x0F, "\3");
       case POWER_CYCLE -> {
-        calls.add(run -> run.lcd.powerCycle(run.now = Math.max(run.now, run.master.now())));
+        calls.add(
+            run -> {
+              run.now = Math.max(run.now, run.master.now());
+              run.lcd.powerCycle(run.now);
+            });
         start();
       }
       case CLEARED_FINDINGS -> {

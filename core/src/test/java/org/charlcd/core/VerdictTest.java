@@ -7,11 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import org.charlcd.api.Bus;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Pins;
 import org.charlcd.core.fault.CrossedLines;
 import org.charlcd.core.fault.Fault;
+import org.charlcd.core.fault.NibbleSlip;
 import org.charlcd.core.fault.StuckLine;
+import org.charlcd.core.strobe.Waveform;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -182,6 +185,100 @@ class VerdictTest {
     assertEquals(
         List.of("Round 699", "xyz", "yz"),
         List.of(meant.text(0).strip(), meant.text(1).strip(), lcd.frame().text(1).strip()));
+  }
+
+  @Test
+  void aSlipInTheLastTextShowsByTheHalfByteThatIsLeft() {
+    Program program = new Program(false).start().text("Nothing follows this");
+    Diagnosis diagnosis =
+        program.with(new NibbleSlip(0, program.strobes.time(18), 1, NibbleSlip.LOST, false));
+    assertEquals("nibble-slip []", Program.cause(diagnosis));
+  }
+
+  @Test
+  void aNoteThatExplainsAWarningIsItsCause() {
+    Diagnosis diagnosis =
+        script("16x2", "init; cmd 0x40; data 0x91 2 0xE3 0x41 5 6 0xA7 8; cmd 0x80; data 0")
+            .diagnosis();
+    assertEquals("glyph-data []", Program.cause(diagnosis));
+    assertEquals(List.of("cgram-text"), ids(diagnosis.consequences()));
+  }
+
+  @Test
+  void afterARestoreTheMeantScreenGoesOnFromTheRestoredOne() {
+    Display lcd = Display.builder("16x2").start(Start.WARM_8BIT).checked().build();
+    lcd.data(0, "Kept ".getBytes(UTF_8));
+    lcd.instruction(lcd.readyAt(), 0x0D);
+    lcd.restore(lcd.save());
+    lcd.data(lcd.readyAt(), 'a');
+    lcd.data(lcd.now() + 1, 'b');
+    lcd.restartClock(lcd.now() + 200_000_000);
+    Frame meant = lcd.diagnosis().meant().orElseThrow();
+    assertEquals("Kept ab", meant.text(0).strip());
+    // The blink is that of the run, in which the cursor's cell is not yet dark.
+    assertEquals(0, meant.dots(0, 7));
+  }
+
+  @Test
+  void aFaultThatIsSeenStandsBesideTheCauseOnce() {
+    Program program = Program.readings(6, false, 4);
+    Waveform stuck =
+        new StuckLine(0x20, 0x20, 2 * Program.REDRAW_NS, Fault.NEVER, StuckLine.Pattern.LATER)
+            .apply(program.strobes);
+    Diagnosis diagnosis =
+        Program.capture(Program.log(stuck, 4 * Program.REDRAW_NS, 4 * Program.REDRAW_NS + 100_000))
+            .diagnosis();
+    assertEquals("stuck-line [D5]", Program.cause(diagnosis));
+    assertEquals(
+        1,
+        diagnosis.findings().stream().filter(each -> each.rule() == Rule.NO_ACKNOWLEDGE).count());
+  }
+
+  @Test
+  void pinsThatAreOnlySetUpAreNoDeadDisplay() {
+    Display lcd = Display.builder("16x2").checked().build();
+    for (int change = 0; change <= 4; change++) {
+      assertEquals("", Rig.rules(lcd));
+      lcd.pins(1000L * change, change << 4);
+    }
+    assertEquals("no-traffic", Rig.rules(lcd));
+  }
+
+  @Test
+  void aShiftRegisterWithOtherTracksIsFoundThroughItsWires() {
+    Display lcd = Display.builder("16x2").bus("74hc595").checked().build();
+    Bus.Port port = lcd.port();
+    port.initialWires(0, 8);
+    port.wires(1, 8 | 1);
+    assertEquals("no-traffic", Rig.rules(lcd));
+    Program program = Program.readings(2, false, 1);
+    long time = 1000;
+    for (Sketch.Level level : Program.levels(program.strobes)) {
+      // D4 to D7 on Q0 to Q3, RS on Q4 and E on Q5.
+      int outputs = (level.pins() >> 4 & 0x1F) | (level.pins() >> 5 & 0x20);
+      time = Math.max(time, level.ns());
+      for (int bit = 7; bit >= 0; bit--) {
+        port.wires(time + 1000, 8 | (outputs >> bit & 1));
+        port.wires(time + 2000, 8 | 2 | (outputs >> bit & 1));
+        time += 3000;
+      }
+      port.wires(time, 8 | 4);
+    }
+    assertEquals("wrong-board []", Program.cause(lcd.diagnosis()));
+    assertEquals(
+        Sketch.rows(program.diagnosis().screen()),
+        Sketch.rows(lcd.diagnosis().meant().orElseThrow()));
+  }
+
+  @Test
+  void aCheckedPortAnswersAndActsAsAPlainOne() {
+    Bus.Port backpack = Display.builder("16x2").bus("pcf8574").checked().build().port();
+    assertEquals(
+        List.of(true, false), List.of(backpack.write(0, 0x27, 8), backpack.write(0, 0x26, 8)));
+    Display serial = Display.builder("16x2").bus("serlcd").checked().build();
+    "Hi".chars().forEach(code -> serial.port().receive(0, code));
+    serial.runUntil(1_000_000_000);
+    serial.assertShows("Hi");
   }
 
   @Test
