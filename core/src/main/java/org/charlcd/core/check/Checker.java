@@ -40,6 +40,11 @@ public final class Checker implements Probe {
     RestartChecks restart;
     UsageChecks usage;
 
+    /**
+     * Whether the last strobe wrote data after the start, so that another such can break nothing.
+     */
+    boolean amidText;
+
     Checks(Checker checker, int index, RunConditions conditions, boolean cold, boolean joined) {
       Controller chip = checker.board.controller(index);
       FindingLog log = checker.logs[index];
@@ -163,25 +168,36 @@ public final class Checker implements Probe {
   }
 
   /**
-   * Most changes of the pins come long after the last, have R/W low, and move either the enables
-   * or, while no enable is high, the other lines. Such a change can break no limit, and is judged
-   * only if the next one comes soon.
+   * Takes a change of the pins if it is a calm one, or returns false. Most changes come long after
+   * the last, have R/W low, and move either the enables or, while no enable is high, the other
+   * lines. Such a change can break no limit, and is judged only if the next one comes soon.
    */
-  @Override
-  public void pins(long hostNow, int before, int levels, int inherited) {
+  public boolean takesCalmly(long hostNow, int before, int levels, int inherited) {
     Memory own = state;
     long now = hostNow - own.origin;
     int high = before | levels;
     int inPulse = (high & ENABLES) == 0 ? 0 : (before ^ levels) & ~ENABLES;
-    if (now - own.changedAt >= own.calmNs && (inPulse | inherited | (high & Pins.RW)) == 0) {
-      own.skippedFrom = before;
-      own.skippedTo = levels;
-    } else {
-      endCalm();
-      judgePins(now, before, levels, inherited);
-      own.calmNs = logs[0].harmless(own.longestPinLimitNs);
+    if (now - own.changedAt < own.calmNs || (inPulse | inherited | (high & Pins.RW)) != 0) {
+      return false;
     }
+    own.skippedFrom = before;
+    own.skippedTo = levels;
     own.changedAt = now;
+    return true;
+  }
+
+  @Override
+  public void pins(long hostNow, int before, int levels, int inherited) {
+    long now = hostNow - state.origin;
+    endCalm();
+    judgePins(now, before, levels, inherited);
+    state.calmNs = logs[0].harmless(state.longestPinLimitNs);
+    state.changedAt = now;
+  }
+
+  /** Returns the time of the run at which the pins last changed. */
+  public long changedAt() {
+    return state.changedAt;
   }
 
   /** Tells the checks of the last change if it was skipped, and has the next one judged. */
@@ -212,6 +228,16 @@ public final class Checker implements Probe {
   public void strobe(Controller chip, long hostNow, int levels, boolean whole) {
     Checks own = state.checks[chip.index()];
     long now = hostNow - state.origin;
+    boolean writesData = (levels & Controller.KIND) == Controller.WRITE;
+    if (writesData && own.amidText) {
+      own.start.strobedAt(now);
+    } else {
+      judgeStrobe(own, now, levels);
+      own.amidText = writesData && own.start.isOver() && !own.drops.isInAStart();
+    }
+  }
+
+  private static void judgeStrobe(Checks own, long now, int levels) {
     own.drops.strobe(levels);
     if (own.restart.strobe(now, levels)) {
       own.start.abandon();

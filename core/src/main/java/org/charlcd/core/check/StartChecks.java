@@ -111,6 +111,10 @@ final class StartChecks extends Copyable {
     if (chip.half() && chip.heldKind() != (levels & Controller.KIND) && pattern(levels) != WAKE) {
       mixedPair(now, chip.heldKind(), levels & Controller.KIND);
     }
+    strobedAt(now);
+  }
+
+  void strobedAt(long now) {
     strobeAt = now;
   }
 

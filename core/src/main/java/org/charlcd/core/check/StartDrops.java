@@ -70,12 +70,16 @@ final class StartDrops extends Copyable {
   }
 
   void strobe(int levels) {
-    if (left > 0) {
+    if (isInAStart()) {
       if (chip.half() && chip.heldKind() != (levels & Controller.KIND)) {
         end(false);
       }
       midByte = chip.fourBit() && !chip.half();
     }
+  }
+
+  boolean isInAStart() {
+    return left > 0;
   }
 
   /** Takes a transfer that finds the chip ready. */

@@ -114,8 +114,13 @@ public final class Examiner implements Probe {
 
   @Override
   public void pins(long now, int before, int levels, int inherited) {
-    checker.pins(now, before, levels, inherited);
-    segment.pins(now - origin, before, levels, inherited);
+    if (!checker.takesCalmly(now, before, levels, inherited)) {
+      segment.unusualChange(checker.changedAt(), now - origin, before, levels, inherited);
+      checker.pins(now, before, levels, inherited);
+    }
+    if (segment.wires.active) {
+      segment.wires.change(now - origin, Integer.toUnsignedLong(levels));
+    }
   }
 
   @Override
@@ -181,7 +186,13 @@ public final class Examiner implements Probe {
   void portEvent(long now, long word) {
     if (segment.port != null) {
       segment.port.event(now - origin, word, segment.bus.answered);
+      segment.portSettled = segment.bus.answered && segment.port.isDone();
     }
+  }
+
+  /** Returns whether a write that is answered can still tell anything. */
+  boolean needsPortTraffic() {
+    return !segment.portSettled;
   }
 
   /**

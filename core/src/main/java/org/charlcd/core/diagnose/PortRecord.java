@@ -51,6 +51,11 @@ final class PortRecord extends Copyable {
     }
   }
 
+  /** Returns whether it has judged the first traffic, and has no twin that needs the rest. */
+  boolean isDone() {
+    return log.isFull() && twin == null;
+  }
+
   private void judge(boolean answered) {
     if (judgedCount == log.count()) {
       return;

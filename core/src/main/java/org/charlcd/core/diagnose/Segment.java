@@ -49,6 +49,10 @@ final class Segment extends Copyable {
   PinRecord wires;
   @Nullable PortRecord port;
   BusHistory bus;
+
+  /** Whether the bus has answered, and its first traffic has been found to suit it. */
+  boolean portSettled;
+
   private PinHistory pins = new PinHistory();
   private LineHistory lines = new LineHistory();
   private MeantReplay replay;
@@ -64,7 +68,6 @@ final class Segment extends Copyable {
 
   private boolean lit;
   boolean strobed;
-  private long changedAt;
 
   /**
    * Begins one.
@@ -88,15 +91,15 @@ final class Segment extends Copyable {
     notes = new TextNotes[subject.layout().controllers()];
   }
 
-  /** Takes a change of the pins, before the strobe that it may make. */
-  void pins(long now, int before, int levels, int inherited) {
+  /**
+   * Takes a change of the pins that may be amid a pulse, before the strobe that it may make.
+   *
+   * @param since the time of the change before it
+   */
+  void unusualChange(long since, long now, int before, int levels, int inherited) {
     int pulsed = before & ~inherited & Strobes.ENABLES;
     if (((before ^ levels) & Strobes.LINES) != 0 && pulsed != 0) {
-      pins.change(changedAt, now, before ^ levels, pulsed, replay.log);
-    }
-    changedAt = now;
-    if (wires.active) {
-      wires.change(now, Integer.toUnsignedLong(levels));
+      pins.change(since, now, before ^ levels, pulsed, replay.log);
     }
   }
 

@@ -12,8 +12,10 @@ record WatchedPort(Bus.Port port, boolean i2c, Examiner examiner) implements Bus
   @Override
   public boolean write(long now, int address, int value) {
     boolean heard = port.write(now, address, value);
-    examiner.wrote(now, address, heard);
-    onI2c(now, I2cEvents.of(address & 0xFF, false, value & 0xFF));
+    if (!heard || examiner.needsPortTraffic()) {
+      examiner.wrote(now, address, heard);
+      onI2c(now, I2cEvents.of(address & 0xFF, false, value & 0xFF));
+    }
     return heard;
   }
 

@@ -96,7 +96,9 @@ public final class Inference {
               + device.flags()
               + (device.framing().eightBitAddresses() ? ", from 8-bit addresses" : ""));
     }
-    announceOtherFirmware(device, choices, events, setup, last);
+    if (choices.buses().size() > 1) {
+      announceOtherFirmware(device, choices, events, setup, last);
+    }
     boolean isRecording = !timebase.recorded().isEmpty() && given.start() == null;
     ControllerModel fitted = candidates.chips().get(0);
     ControllerModel chip =
