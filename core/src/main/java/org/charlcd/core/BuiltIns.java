@@ -57,6 +57,10 @@ final class BuiltIns {
         new OpenLcdBus.I2c());
   }
 
+  static boolean isOne(Bus bus) {
+    return bus.getClass().getPackageName().equals(ParallelBus.class.getPackageName());
+  }
+
   static List<Blitter> blitters() {
     return List.of(new JavaBlitter());
   }

@@ -299,7 +299,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     }
     holdFailures();
     try {
-      port().advance(now);
+      hostPort().advance(now);
       advance(now);
     } finally {
       releaseFailures();
@@ -308,7 +308,10 @@ public sealed class Display implements Connector permits ObservedDisplay {
 
   /** Returns the host's end of the bus that the display was built with. */
   public Bus.Port port() {
-    return hostPort();
+    // A host may cast a plugin's port to its own class, unless checks or listeners need to stand
+    // between.
+    boolean bare = examiner == null && !hasListeners() && !BuiltIns.isOne(parts.bus());
+    return bare ? hostPort().own() : hostPort();
   }
 
   HostPort hostPort() {

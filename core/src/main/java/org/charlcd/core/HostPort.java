@@ -38,6 +38,11 @@ final class HostPort implements Bus.Port {
     listened = lcd.hasListeners();
   }
 
+  /** Returns the port that it stands in front of. */
+  Bus.Port own() {
+    return port;
+  }
+
   long idleAt() {
     return idleAt;
   }

@@ -121,7 +121,8 @@ public final class I2cMaster {
       // Bytes for no display's address go to all, which may know it as a second one, or tell of it.
       for (int i = 0; i < displays.size(); i++) {
         heard |=
-            (owner < 0 || owner == i) && displays.get(i).port().write(now, address, value & 0xFF);
+            (owner < 0 || owner == i)
+                && displays.get(i).hostPort().write(now, address, value & 0xFF);
       }
     }
     return heard;
@@ -153,7 +154,7 @@ public final class I2cMaster {
       long now = now();
       int value = Bus.Port.NO_ANSWER;
       for (int i = 0; i < displays.size() && value == Bus.Port.NO_ANSWER; i++) {
-        value = displays.get(i).port().read(now, address);
+        value = displays.get(i).hostPort().read(now, address);
       }
       heard |= value != Bus.Port.NO_ANSWER;
       into[at] = (byte) value;
@@ -216,7 +217,7 @@ public final class I2cMaster {
     clocks++;
     long now = now();
     for (int i = 0; i < displays.size(); i++) {
-      displays.get(i).port().stop(now);
+      displays.get(i).hostPort().stop(now);
       displays.get(i).hostPort().idleAt(now);
     }
     if (!heard && !unanswered().contains(address)) {

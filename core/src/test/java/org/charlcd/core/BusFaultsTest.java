@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -141,6 +142,16 @@ class BusFaultsTest {
               ((port << shift) | (port >> (8 - shift))) & 0xFF);
     }
     return lcd;
+  }
+
+  @Test
+  void aPluginsOwnPortIsHandedOutUnlessSomethingMustStandBetween() {
+    DisplayBuilder builder =
+        Display.builder("16x2").bus(new FaultWordsTest.InvertedBus(), Map.of());
+    assertEquals(
+        FaultWordsTest.InvertedBus.class, builder.build().port().getClass().getEnclosingClass());
+    assertEquals(HostPort.class, builder.listener(transfer -> {}).build().port().getClass());
+    assertEquals(HostPort.class, Display.builder("16x2").bus("pcf8574").build().port().getClass());
   }
 
   @Test
