@@ -214,7 +214,7 @@ class NoTraceTest {
     ahead.subList(0, random.nextInt(ahead.size() + 1)).forEach(call -> call.accept(run));
     run.lcd.rewind(mark);
     run.now = Math.max(now, run.master.now());
-    Flaw flaw = Flaw.values()[random.nextInt(Flaw.values().length)];
+    Flaw flaw = List.of(Flaw.values()).get(random.nextInt(Flaw.values().length));
     new SeededHost(run.lcd, flaw, random.nextInt(6)).calls.forEach(call -> call.accept(run));
     if (random.nextBoolean()) {
       run.lcd.restartClock(0);

@@ -112,7 +112,7 @@ class PlantedFaultsTest {
       }
       case BRIDGED_LINES -> {
         for (int line : dataLines(wide).subList(0, wide ? 7 : 3)) {
-          BridgedLines.Join join = BridgedLines.Join.values()[random.nextInt(4)];
+          BridgedLines.Join join = List.of(BridgedLines.Join.values()).get(random.nextInt(4));
           all.add(fromTheStart(readings, new BridgedLines(line, line << 1, join, 0)));
         }
         all.add(

@@ -97,7 +97,8 @@ class SeededDriversTest {
     for (int run = 0; run < SEEDS; run++) {
       List<Sketch.Level> levels = new ArrayList<>(new Sketch(run, Sketch.Kind.BARS, wide).levels);
       for (int i = 0; i < 12; i++) {
-        Sketch.Kind kind = Sketch.Kind.values()[random.nextInt(Sketch.Kind.values().length)];
+        Sketch.Kind kind =
+            List.of(Sketch.Kind.values()).get(random.nextInt(Sketch.Kind.values().length));
         List<Sketch.Level> more = new Sketch(random.nextInt(1000), kind, wide).levels;
         // Its last screen, up to four times.
         for (int times = 1 + random.nextInt(4); times > 0; times--) {
