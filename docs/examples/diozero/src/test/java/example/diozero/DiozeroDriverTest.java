@@ -43,8 +43,10 @@ class DiozeroDriverTest {
   /** It sleeps 1 ms after Clear, which takes 1.52 ms. Only a slow bus makes up the rest. */
   @Test
   void losesAWriteOnAFastBus() {
-    driverAt(400_000).setText(0, "Hello from diozero");
+    driverAt(400_000).setText(1, "For the second row");
 
+    // The address is lost, so the text lands where Clear left the cursor.
+    lcd.assertShows("For the second row");
     assertEquals(Optional.of(Rule.BUSY_WRITE), lcd.diagnosis().cause().map(Finding::rule));
   }
 
