@@ -96,6 +96,17 @@ class BusFaultsTest {
         diagnosis.consequences().stream().map(Finding::rule).distinct().toList());
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, 9000000000", "400000000, 400100000"})
+  void clearingTheFindingsForgetsUnansweredCalls(long silentFrom, long silentUntil) {
+    Display lcd =
+        Program.capture(
+            Program.log(Program.readings(6, false, 3).strobes, silentFrom, silentUntil));
+    assertEquals("no-acknowledge []", Program.cause(lcd.diagnosis()));
+    lcd.clearFindings();
+    assertEquals(List.of(), lcd.findings());
+  }
+
   @Test
   void aDeadDisplaySaysWhetherAnythingMoved() {
     Display backpack = Display.builder("16x2").bus("pcf8574").checked().build();
