@@ -575,7 +575,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
     long by = now - clock;
     clock = now;
     board.retime(by);
-    port().retime(by);
+    hostPort().retime(by);
   }
 
   void state(StateCodec codec) throws IOException {
