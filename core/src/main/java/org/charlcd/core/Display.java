@@ -306,7 +306,10 @@ public sealed class Display implements Connector permits ObservedDisplay {
     }
   }
 
-  /** Returns the host's end of the bus that the display was built with. */
+  /**
+   * Returns the host's end of the bus that the display was built with. With no checks and no
+   * listeners, a plugin's bus gives its own port, which then has to refuse a time that goes back.
+   */
   public Bus.Port port() {
     // A host may cast a plugin's port to its own class, unless checks or listeners need to stand
     // between.

@@ -50,7 +50,9 @@ final class St7032Extension implements ControllerModel.Extension {
   /** Ends a saved state. One without it showed its text whatever the follower was set to. */
   private static final int DRIVE_COUNTS = 1;
 
-  // Our model of the drive voltage; docs/fidelity.md explains it.
+  // Our model of the drive voltage: supply * gain * (contrast + 36), over the same for the rated
+  // drive. Its cube root multiplies Vop, so that settings for other supplies and glasses stay
+  // legible.
   private static final double[] GAINS = {1, 1.25, 1.5, 1.8, 2, 2.5, 3, 3.75};
   private static final int CONTRAST_OFFSET = 36;
   private static final double BOOSTED_SUPPLY_VOLTS = 3.3;
