@@ -1,9 +1,9 @@
 package org.charlcd.core;
 
-import java.util.List;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
+import org.charlcd.api.Nullable;
 import org.charlcd.core.blit.JavaBlitter;
 import org.charlcd.core.bus.GroveBus;
 import org.charlcd.core.bus.McpBus;
@@ -14,6 +14,7 @@ import org.charlcd.core.bus.ParallelBus;
 import org.charlcd.core.bus.Pcf8574Bus;
 import org.charlcd.core.bus.SerLcdBus;
 import org.charlcd.core.bus.ShiftRegisterBus;
+import org.charlcd.core.catalog.Providers;
 import org.charlcd.core.chip.Chips;
 import org.charlcd.core.chip.Ks0073;
 import org.charlcd.core.chip.Us2066;
@@ -22,46 +23,63 @@ import org.charlcd.core.chip.Ws0010;
 /**
  * Core's own providers. They are declared as services too, but some hosts' class loaders find no
  * service files, and in a merged jar one such file may overwrite another.
+ *
+ * <p>The usual chip and bus come first, since one is found by making all those before it. Their
+ * tables are no lambdas, which a first display would have to link.
  */
 final class BuiltIns {
   private BuiltIns() {}
 
-  static List<ControllerModel> controllers() {
-    return List.of(
-        new Chips.Hd44780(),
-        new Chips.Hd44780LowVoltage(),
-        new Chips.St7066(),
-        new Chips.St7066u(),
-        new Chips.Ks0066u(),
-        new Chips.Splc780d(),
-        new Chips.Nt3881d(),
-        new Chips.Aip31068l(),
-        new Chips.St7032(),
-        new Ks0073(),
-        new Us2066(),
-        new Ws0010());
+  static Providers.Own<ControllerModel> controllers() {
+    return new Providers.Own<>() {
+      @Override
+      public @Nullable ControllerModel make(int index) {
+        return switch (index) {
+          case 0 -> new Chips.Hd44780();
+          case 1 -> new Chips.Hd44780LowVoltage();
+          case 2 -> new Chips.St7066();
+          case 3 -> new Chips.St7066u();
+          case 4 -> new Chips.Ks0066u();
+          case 5 -> new Chips.Splc780d();
+          case 6 -> new Chips.Nt3881d();
+          case 7 -> new Chips.Aip31068l();
+          case 8 -> new Chips.St7032();
+          case 9 -> new Ks0073();
+          case 10 -> new Us2066();
+          case 11 -> new Ws0010();
+          default -> null;
+        };
+      }
+    };
   }
 
-  static List<Bus> buses() {
-    return List.of(
-        new ParallelBus(),
-        new MemoryBus(),
-        new Pcf8574Bus(),
-        new McpBus.Mcp23008(),
-        new McpBus.Mcp23017(),
-        new ShiftRegisterBus(),
-        new NativeI2cBus(),
-        new GroveBus(),
-        new SerLcdBus(),
-        new OpenLcdBus.Serial(),
-        new OpenLcdBus.I2c());
+  static Providers.Own<Bus> buses() {
+    return new Providers.Own<>() {
+      @Override
+      public @Nullable Bus make(int index) {
+        return switch (index) {
+          case 0 -> new ParallelBus();
+          case 1 -> new MemoryBus();
+          case 2 -> new Pcf8574Bus();
+          case 3 -> new McpBus.Mcp23008();
+          case 4 -> new McpBus.Mcp23017();
+          case 5 -> new ShiftRegisterBus();
+          case 6 -> new NativeI2cBus();
+          case 7 -> new GroveBus();
+          case 8 -> new SerLcdBus();
+          case 9 -> new OpenLcdBus.Serial();
+          case 10 -> new OpenLcdBus.I2c();
+          default -> null;
+        };
+      }
+    };
   }
 
   static boolean isOne(Bus bus) {
     return bus.getClass().getPackageName().equals(ParallelBus.class.getPackageName());
   }
 
-  static List<Blitter> blitters() {
-    return List.of(new JavaBlitter());
+  static Providers.Own<Blitter> blitters() {
+    return index -> index == 0 ? new JavaBlitter() : null;
   }
 }

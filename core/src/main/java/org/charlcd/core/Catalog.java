@@ -130,11 +130,23 @@ public final class Catalog {
 
   /** Returns a line, naming its jar, for each provider or file that has been left out so far. */
   public synchronized List<String> problems() {
+    searchKindsInUse();
     return List.copyOf(problems);
+  }
+
+  /** Does the searches that have been put off because only built-in names were asked for. */
+  private void searchKindsInUse() {
+    if (controllers != null) {
+      controllers.search();
+    }
+    if (buses != null) {
+      buses.search();
+    }
   }
 
   /** Returns the jar and the name of the plugin whose code an exception came through, if any. */
   public synchronized Optional<String> blame(Throwable failure) {
+    searchKindsInUse();
     List<StackTraceElement> calls =
         Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
             .limit(MOST_CAUSES)
@@ -241,7 +253,10 @@ public final class Catalog {
   private Optional<Rom> providedRom(String name) {
     Optional<String> builtIn = RomFile.builtIn(name);
     if (builtIn.isPresent()) {
-      return Optional.of(roms.computeIfAbsent(builtIn.get(), RomFile::load));
+      if (!roms.containsKey(builtIn.get())) {
+        roms.put(builtIn.get(), RomFile.load(builtIn.get()));
+      }
+      return Optional.ofNullable(roms.get(builtIn.get()));
     }
     return pluginRoms().stream().filter(rom -> rom.name().equalsIgnoreCase(name)).findFirst();
   }
@@ -261,30 +276,30 @@ public final class Catalog {
   }
 
   /** Returns the chips. */
-  public List<ControllerModel> controllers() {
+  public synchronized List<ControllerModel> controllers() {
     return loadedControllers().all();
   }
 
-  ControllerModel controller(String name) {
+  synchronized ControllerModel controller(String name) {
     return loadedControllers().get(name);
   }
 
   /** Returns the buses. */
-  public List<Bus> buses() {
+  public synchronized List<Bus> buses() {
     return loadedBuses().all();
   }
 
-  Bus bus(String name) {
+  synchronized Bus bus(String name) {
     return loadedBuses().get(name);
   }
 
   /** Returns the renderers. */
-  public List<Renderer> renderers() {
+  public synchronized List<Renderer> renderers() {
     return loadedRenderers().all();
   }
 
   /** Returns a renderer. */
-  public Renderer renderer(String name) {
+  public synchronized Renderer renderer(String name) {
     return loadedRenderers().get(name);
   }
 
@@ -349,15 +364,14 @@ public final class Catalog {
               BuiltIns.controllers(),
               givenProviders,
               jars,
-              problems::add);
+              problems);
     }
     return controllers;
   }
 
   private synchronized Providers<Bus> loadedBuses() {
     if (buses == null) {
-      buses =
-          new Providers<>(Bus.class, "bus", BuiltIns.buses(), givenProviders, jars, problems::add);
+      buses = new Providers<>(Bus.class, "bus", BuiltIns.buses(), givenProviders, jars, problems);
     }
     return buses;
   }
@@ -366,7 +380,7 @@ public final class Catalog {
     if (renderers == null) {
       renderers =
           new Providers<>(
-              Renderer.class, "renderer", List.of(), givenProviders, jars, problems::add);
+              Renderer.class, "renderer", index -> null, givenProviders, jars, problems);
     }
     return renderers;
   }
@@ -375,8 +389,10 @@ public final class Catalog {
     if (blitters == null) {
       blitters =
           new Providers<>(
-              Blitter.class, "blitter", BuiltIns.blitters(), givenProviders, jars, problems::add);
+              Blitter.class, "blitter", BuiltIns.blitters(), givenProviders, jars, problems);
     }
+    // Its callers use it outside the lock, where it must not change.
+    blitters.search();
     return blitters;
   }
 }

@@ -1,12 +1,10 @@
 package org.charlcd.core;
 
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
 import org.charlcd.api.InputException;
@@ -23,7 +21,6 @@ import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.Fitting;
 import org.charlcd.core.engine.Layout;
-import org.charlcd.core.engine.PluginFault;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.infer.Setup;
 
@@ -36,7 +33,7 @@ import org.charlcd.core.infer.Setup;
 public final class DisplayBuilder {
   private final Catalog catalog;
   private final ModuleSpec module;
-  private final Set<Rule> ignored = EnumSet.noneOf(Rule.class);
+  private final Set<Rule> ignored = new HashSet<>();
   private final Listeners listeners = new Listeners();
   private Setup setup = Setup.OPEN;
   private ModuleSpec sheet;
@@ -280,33 +277,10 @@ public final class DisplayBuilder {
   }
 
   private Fitting fitting(ControllerModel chip) {
-    Rom font = rom != null ? rom : romOf(chip, module.rom().orElse(chip.rom()));
-    if (rom != null || module.rom().isPresent()) {
-      return new Fitting(module.glass(), layout(), font, name -> font);
-    }
-    Map<String, Rom> chosen = new ConcurrentHashMap<>();
-    Function<String, Rom> find = name -> chosenRom(chip, name);
-    return new Fitting(module.glass(), layout(), font, name -> chosen.computeIfAbsent(name, find));
-  }
-
-  /** Looks among a chip's own ROMs too, since the catalogue may not know the chip. */
-  private Rom romOf(ControllerModel chip, String name) {
-    try {
-      return catalog.rom(name);
-    } catch (InputException e) {
-      return chip.roms().stream()
-          .filter(own -> own.name().equalsIgnoreCase(name))
-          .findFirst()
-          .orElseThrow(() -> e);
-    }
-  }
-
-  private Rom chosenRom(ControllerModel chip, String name) {
-    try {
-      return romOf(chip, name);
-    } catch (InputException e) {
-      throw new PluginFault(chip, "it chose an " + e.getMessage());
-    }
+    Rom font = rom != null ? rom : ChipRoms.find(catalog, chip, module.rom().orElse(chip.rom()));
+    boolean fixed = rom != null || module.rom().isPresent();
+    return new Fitting(
+        module.glass(), layout(), font, new ChipRoms(catalog, chip, fixed ? font : null));
   }
 
   Layout layout() {

@@ -4,30 +4,32 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
 import org.charlcd.core.text.Texts;
 
 /**
  * The {@code key = value} lines of a file, read so that every error names its line. A value may be
  * quoted and be followed by a comment, and no-break spaces are spaces.
+ *
+ * <p>Every first display reads such a file, so a plain value meets no lambda and no regular
+ * expression: each costs milliseconds in a new JVM.
  */
 final class KeyValues {
   private record Entry(int line, String value) {}
 
-  private static final Pattern QUOTED =
-      Pattern.compile("\\h*(?:\"([^\"]*)\"|'([^']*)'|[“„]([^“”]*)[”“]|‘([^’]*)’)\\h*(?:#.*)?");
-  private static final Pattern COMMENT = Pattern.compile("#");
+  private static final String QUOTES = "\"'“„‘";
+  private static final String QUOTED =
+      "\\h*(?:\"([^\"]*)\"|'([^']*)'|[“„]([^“”]*)[”“]|‘([^’]*)’)\\h*(?:#.*)?";
+  private static final String COMMENT = "#";
 
   /** A name of a plugin's may hold a #. */
-  static final Pattern COMMENT_AFTER_NAME = Pattern.compile("(?<=\\h)#");
+  static final String COMMENT_AFTER_NAME = "(?<=\\h)#";
 
   /** What could be meant as a colour is kept, so that a mistyped one is refused. */
-  static final Pattern COMMENT_AFTER_COLOURS =
-      Pattern.compile("(?<=\\h)#(?!\\p{XDigit}{6}|\\p{Alpha}*\\d)");
+  static final String COMMENT_AFTER_COLOURS = "(?<=\\h)#(?!\\p{XDigit}{6}|\\p{Alpha}*\\d)";
 
   private final String source;
   private final Map<String, Entry> unread = new LinkedHashMap<>();
@@ -65,50 +67,51 @@ final class KeyValues {
     return plain;
   }
 
-  private static Optional<String> unquoted(String value) {
-    Matcher quoted = QUOTED.matcher(value);
-    return quoted.matches() ? Optional.of(quoted.replaceFirst("$1$2$3$4")) : Optional.empty();
+  private static @Nullable String unquoted(String value) {
+    for (int i = 0; i < QUOTES.length(); i++) {
+      if (value.indexOf(QUOTES.charAt(i)) >= 0) {
+        Matcher quoted = Pattern.compile(QUOTED).matcher(value);
+        return quoted.matches() ? quoted.replaceFirst("$1$2$3$4") : null;
+      }
+    }
+    return null;
   }
 
-  <T> Optional<T> take(String key, Function<String, T> parser) {
-    return take(key, COMMENT, parser);
+  Value take(String key) {
+    return take(key, COMMENT);
   }
 
-  /** Takes a value that ends where a pattern finds a comment. */
-  <T> Optional<T> take(String key, Pattern comment, Function<String, T> parser) {
-    return parse(
-        key,
-        text -> {
-          String value = noted(text);
-          Optional<String> inner = unquoted(value);
-          quotes |= inner.isPresent();
-          return parser.apply(inner.orElse(comment.split(value, 2)[0]).strip());
-        });
+  /** Takes a value that ends at the first # that a regular expression finds. */
+  Value take(String key, String comment) {
+    Entry entry = unread.remove(key);
+    if (entry == null) {
+      return Value.LEFT_OUT;
+    }
+    String text = noted(entry.value());
+    String inner = unquoted(text);
+    if (inner != null) {
+      quotes = true;
+      return value(key, entry, inner.strip());
+    }
+    return value(key, entry, text.indexOf('#') < 0 ? text : text.split(comment, 2)[0].strip());
   }
 
   /**
    * Takes free text, in which # and quotes are characters like any other. Only where the values
    * taken before were quoted, or had no-break spaces, does it lose those around it too.
    */
-  <T> Optional<T> takeText(String key, Function<String, T> parser) {
-    return parse(
-        key,
-        text -> {
-          String value = noBreakSpaces ? plain(text) : text;
-          return parser.apply(quotes ? unquoted(value).orElse(value) : value);
-        });
-  }
-
-  private <T> Optional<T> parse(String key, Function<String, T> parser) {
+  Value takeText(String key) {
     Entry entry = unread.remove(key);
     if (entry == null) {
-      return Optional.empty();
+      return Value.LEFT_OUT;
     }
-    try {
-      return Optional.of(parser.apply(entry.value()));
-    } catch (InputException e) {
-      throw error(entry.line(), key + ": " + e.getMessage());
-    }
+    String text = noBreakSpaces ? plain(entry.value()) : entry.value();
+    String inner = quotes ? unquoted(text) : null;
+    return value(key, entry, inner == null ? text : inner);
+  }
+
+  private Value value(String key, Entry entry, String text) {
+    return new Value(source + ":" + entry.line() + ": " + key + ": ", text);
   }
 
   void rejectTheRest() {

@@ -1,7 +1,7 @@
 package org.charlcd.core.catalog;
 
 import java.nio.file.Files;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -60,7 +60,8 @@ public final class ModuleFile {
       return Optional.empty();
     }
     String size = model.toLowerCase(Locale.ROOT);
-    layout(size, false);
+    // Nobody wrote a file, so a size that no module has is refused without a file's name and line.
+    layout(new Value("", size), size, false);
     return Optional.of(parse(size, size, List.of("size = " + size)));
   }
 
@@ -85,67 +86,66 @@ public final class ModuleFile {
 
   /** Refuses a file that states a format which this release does not read. */
   static void requireFormat(KeyValues file, String kind, int format) {
-    file.take(
-        "format",
-        text -> {
-          if (whole(text, 0, 999_999) != format) {
-            throw new InputException(
-                "this release reads " + kind + " files of format " + format + " only");
-          }
-          return format;
-        });
+    Value stated = file.take("format");
+    if (stated.whole(0, 999_999, format) != format) {
+      throw stated.error("this release reads " + kind + " files of format " + format + " only");
+    }
   }
 
   private static ModuleSpec parse(String source, String defaultName, List<String> lines) {
     KeyValues file = new KeyValues(source, lines);
     requireFormat(file, "module", FORMAT);
-    Map<Timing.Figure, Long> figures = new EnumMap<>(Timing.Figure.class);
+    Map<Timing.Figure, Long> figures = new LinkedHashMap<>();
     for (Timing.Figure figure : Timing.Figure.values()) {
-      String key = "timing." + Texts.typed(figure).replace("-hz", "");
-      file.take(key, text -> figure(figure, text)).ifPresent(value -> figures.put(figure, value));
+      Value value = file.take("timing." + Texts.typed(figure).replace("-hz", ""));
+      if (value.given() != null) {
+        figures.put(figure, figure(figure, value, value.given()));
+      }
     }
     String controller = provider(file, "controller").orElse("HD44780U");
     Optional<String> rom = provider(file, "rom");
     Optional<String> bus = provider(file, "bus");
     ModuleGlass glass = glass(file, defaultName);
-    String description = file.takeText("description", String::strip).orElse("");
+    String description = file.takeText("description").text().orElse("").strip();
     file.rejectTheRest();
     return new ModuleSpec(glass, description, controller, rom, bus, figures);
   }
 
   private static Optional<String> provider(KeyValues file, String key) {
-    return file.take(key, KeyValues.COMMENT_AFTER_NAME, String::strip);
+    return file.take(key, KeyValues.COMMENT_AFTER_NAME).text();
   }
 
   private static ModuleGlass glass(KeyValues file, String defaultName) {
-    boolean split = file.take("split", ModuleFile::yes).orElse(false);
-    Layout layout =
-        file.take("size", text -> layout(text, split))
-            .orElseThrow(() -> file.error("it needs a line such as size = 16x2"));
-    int dotRows = file.take("dot-rows", text -> whole(text, 8, Scan.TALL_ROWS)).orElse(8);
+    boolean split = file.take("split").yes(false);
+    Value size = file.take("size");
+    if (size.given() == null) {
+      throw file.error("it needs a line such as size = 16x2");
+    }
+    Layout layout = layout(size, size.given(), split);
+    int dotRows = file.take("dot-rows").whole(8, Scan.TALL_ROWS, 8);
     if (dotRows != 8 && (dotRows != Scan.TALL_ROWS || layout.twoLine())) {
       throw file.error("dot-rows is 8, or 11 on a glass of one line");
     }
-    Glass.Size dot = file.take("dot", ModuleFile::size).orElse(DOT);
-    Glass.Size pitch = enclosing(file, "dot-pitch", dot, DOT_GAP);
+    Glass.Size dot = size(file.take("dot"), DOT);
+    Glass.Size pitch = enclosing(file.take("dot-pitch"), dot, DOT_GAP);
     Glass.Size cell = span(dot, pitch, Frame.DOT_COLUMNS, dotRows);
-    Glass.Size cellPitch = enclosing(file, "character-pitch", cell, CELL_GAP);
+    Glass.Size cellPitch = enclosing(file.take("character-pitch"), cell, CELL_GAP);
     Glass.Size active = span(cell, cellPitch, layout.columns(), layout.rows());
-    Glass.Size window = enclosing(file, "window", active, WINDOW_MARGIN);
-    boolean oled = file.take("oled", ModuleFile::yes).orElse(false);
-    boolean backlight = file.take("backlight", ModuleFile::yes).orElse(!oled);
+    Glass.Size window = enclosing(file.take("window"), active, WINDOW_MARGIN);
+    boolean oled = file.take("oled").yes(false);
+    boolean backlight = file.take("backlight").yes(!oled);
     if (oled && backlight) {
       throw file.error("an OLED has no backlight");
     }
     long responseNs = oled ? 0 : RESPONSE_NS;
     Colours colours =
-        file.take("colours", KeyValues.COMMENT_AFTER_COLOURS, Colours::parse)
-            .orElse(Colours.parse(oled ? OLED : "yellow-green"));
+        colours(
+            file.take("colours", KeyValues.COMMENT_AFTER_COLOURS), oled ? OLED : "yellow-green");
     return new ModuleGlass(
-        file.takeText("name", ModuleFile::name).orElse(defaultName),
+        name(file.takeText("name"), defaultName),
         layout,
         dotRows,
-        enclosing(file, "outline", window, BOARD_MARGIN),
+        enclosing(file.take("outline"), window, BOARD_MARGIN),
         window,
         dot,
         pitch,
@@ -153,30 +153,23 @@ public final class ModuleFile {
         colours,
         backlight,
         oled,
-        file.take("bias", text -> whole(text, 3, 9)).orElse(layout.twoLine() ? 5 : 4),
-        file.take("vop", text -> number(text, 1, 20)).orElse(4.5),
-        file.take("vop-slope", text -> number(text, -0.1, 0.1)).orElse(-0.018),
-        file.take("contrast", text -> number(text, 1.1, 1000)).orElse(6.0),
-        file.take("rise", ModuleFile::response).orElse(responseNs),
-        file.take("fall", ModuleFile::response).orElse(responseNs));
+        file.take("bias").whole(3, 9, layout.twoLine() ? 5 : 4),
+        file.take("vop").number(1, 20, 4.5),
+        file.take("vop-slope").number(-0.1, 0.1, -0.018),
+        file.take("contrast").number(1.1, 1000, 6.0),
+        response(file.take("rise"), responseNs),
+        response(file.take("fall"), responseNs));
   }
 
   /** Reads a size that must hold another, and by default has a margin around it. */
-  private static Glass.Size enclosing(KeyValues file, String key, Glass.Size inner, double margin) {
+  private static Glass.Size enclosing(Value value, Glass.Size inner, double margin) {
     double rounding = 1e-6;
-    return file.take(
-            key,
-            text -> {
-              Glass.Size size = size(text);
-              if (size.width() + rounding < inner.width()
-                  || size.height() + rounding < inner.height()) {
-                throw new InputException(
-                    String.format(
-                        Locale.ROOT, "it must hold %.2f x %.2f mm", inner.width(), inner.height()));
-              }
-              return size;
-            })
-        .orElse(new Glass.Size(inner.width() + margin, inner.height() + margin));
+    Glass.Size size = size(value, new Glass.Size(inner.width() + margin, inner.height() + margin));
+    if (size.width() + rounding < inner.width() || size.height() + rounding < inner.height()) {
+      throw value.error(
+          String.format(Locale.ROOT, "it must hold %.2f x %.2f mm", inner.width(), inner.height()));
+    }
+    return size;
   }
 
   private static Glass.Size span(Glass.Size one, Glass.Size pitch, int across, int down) {
@@ -184,73 +177,75 @@ public final class ModuleFile {
         one.width() + (across - 1) * pitch.width(), one.height() + (down - 1) * pitch.height());
   }
 
-  private static long figure(Timing.Figure figure, String text) {
-    long value = figure.name().endsWith("HZ") ? Units.parseFrequency(text) : Units.parseTime(text);
-    return Timing.HD44780U.with(figure, value).get(figure);
+  private static long figure(Timing.Figure figure, Value value, String text) {
+    try {
+      long number =
+          figure.name().endsWith("HZ") ? Units.parseFrequency(text) : Units.parseTime(text);
+      return Timing.HD44780U.with(figure, number).get(figure);
+    } catch (InputException e) {
+      throw value.error(e);
+    }
   }
 
-  private static String name(String text) {
+  private static Colours colours(Value value, String usual) {
+    try {
+      return Colours.parse(value.text().orElse(usual));
+    } catch (InputException e) {
+      throw value.error(e);
+    }
+  }
+
+  private static String name(Value value, String usual) {
+    String text = value.given();
+    if (text == null) {
+      return usual;
+    }
     if (text.isEmpty() || text.length() > LONGEST_NAME) {
-      throw new InputException("it must have 1 to " + LONGEST_NAME + " characters");
+      throw value.error("it must have 1 to " + LONGEST_NAME + " characters");
     }
     if (text.indexOf('\uFFFD') >= 0) {
-      throw new InputException("it is not UTF-8; save the file as UTF-8");
+      throw value.error("it is not UTF-8; save the file as UTF-8");
     }
     return text;
   }
 
-  private static Layout layout(String text, boolean split) {
-    String[] parts = pair(text);
-    return new Layout(whole(parts[0], 0, 999_999), whole(parts[1], 0, 999_999), split);
+  private static Layout layout(Value value, String text, boolean split) {
+    String[] parts = pair(value, text);
+    int columns = value.whole(parts[0], 0, 999_999);
+    int rows = value.whole(parts[1], 0, 999_999);
+    try {
+      return new Layout(columns, rows, split);
+    } catch (InputException e) {
+      throw value.error(e);
+    }
   }
 
-  private static Glass.Size size(String text) {
-    String[] parts = pair(text);
-    return new Glass.Size(number(parts[0], 0.05, 2000), number(parts[1], 0.05, 2000));
+  private static Glass.Size size(Value value, Glass.Size usual) {
+    if (value.given() == null) {
+      return usual;
+    }
+    String[] parts = pair(value, value.given());
+    return new Glass.Size(value.number(parts[0], 0.05, 2000), value.number(parts[1], 0.05, 2000));
   }
 
-  private static String[] pair(String text) {
+  private static String[] pair(Value value, String text) {
     String[] parts = text.toLowerCase(Locale.ROOT).replace('×', 'x').split("x", -1);
     if (parts.length != 2) {
-      throw new InputException(Texts.quote(text) + " is not two numbers joined by x");
+      throw value.error(Texts.quote(text) + " is not two numbers joined by x");
     }
     return parts;
   }
 
-  private static long response(String text) {
-    long ns = Units.parseTime(text);
+  private static long response(Value value, long usual) {
+    long ns;
+    try {
+      ns = value.given() == null ? usual : Units.parseTime(value.given());
+    } catch (InputException e) {
+      throw value.error(e);
+    }
     if (ns < 0) {
-      throw new InputException("it cannot be negative");
+      throw value.error("it cannot be negative");
     }
     return ns;
-  }
-
-  private static boolean yes(String text) {
-    if (!text.equalsIgnoreCase("yes") && !text.equalsIgnoreCase("no")) {
-      throw new InputException(Texts.quote(text) + " is not yes or no");
-    }
-    return text.equalsIgnoreCase("yes");
-  }
-
-  private static int whole(String text, int min, int max) {
-    double value = number(text, min, max);
-    if (value != Math.rint(value)) {
-      throw new InputException(Texts.quote(text) + " is not a whole number");
-    }
-    return (int) value;
-  }
-
-  private static double number(String text, double min, double max) {
-    double value;
-    try {
-      value = Double.parseDouble(text.replace(',', '.'));
-    } catch (NumberFormatException e) {
-      value = Double.NaN;
-    }
-    if (value >= min && value <= max) {
-      return value;
-    }
-    throw new InputException(
-        Texts.quote(text.strip()) + " is not a number from " + min + " to " + max);
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -22,7 +23,6 @@ import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Spliterator;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
@@ -35,37 +35,78 @@ import org.charlcd.core.text.Texts;
 /**
  * The providers of one kind, by name. One that is broken or has a name twice is reported and left
  * out.
+ *
+ * <p>Core's own always keep their names, so one of them is found without a search of the paths,
+ * which would be most of the time that a first display takes. It is not safe for several threads.
  */
 public final class Providers<T extends Provider> {
   /** A loader that keeps failing has stopped making progress. */
   private static final int MOST_FAILURES = 100;
 
+  /** Core's own providers of a kind. Each is a class to load, so they are made one at a time. */
+  public interface Own<T> {
+    /** Makes one, or returns null for an index past the last. */
+    @Nullable
+    T make(int index);
+  }
+
   private final Class<T> type;
   private final String kind;
-  private final Consumer<String> problems;
+  private final Own<T> own;
+  private final List<Provider> given;
+  private final List<PluginJar> jars;
+  private final Collection<String> problems;
   private final Map<String, T> byName = new LinkedHashMap<>();
+  private int made;
+  private boolean searched;
+
+  /** That of the thread which first asked for this kind, whenever the search then comes. */
+  private final ClassLoader loader = loader();
 
   /**
-   * Finds the providers.
+   * Creates one.
    *
    * @param own core's, which come first
    * @param given objects of any kind that the host has added, which come next
+   * @param problems gets a line for each that is left out
    */
   public Providers(
       Class<T> type,
       String kind,
-      List<T> own,
+      Own<T> own,
       List<Provider> given,
       List<PluginJar> jars,
-      Consumer<String> problems) {
+      Collection<String> problems) {
     this.type = type;
     this.kind = kind;
+    this.own = own;
+    this.given = given;
+    this.jars = jars;
     this.problems = problems;
-    own.forEach(provider -> byName.put(provider.name().toLowerCase(Locale.ROOT), provider));
+  }
+
+  /** Adds the next of core's own, and returns whether there was one. */
+  private boolean addOwn() {
+    T provider = own.make(made);
+    if (provider != null) {
+      made++;
+      byName.put(provider.name().toLowerCase(Locale.ROOT), provider);
+    }
+    return provider != null;
+  }
+
+  /** Finds all the providers, unless that has been done. */
+  public void search() {
+    if (searched) {
+      return;
+    }
+    while (addOwn()) {
+      // All of core's names are taken before a stranger asks for one.
+    }
     given.stream()
         .filter(type::isInstance)
         .forEach(provider -> add(new Given<>(type.cast(provider))));
-    List<ServiceLoader.Provider<T>> found = discover(ServiceLoader.load(type, loader()), null);
+    List<ServiceLoader.Provider<T>> found = discover(ServiceLoader.load(type, loader), null);
     found.removeIf(
         provider -> byName.values().stream().anyMatch(each -> each.getClass() == provider.type()));
     // Ours come first, so that a stranger's jar cannot take a built-in name by its place on the
@@ -75,6 +116,7 @@ public final class Providers<T extends Provider> {
       found.addAll(discover(jar.services(type), jar));
     }
     found.forEach(this::add);
+    searched = true;
   }
 
   /** A provider that is at hand already. */
@@ -109,9 +151,9 @@ public final class Providers<T extends Provider> {
   }
 
   private List<ServiceLoader.Provider<T>> discover(
-      ServiceLoader<T> loader, @Nullable PluginJar jar) {
+      ServiceLoader<T> services, @Nullable PluginJar jar) {
     List<ServiceLoader.Provider<T>> found = new ArrayList<>();
-    Spliterator<ServiceLoader.Provider<T>> each = loader.stream().spliterator();
+    Spliterator<ServiceLoader.Provider<T>> each = services.stream().spliterator();
     boolean more = true;
     for (int failures = 0; more && failures < MOST_FAILURES; ) {
       try {
@@ -119,7 +161,7 @@ public final class Providers<T extends Provider> {
       } catch (ServiceConfigurationError | LinkageError e) {
         failures++;
         String where = jar != null ? jar.file().toString() : declarer(cause(e));
-        problems.accept(where + ": a " + kind + " cannot be loaded: " + cause(e));
+        problems.add(where + ": a " + kind + " cannot be loaded: " + cause(e));
       }
     }
     if (jar != null) {
@@ -134,7 +176,7 @@ public final class Providers<T extends Provider> {
     List<String> suspects = new ArrayList<>();
     try {
       for (URL file :
-          Collections.list(loader().getResources("META-INF/services/" + type.getName()))) {
+          Collections.list(loader.getResources("META-INF/services/" + type.getName()))) {
         String jar = file.getPath().replaceFirst("^file:", "").replaceFirst("!?/META-INF/.*", "");
         try (InputStream in = file.openStream()) {
           List<String> classes = Texts.words(new String(in.readAllBytes(), UTF_8));
@@ -162,7 +204,7 @@ public final class Providers<T extends Provider> {
       tryOut(provider);
       T first = byName.putIfAbsent(name.toLowerCase(Locale.ROOT), provider);
       if (first != null && !isCopy(first.getClass(), found.type())) {
-        problems.accept(
+        problems.add(
             origin(found.type())
                 + ": "
                 + kind
@@ -173,7 +215,7 @@ public final class Providers<T extends Provider> {
                 + " has one of that name");
       }
     } catch (ServiceConfigurationError | RuntimeException | LinkageError e) {
-      problems.accept(
+      problems.add(
           origin(found.type())
               + ": "
               + kind
@@ -261,11 +303,18 @@ public final class Providers<T extends Provider> {
   }
 
   public List<T> all() {
+    search();
     return List.copyOf(byName.values());
   }
 
   public T get(String name) {
-    T provider = byName.get(name.toLowerCase(Locale.ROOT));
+    String key = name.toLowerCase(Locale.ROOT);
+    while (!searched && !byName.containsKey(key)) {
+      if (!addOwn()) {
+        search();
+      }
+    }
+    T provider = byName.get(key);
     if (provider == null) {
       String known = byName.values().stream().map(Provider::name).collect(Collectors.joining(", "));
       throw new InputException(

@@ -14,7 +14,7 @@ final class Resources {
 
   static List<String> lines(String name) {
     try (InputStream in = Objects.requireNonNull(Resources.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8).lines().toList();
+      return List.of(new String(in.readAllBytes(), UTF_8).replace("\r", "").split("\n"));
     } catch (IOException e) {
       throw new UncheckedIOException("the core jar is damaged: " + name, e);
     }

@@ -86,7 +86,7 @@ public final class RomFile {
     }
     KeyValues keys = new KeyValues(file.toString(), lines.subList(0, head));
     ModuleFile.requireFormat(keys, "ROM", FORMAT);
-    Optional<String> base = keys.take("base", RomFile::base);
+    Optional<String> base = base(keys.take("base"));
     keys.rejectTheRest();
     if (base.isEmpty() && head == lines.size()) {
       throw keys.error("it has no glyphs; begin a band of them with a code such as 0x20");
@@ -103,14 +103,14 @@ public final class RomFile {
     return word.startsWith("#") || (line.contains("=") && !isCode(word));
   }
 
-  private static String base(String name) {
-    return builtIn(name)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    Texts.quote(name)
-                        + " is none of the built-in ROMs: "
-                        + String.join(", ", NAMES)));
+  private static Optional<String> base(Value value) {
+    String name = value.given();
+    Optional<String> base = name == null ? Optional.empty() : builtIn(name);
+    if (name != null && base.isEmpty()) {
+      throw value.error(
+          Texts.quote(name) + " is none of the built-in ROMs: " + String.join(", ", NAMES));
+    }
+    return base;
   }
 
   private void addBuiltIn(String name) {
