@@ -75,13 +75,11 @@ final class Contestant {
   void turn() throws Throwable {
     long allocated = THREADS.getCurrentThreadAllocatedBytes();
     long running = THREADS.getCurrentThreadCpuTime();
-    long start = System.nanoTime();
-    workload.run(calls);
-    long end = System.nanoTime();
-    interrupted[turns] = THREADS.getCurrentThreadCpuTime() - running < (end - start) * UNDISTURBED;
+    long taken = workload.run(calls);
+    interrupted[turns] = THREADS.getCurrentThreadCpuTime() - running < taken * UNDISTURBED;
     double operations = (double) calls * workload.operations();
     bytes[turns] = (THREADS.getCurrentThreadAllocatedBytes() - allocated) / operations;
-    ns[turns++] = (end - start) / operations;
+    ns[turns++] = taken / operations;
   }
 
   /** Returns the time of an operation in the median turn. */

@@ -9,12 +9,15 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -32,6 +35,7 @@ final class Workload {
   private final Map<String, String> parameters = new HashMap<>();
   private final Set<String> used = new HashSet<>();
   private final Map<Class<?>, Object> states = new HashMap<>();
+  private final List<MethodHandle> beforeEachCall = new ArrayList<>();
   private final MethodHandle call;
   private final int operations;
 
@@ -51,9 +55,7 @@ final class Workload {
     Method method = find(loader.loadClass(PACKAGE + className(name)), methodName(name));
     OperationsPerInvocation batch = method.getAnnotation(OperationsPerInvocation.class);
     operations = batch == null ? 1 : batch.value();
-    MethodHandle bound =
-        MethodHandles.publicLookup().unreflect(method).bindTo(state(method.getDeclaringClass()));
-    call = keepingResult(MethodHandles.insertArguments(bound, 0, arguments(method)));
+    call = keepingResult(bound(method, state(method.getDeclaringClass())));
     if (!used.containsAll(parameters.keySet())) {
       throw new NoSuchFieldException(name + " names a parameter that the benchmark lacks");
     }
@@ -83,6 +85,11 @@ final class Workload {
     throw new NoSuchMethodException(type.getName() + " has no benchmark " + name);
   }
 
+  private MethodHandle bound(Method method, Object state) throws ReflectiveOperationException {
+    MethodHandle handle = MethodHandles.publicLookup().unreflect(method).bindTo(state);
+    return MethodHandles.insertArguments(handle, 0, arguments(method));
+  }
+
   private Object[] arguments(Method method) throws ReflectiveOperationException {
     Class<?>[] types = method.getParameterTypes();
     Object[] arguments = new Object[types.length];
@@ -107,7 +114,10 @@ final class Workload {
       }
     }
     for (Method method : type.getMethods()) {
-      if (method.isAnnotationPresent(Setup.class)) {
+      Setup setup = method.getAnnotation(Setup.class);
+      if (setup != null && setup.value() == Level.Invocation) {
+        beforeEachCall.add(bound(method, state));
+      } else if (setup != null) {
         method.invoke(state, arguments(method));
       }
     }
@@ -132,10 +142,27 @@ final class Workload {
     return operations;
   }
 
-  /** Calls the benchmark. The handle is no constant, so nothing is hoisted out of this loop. */
-  void run(int calls) throws Throwable {
+  /** Calls the benchmark, and returns the nanoseconds that took without the set-up of each call. */
+  long run(int calls) throws Throwable {
+    if (beforeEachCall.isEmpty()) {
+      return time(calls);
+    }
+    long ns = 0;
+    for (int i = 0; i < calls; i++) {
+      for (MethodHandle setUp : beforeEachCall) {
+        setUp.invoke();
+      }
+      ns += time(1);
+    }
+    return ns;
+  }
+
+  /** The handle is no constant, so nothing is hoisted out of this loop. */
+  private long time(int calls) throws Throwable {
+    long start = System.nanoTime();
     for (int i = 0; i < calls; i++) {
       call.invokeExact();
     }
+    return System.nanoTime() - start;
   }
 }
