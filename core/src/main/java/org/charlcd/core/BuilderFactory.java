@@ -52,6 +52,10 @@ record BuilderFactory(DisplayBuilder builder, Consumer<Display> built) implement
 
   private static BuiltDisplay opened(Display display) {
     return new BuiltDisplay(
-        display, display.board(), display.parts().glass().layout(), display.examinerIfChecked());
+        display,
+        display.board(),
+        display.parts().glass().layout(),
+        display.examinerIfChecked(),
+        display instanceof ObservedDisplay);
   }
 }

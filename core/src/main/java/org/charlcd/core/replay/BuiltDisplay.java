@@ -6,6 +6,10 @@ import org.charlcd.core.diagnose.Examiner;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Layout;
 
-/** A display together with its insides, which only a replay may reach. */
+/**
+ * A display together with its insides, which only a replay may reach.
+ *
+ * @param watched whether it was built with checks, listeners, a recorder or an extension
+ */
 public record BuiltDisplay(
-    Display display, Board board, Layout layout, @Nullable Examiner examiner) {}
+    Display display, Board board, Layout layout, @Nullable Examiner examiner, boolean watched) {}

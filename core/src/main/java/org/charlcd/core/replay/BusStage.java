@@ -95,6 +95,11 @@ final class BusStage implements Stage, Events {
         : null;
   }
 
+  /** Returns whether anything but the chip itself may take note of a change of its pins. */
+  boolean watchesPins() {
+    return player == null || player.watchesPins();
+  }
+
   @Override
   public void flush(boolean last) {
     release(last);

@@ -133,6 +133,10 @@ final class EventPlayer implements Events {
     return timeline.isWatched() || !device.bus().name().equals(PLAIN_BUS) ? null : driven.display();
   }
 
+  boolean watchesPins() {
+    return driven.watched();
+  }
+
   /** Notices when the display, which does answer, now and then does not. */
   private void acknowledge(long time, long word) {
     boolean ours =

@@ -25,8 +25,8 @@ final class LevelStage implements Stage, LevelEvents {
   private static final int BRIEF_ON_A_SERIAL_BUS = 2500;
 
   private static final long SUPPLY = 1L << SupplyProbe.PLACE;
-  private static final int BLOCK = 256;
-  private static final int MODULE_PINS = Strobes.LINES | Pins.E | Pins.E2;
+  private static final int ENABLES = Pins.E | Pins.E2;
+  private static final int MODULE_PINS = Strobes.LINES | ENABLES;
 
   private final Playback playback;
   private final Channels channels;
@@ -36,8 +36,8 @@ final class LevelStage implements Stage, LevelEvents {
   private @Nullable Connected connected;
 
   // The levels that have not been passed on yet.
-  private final long[] times = new long[BLOCK];
-  private final long[] highs = new long[BLOCK];
+  private final long[] waitingTimes = new long[BLOCK];
+  private final long[] waitingHighs = new long[BLOCK];
   private long waitingOpen;
   private int waiting;
 
@@ -72,33 +72,42 @@ final class LevelStage implements Stage, LevelEvents {
       waitingOpen = open;
     }
     int at = waiting;
-    times[at] = time;
-    highs[at] = high;
+    waitingTimes[at] = time;
+    waitingHighs[at] = high;
     waiting = at + 1;
     if (at == BLOCK - 1) {
       passOn();
     }
   }
 
+  @Override
+  public void levels(long[] times, long[] highs, int count, long open) {
+    passOn();
+    passOn(times, highs, count, open);
+  }
+
   private void passOn() {
     int count = waiting;
     waiting = 0;
-    if (supply != null) {
-      takeOutSupply(supply, count);
-    }
-    for (int i = connected != null && afterGap == 0 ? connected.straight(count) : 0;
-        i < count;
-        i++) {
-      take(times[i], highs[i], waitingOpen);
-    }
+    passOn(waitingTimes, waitingHighs, count, waitingOpen);
   }
 
-  private void takeOutSupply(Supply supply, int count) {
-    for (int i = 0; i < count; i++) {
-      if ((waitingOpen & SUPPLY) == 0) {
-        supply.level(times[i], (highs[i] & SUPPLY) != 0);
+  private void passOn(long[] times, long[] highs, int count, long open) {
+    if (count == 0) {
+      return;
+    }
+    if (supply != null) {
+      for (int i = 0; i < count; i++) {
+        if ((open & SUPPLY) == 0) {
+          supply.level(times[i], (highs[i] & SUPPLY) != 0);
+        }
+        highs[i] &= ~SUPPLY;
       }
-      highs[i] &= ~SUPPLY;
+    }
+    if (connected == null || afterGap != 0 || !connected.straight(times, highs, count, open)) {
+      for (int i = 0; i < count; i++) {
+        take(times[i], highs[i], open);
+      }
     }
   }
 
@@ -159,6 +168,11 @@ final class LevelStage implements Stage, LevelEvents {
     private final WireMap map;
     private final BusStage bus;
     private final @Nullable I2cDecoder decoder;
+
+    // The pins' levels in a block, and the indices of those that the display gets.
+    private final int[] mapped = new int[BLOCK];
+    private final int[] picked = new int[BLOCK];
+
     private int last = -1;
     private long lastAt;
 
@@ -180,7 +194,7 @@ final class LevelStage implements Stage, LevelEvents {
     @Override
     public void levels(long time, long high, long open) {
       int wires = map.levels(high, open);
-      if (pins && high >= 0 && (last & ~wires & (Pins.E | Pins.E2)) != 0 && (last & Pins.RW) == 0) {
+      if (pins && high >= 0 && (last & ~wires & ENABLES) != 0 && (last & Pins.RW) == 0) {
         latch(time);
       }
       unknown = high & open;
@@ -200,28 +214,44 @@ final class LevelStage implements Stage, LevelEvents {
     }
 
     /**
-     * Hands waiting levels straight to the display, for as long as no stage between has anything to
-     * do, and returns how many.
+     * Hands levels straight to the display if no stage between has anything to do, and returns
+     * whether it has.
      */
-    int straight(int count) {
+    boolean straight(long[] times, long[] highs, int count, long open) {
       Display lcd = changes >= BLOCK ? bus.unattended() : null;
-      if (lcd == null || (last & ~MODULE_PINS) != 0 || unknown != 0 || map.of(waitingOpen) != 0) {
-        return 0;
+      if (lcd == null
+          || (last & ~MODULE_PINS) != 0
+          || unknown != 0
+          || map.of(open) != 0
+          || (map.levels(highs, count, mapped) & ~MODULE_PINS) != 0) {
+        return false;
       }
+      int kept = pick(count, bus.watchesPins() ? MODULE_PINS : ENABLES);
+      for (int i = 0; i < kept; i++) {
+        lcd.pins(times[picked[i]], mapped[picked[i]]);
+      }
+      if (mapped[count - 1] != (kept == 0 ? last : mapped[picked[kept - 1]])) {
+        lcd.pins(times[count - 1], mapped[count - 1]);
+      }
+      last = mapped[count - 1];
+      return true;
+    }
+
+    /**
+     * Picks the changes before or after which one of some pins is high, and returns how many. While
+     * its enables are low a chip ignores its other pins.
+     */
+    private int pick(int count, int heeded) {
       int before = last;
-      int done = 0;
-      for (; done < count; done++) {
-        int wires = map.levels(highs[done], 0);
-        if (wires > MODULE_PINS) {
-          break;
-        }
-        if (wires != before) {
-          before = wires;
-          lcd.pins(times[done], wires);
-        }
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int wires = mapped[i];
+        picked[kept] = i;
+        // This follows the text, so a branch would often be mispredicted.
+        kept += (-(wires ^ before) & -((wires | before) & heeded)) >>> (Integer.SIZE - 1);
+        before = wires;
       }
-      last = before;
-      return done;
+      return kept;
     }
 
     private void latch(long time) {

@@ -56,6 +56,28 @@ public final class WireMap {
     return tied | (open == 0 ? of(high) : of(high & ~open) | (resting & of(open)));
   }
 
+  /**
+   * Gives the wires' levels for each of some words in which none is open, and returns the wires
+   * that are ever high. Each loop is simple enough for the JIT to do several words at a time.
+   */
+  public int levels(long[] highs, int count, int[] wires) {
+    for (int i = 0; i < count; i++) {
+      wires[i] = tied | (int) (highs[i] & inPlace);
+    }
+    for (int rest = moved; rest != 0; rest &= rest - 1) {
+      int wire = Integer.numberOfTrailingZeros(rest);
+      int source = sources[wire];
+      for (int i = 0; i < count; i++) {
+        wires[i] |= ((int) (highs[i] >>> source) & 1) << wire;
+      }
+    }
+    int everHigh = 0;
+    for (int i = 0; i < count; i++) {
+      everHigh |= wires[i];
+    }
+    return everHigh;
+  }
+
   public int[] sources() {
     return sources.clone();
   }

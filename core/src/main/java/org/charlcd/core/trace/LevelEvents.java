@@ -11,11 +11,21 @@ package org.charlcd.core.trace;
  * </pre>
  */
 public interface LevelEvents {
+  /** The most changes of one call. */
+  int BLOCK = 256;
+
   /** Returns the channels that are wanted. */
   Taps taps();
 
   /** Takes the levels after a change. The first, and the first after a gap, are no edges. */
   void levels(long time, long high, long open);
+
+  /** Takes the levels after each of some changes, and may overwrite them. */
+  default void levels(long[] times, long[] highs, int count, long open) {
+    for (int i = 0; i < count; i++) {
+      levels(times[i], highs[i], open);
+    }
+  }
 
   /** Tells that nothing was recorded from a time until the next levels. */
   void gap(long time);

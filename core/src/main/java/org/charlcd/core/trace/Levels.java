@@ -4,6 +4,9 @@ import org.charlcd.core.text.Units;
 
 /** Gathers the changes of one instant into one word of levels, and passes on those that differ. */
 public final class Levels {
+  /** Fewer changes than this are passed on sooner one by one. */
+  private static final int SHORTEST_BLOCK = 16;
+
   public final Taps taps;
   private final LevelEvents events;
   private final Source source;
@@ -37,6 +40,40 @@ public final class Levels {
     flush();
     time = now;
     begun = true;
+  }
+
+  /**
+   * Ends several instants in which no bit is opened and none that is open is driven.
+   *
+   * @param highs the levels at the end of each; overwritten
+   * @param times when the next one begins; overwritten
+   */
+  public void nextEach(long[] highs, long[] times, int count) {
+    int at = 0;
+    for (; at < count && (count < SHORTEST_BLOCK || !passed || open != lastOpen); at++) {
+      high = highs[at];
+      next(times[at]);
+    }
+    if (at == count) {
+      return;
+    }
+    long began = time;
+    long before = lastHigh;
+    int changes = 0;
+    for (; at < count; at++) {
+      long word = highs[at];
+      long ended = times[at];
+      if (word != before) {
+        times[changes] = began;
+        highs[changes++] = word;
+      }
+      before = word;
+      began = ended;
+    }
+    time = began;
+    high = before;
+    lastHigh = before;
+    events.levels(times, highs, changes, open);
   }
 
   public void flush() {
@@ -76,8 +113,13 @@ public final class Levels {
     }
   }
 
-  long high() {
+  public long high() {
     return high;
+  }
+
+  /** Returns the bits that are not driven to 0 or 1. */
+  public long open() {
+    return open;
   }
 
   /** Drives some bits of the word to 0 or 1. */

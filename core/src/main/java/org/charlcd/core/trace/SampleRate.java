@@ -39,7 +39,11 @@ public final class SampleRate {
 
   /** Returns the time of a sample. */
   public static long timeOf(long sample, long hertz) {
-    return sample / hertz * SECOND_NS + Math.round((double) (sample % hertz) * SECOND_NS / hertz);
+    long period = SECOND_NS / hertz;
+    // Most rates have a whole period, which spares two divisions for each change of a capture.
+    return period * hertz == SECOND_NS
+        ? sample * period
+        : sample / hertz * SECOND_NS + Math.round((double) (sample % hertz) * SECOND_NS / hertz);
   }
 
   /** Returns the longest period on whose grid all the times after the first lie. */

@@ -94,17 +94,20 @@ final class CsvRow {
     }
   }
 
-  /** Splits a line without quotes, padding or an empty last field, or returns false. */
+  /** Splits a short line without quotes, padding or an empty last field, or returns false. */
   private boolean splitPlain(byte separator) {
     byte[] bytes = lines.bytes;
     int end = lines.end;
     int field = 0;
+    if (end - lines.start >= MOST_FIELDS) {
+      return false;
+    }
     from[0] = lines.start;
     for (int at = lines.start; at < end; at++) {
-      if (bytes[at] == separator && field < MOST_FIELDS - 1) {
+      if (bytes[at] == separator) {
         to[field++] = at;
         from[field] = at + 1;
-      } else if (bytes[at] <= '"' || bytes[at] == separator) {
+      } else if (bytes[at] <= '"') {
         return false;
       }
     }
@@ -243,23 +246,26 @@ final class CsvRow {
     }
     byte[] bytes = lines.bytes;
     int end = to[field];
-    int at = afterSign(from[field]);
+    int first = afterSign(from[field]);
+    int at = first;
     long value = 0;
-    int length = 0;
     int point = -1;
-    for (; at < end && (bytes[at] | 0x20) != 'e'; at++) {
-      int c = bytes[at];
-      if (c >= '0' && c <= '9' && length++ < MOST_DIGITS) {
-        value = value * 10 + c - '0';
-      } else if ((c == '.' || c == ',') && point < 0) {
-        point = length;
+    for (; at < end; at++) {
+      int digit = bytes[at] - '0';
+      if (digit >= 0 && digit <= 9) {
+        value = value * 10 + digit;
+      } else if (point < 0 && (bytes[at] == '.' || bytes[at] == ',')) {
+        point = at;
       } else {
-        return false;
+        break;
       }
     }
+    int length = at - first - (point < 0 ? 0 : 1);
     digits = bytes[from[field]] == '-' ? -value : value;
-    exponent = point < 0 ? 0 : point - length;
-    return length > 0 && (at == end || scanExponent(at + 1, end));
+    exponent = point < 0 ? 0 : point + 1 - at;
+    return length > 0
+        && length <= MOST_DIGITS
+        && (at == end || ((bytes[at] | 0x20) == 'e' && scanExponent(at + 1, end)));
   }
 
   private boolean scanExponent(int start, int end) {
@@ -318,10 +324,17 @@ final class CsvRow {
     int radix = prefix == 'x' ? 16 : prefix == 'b' ? 2 : 10;
     int value = at == end ? -1 : 0;
     for (at += radix == 10 ? 0 : 2; at < end && value >= 0 && value <= 0xFF; at++) {
-      int digit = Character.digit(bytes[at], radix);
+      int digit = digit(bytes[at], radix);
       value = bytes[at] == ' ' && radix == 2 ? value : digit < 0 ? -1 : value * radix + digit;
     }
     return value > 0xFF ? -1 : value;
+  }
+
+  /** Is {@link Character#digit} for ASCII, without its look-up in the tables of Unicode. */
+  private static int digit(int character, int radix) {
+    int letter = (character | 0x20) - 'a';
+    int digit = character <= '9' ? character - '0' : letter < 0 ? -1 : letter + 10;
+    return digit < radix ? digit : -1;
   }
 
   InputException misfit(int field, String wanted) {
