@@ -285,6 +285,37 @@ class ServeTest {
   }
 
   @Test
+  void singleBytesKeepTheirOwnTimesAndShareATransactionUntilItsStop() {
+    List<String> said =
+        answers(
+            "serve --model 20x4-us2066 --bus i2c --bus-option address=0x3C --start warm-8bit",
+            """
+            put 0 0x3C 0x40
+            put 10 0x3C 72
+            put 1000000 0x3C 105
+            stop 1000010
+            screen
+            write 2000000 0x3C 0x80 0x80 0x40
+            get 3000000 0x3C
+            get 4000000 0x3C
+            get 5000000 0x3C
+            get 5000000 0x3D
+            """);
+    assertHas("\"timeNs\": 1000010, \"rows\": [\"Hi  ", said.get(0));
+    assertEquals(List.of("0", "72", "105", "-1"), said.subList(1, said.size()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "serve, parallel",
+    "serve --model 16x2-grove, grove 62",
+    "serve --bus i2c, i2c 60 61 62 63"
+  })
+  void theBusIsToldWithTheAddressesThatItCanHave(String command, String answer) {
+    assertEquals(List.of(answer), answers(command, "bus"));
+  }
+
+  @Test
   void picturesAndRecordingsAreThoseOfTheOtherCommands() throws IOException {
     Path served = folder.resolve("a #1.png");
     Path shown = folder.resolve("shown.png");
@@ -334,6 +365,8 @@ class ServeTest {
         "serve | pins 0 0x1000 | bits 12 to 15",
         "serve | time 5;time 4 | line 2: time T: time went backwards, from 5 ns to 4 ns",
         "serve | write 0 0x27 1 | not for bus parallel; choose another with --bus",
+        "serve | put 0 0x27 1 | not for bus parallel; choose another with --bus",
+        "serve --bus pcf8574 | put 0 0x27 1 2 | '2' is one word too many",
         "serve --bus pcf8574 | write 0 0x27 | BYTE is missing",
         "serve --bus pcf8574 | write 0 0x27 256 | BYTE is a number from 0 to 255",
         "serve --bus pcf8574 | read 0 128 | ADDRESS is a number from 0 to 127",

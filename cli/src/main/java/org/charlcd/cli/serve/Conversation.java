@@ -36,6 +36,9 @@ public final class Conversation {
   /** As many as fit on a line. */
   private static final int MOST_BYTES = 1 << 15;
 
+  private static final Set<Verb> NEED_THEIR_BUS =
+      Set.of(Verb.WRITE, Verb.PUT, Verb.WIRES, Verb.RECEIVE, Verb.PROBE);
+
   private final ServedDisplay served;
   private final Display lcd;
   private final Audience audience;
@@ -88,7 +91,7 @@ public final class Conversation {
     } catch (InputException e) {
       throw badLine(verb, String.valueOf(e.getMessage()), e);
     } catch (UnsupportedOperationException e) {
-      if (verb != Verb.WRITE && verb != Verb.WIRES && verb != Verb.RECEIVE && verb != Verb.PROBE) {
+      if (verb == null || !NEED_THEIR_BUS.contains(verb)) {
         throw e;
       }
       throw badLine(
@@ -114,6 +117,9 @@ public final class Conversation {
       case SENSE -> answer(served.sense(last(time())));
       case WRITE -> served.write(time(), address(), values, takeValues());
       case READ -> read(time(), address());
+      case PUT -> served.put(time(), address(), (int) last(line.number("BYTE", 0xFF)));
+      case GET -> answer(served.get(time(), (int) last(address())));
+      case STOP -> served.endTransaction(last(time()));
       case WIRES -> served.wires(time(), (int) last(line.number("LEVELS", WORD)));
       case RECEIVE -> served.receive(time(), values, takeValues());
       case BACKLIGHT ->
@@ -122,6 +128,7 @@ public final class Conversation {
       case POWER -> served.power(last(time()));
       case CLOCK -> served.restartClock(last(time()));
       case PROBE -> answer(served.answers((int) last(address())) ? 1 : 0);
+      case BUS -> answer(bus());
       case SCREEN -> answerJson(screen());
       case CHECK -> answerJson(Findings.json(diagnosis()));
       case REPORT -> answer(report(diagnosis()));
@@ -157,6 +164,13 @@ public final class Conversation {
       bytes.add(Integer.toString(values[i] & 0xFF));
     }
     answer(bytes.toString());
+  }
+
+  private String bus() {
+    line.end();
+    StringJoiner words = new StringJoiner(" ").add(lcd.bus().name());
+    lcd.bus().i2cAddresses().stream().sorted().forEach(address -> words.add(address.toString()));
+    return words.toString();
   }
 
   private long slot() {

@@ -205,6 +205,20 @@ public final class ServedDisplay {
     return value != Bus.Port.NO_ANSWER;
   }
 
+  /** Writes one byte of a transaction whose host times each byte itself. */
+  void put(long time, int address, int value) {
+    port.write(reach(time), address, value);
+    wiresOnlyRested = false;
+  }
+
+  int get(long time, int address) {
+    return port.read(reach(time), address);
+  }
+
+  void endTransaction(long time) {
+    stop(reach(time));
+  }
+
   void receive(long time, byte[] values, int count) {
     long now = reach(time);
     for (int i = 0; i < count; i++) {
