@@ -6,10 +6,11 @@ WARNINGS = -std=c11 -Wall -Wextra -Werror
 all: target/board target/firmware.elf
 
 run: all
-	CHARLCD="$(CHARLCD)" target/board target/firmware.elf --power-on 0 $(FLAGS)
+	CHARLCD="$(CHARLCD)" target/board -s 0 target/firmware.elf --power-on 0 $(FLAGS)
 
-target/board: board.c | target
-	$(CC) $(WARNINGS) -O2 -isystem $(SIMAVR) -o $@ $< -lsimavr
+target/board: $(wildcard board/*.[ch]) | target
+	$(CC) $(WARNINGS) -D_POSIX_C_SOURCE=200809L -O2 $(CFLAGS) -isystem $(SIMAVR) \
+	  -o $@ $(filter %.c,$^) -lsimavr
 
 %.elf: %.c
 	$(AVR_CC) -o $@ $<
