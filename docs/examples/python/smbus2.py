@@ -2,193 +2,55 @@
 
     python3 smbus2.py PROGRAM.py [ARGUMENT...]
 
-runs a Raspberry Pi program as it is, whether it imports smbus2 or smbus. This file can also lie
-beside the program, or on PYTHONPATH. When the program ends, the screen and what its driver did
-wrong are told on standard error. A test calls screen() and check().
+runs a Raspberry Pi program as it is, whether it imports smbus2, smbus or RPi.GPIO. This folder can
+also be on PYTHONPATH. When the program ends, the screen and what its driver did wrong are told on
+standard error. A test calls screen() and check().
 
 CHARLCD         the command, if it is not on the PATH or in the checkout around this file
-CHARLCD_FLAGS   flags of serve, such as "--model 20x4 --view window"; the bus is pcf8574 by default
+CHARLCD_FLAGS   flags of serve, such as "--model 20x4 --view window"; the bus is the module's own,
+                or else pcf8574
+CHARLCD_PINS    puts the display on GPIO pins, by the program's numbers, as in
+                RS=25,E=24,D4=23,D5=17,D6=18,D7=22. BL=4 is the backlight, and BL=!4 one that is
+                on at 0.
 CHARLCD_I2C_HZ  the speed of the bus, 100000 by default
 CHARLCD_CLOCK   "real", the default, adds the time that the program really takes to that of the bus.
                 "sleeps" adds only what it asks of time.sleep, which is the same in every run.
+                A sleep that was imported by name before the stand-in is not counted.
 """
 
 from __future__ import annotations
 
-import atexit
-import contextlib
 import ctypes
 import enum
 import errno
-import json
 import os
-import runpy
-import shlex
-import shutil
-import subprocess
 import sys
-import threading
-import time
 from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
 from typing import Any
 
+from charlcd_host import i2c, runner
+from charlcd_host.display import display
+
 __all__ = ["SMBus", "i2c_msg", "I2cFunc", "screen", "check", "picture"]
+__version__ = "0.4.2"
 
-_BYTE_CLOCKS = 9
-_LONGEST_BLOCK = 32
-_NO_ACKNOWLEDGE = getattr(errno, "EREMOTEIO", errno.EIO)
-_READS = 1
+# The real one is a package, and has all of this in its module of the same name too.
+smbus2 = sys.modules[f"{__name__}.smbus2"] = sys.modules[__name__]
 
-
-def _command() -> str:
-    folder = Path(__file__).resolve().parent
-    in_checkout = folder.parts[-3:] == ("docs", "examples", "python")
-    own = shutil.which(str(folder.parents[2] / "charlcd")) if in_checkout else None
-    command = shutil.which(os.environ.get("CHARLCD") or own or "charlcd")
-    if not command:
-        raise RuntimeError("charlcd is not found; put it on the PATH, or name it in CHARLCD")
-    return command
-
-
-class _Clock:
-    """The program's time between transactions. The stand-in's own time is not part of it."""
-
-    def __init__(self, kind: str) -> None:
-        if kind not in ("real", "sleeps"):
-            raise ValueError(f"CHARLCD_CLOCK is real or sleeps, not {kind!r}")
-        self._slept_ns = 0
-        self._read = time.perf_counter_ns if kind == "real" else lambda: self._slept_ns
-        self._mark = self._read()
-        if kind == "sleeps":
-            sleep = time.sleep
-
-            def counted_sleep(seconds: float) -> None:
-                sleep(seconds)
-                self._slept_ns += round(seconds * 1e9)
-
-            time.sleep = counted_sleep
-
-    def lap_ns(self) -> int:
-        before, self._mark = self._mark, self._read()
-        return self._mark - before
-
-
-class _Wire:
-    """The one bus behind every SMBus. Like a real display, it outlives their closing."""
-
-    def __init__(self) -> None:
-        self._clock = _Clock(os.environ.get("CHARLCD_CLOCK", "real"))
-        self._lock = threading.RLock()
-        self._server: subprocess.Popen[str] | None = None
-        self._acknowledges: dict[int, bool] = {}
-        self._hertz = int(os.environ.get("CHARLCD_I2C_HZ", "100000"))
-        self._now_ns = 0
-        # Registered first, it runs after a program's own last words to the display.
-        atexit.register(self._finish)
-
-    def _start(self) -> subprocess.Popen[str]:
-        flags = shlex.split(os.environ.get("CHARLCD_FLAGS", ""))
-        given = {flag.partition("=")[0] for flag in flags}
-        usual = {
-            "--bus": "pcf8574",
-            "--i2c-clock": f"{self._hertz}Hz",
-            "--view": "terminal" if os.isatty(2) else "none",
-        }
-        flags += [f"{flag}={value}" for flag, value in usual.items() if flag not in given]
-        command = [_command(), "serve", *flags]
-        # In a session of its own it outlives Ctrl-C, and can still give its report.
-        return subprocess.Popen(
-            command,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            encoding="utf-8",
-            start_new_session=True,
-        )
-
-    def _finish(self) -> None:
-        if not self._server:
-            return
-        try:
-            self._server.communicate("report\n")
-        except KeyboardInterrupt:
-            self._server.terminate()
-
-    def _talk(self, line: str, answered: bool) -> str:
-        server = self._server = self._server or self._start()
-        assert server.stdin and server.stdout
-        with contextlib.suppress(BrokenPipeError):
-            server.stdin.write(line + "\n")
-            server.stdin.flush()
-            answer = server.stdout.readline() if answered else "\n"
-            if answer:
-                return answer
-        # Not an OSError, which a driver would take for a fault of the bus.
-        raise RuntimeError("charlcd serve has ended; its reason is on standard error")
-
-    @contextlib.contextmanager
-    def _turn(self) -> Iterator[None]:
-        with self._lock:
-            self._now_ns += self._clock.lap_ns()
-            try:
-                yield
-            finally:
-                self._clock.lap_ns()
-
-    def _tick(self, clocks: int) -> int:
-        self._now_ns += -(-clocks * 1_000_000_000 // self._hertz)
-        return self._now_ns
-
-    def _call(self, address: int) -> None:
-        """Spends the START and the address."""
-        if not 0 <= address <= 0x7F:
-            raise OSError(errno.EINVAL, os.strerror(errno.EINVAL))
-        self._tick(1 + _BYTE_CLOCKS)
-
-    def ask(self, *lines: str) -> Any:
-        """Sends lines of which the last is a question."""
-        with self._turn():
-            return json.loads(self._talk("\n".join((f"time {self._now_ns}", *lines)), True))
-
-    def write(self, address: int, values: Iterable[int]) -> None:
-        words = [str(value & 0xFF) for value in values]
-        with self._turn():
-            self._call(address)
-            if address not in self._acknowledges:
-                self._acknowledges[address] = int(self._talk(f"probe {address}", True)) == 1
-            # Bytes for a wrong address are sent too, so that the report can name the right one.
-            if words:
-                self._talk(f"write {self._tick(_BYTE_CLOCKS)} {address} {' '.join(words)}", False)
-                self._tick(_BYTE_CLOCKS * (len(words) - 1))
-            self._tick(1)
-            if not self._acknowledges[address]:
-                raise OSError(_NO_ACKNOWLEDGE, os.strerror(_NO_ACKNOWLEDGE))
-
-    def read(self, address: int, count: int) -> list[int]:
-        values: list[int] = []
-        with self._turn():
-            self._call(address)
-            if count:
-                answer = self._talk(f"read {self._now_ns} {address} {count}", True)
-                values = [int(word) for word in answer.split()]
-                self._tick(_BYTE_CLOCKS * len(values))
-            self._tick(1)
-        if -1 in values:
-            raise OSError(_NO_ACKNOWLEDGE, os.strerror(_NO_ACKNOWLEDGE))
-        return values
-
-
-_wire = _Wire()
+I2C_SLAVE = 0x0703
+I2C_SLAVE_FORCE = 0x0706
+I2C_SMBUS_BLOCK_MAX = 32
+I2C_M_RD = 0x0001
 
 
 def screen() -> dict[str, Any]:
     """Returns the object of charlcd's json renderer; its "rows" are the text."""
-    return _wire.ask("screen")
+    return display.ask("screen")
 
 
 def check() -> dict[str, Any]:
     """Returns the object of `charlcd check --json`, which has a "cause" if something is wrong."""
-    return _wire.ask("check")
+    return display.ask("check")
 
 
 def picture(file: str | os.PathLike[str]) -> None:
@@ -196,21 +58,43 @@ def picture(file: str | os.PathLike[str]) -> None:
     name = os.path.abspath(file)
     if "\n" in name:
         raise ValueError("the name of a picture cannot hold a line break")
-    _wire.ask(f"picture {name}", "screen")
+    display.ask(f"picture {name}", "screen")
 
 
 class I2cFunc(enum.IntFlag):
     """What an adapter can do, with the values of linux/i2c.h."""
 
     I2C = 0x1
+    ADDR_10BIT = 0x2
+    PROTOCOL_MANGLING = 0x4
     SMBUS_PEC = 0x8
+    NOSTART = 0x10
+    SLAVE = 0x20
+    SMBUS_BLOCK_PROC_CALL = 0x8000
     SMBUS_QUICK = 0x10000
+    SMBUS_READ_BYTE = 0x20000
+    SMBUS_WRITE_BYTE = 0x40000
+    SMBUS_READ_BYTE_DATA = 0x80000
+    SMBUS_WRITE_BYTE_DATA = 0x100000
+    SMBUS_READ_WORD_DATA = 0x200000
+    SMBUS_WRITE_WORD_DATA = 0x400000
+    SMBUS_PROC_CALL = 0x800000
+    SMBUS_READ_BLOCK_DATA = 0x1000000
+    SMBUS_WRITE_BLOCK_DATA = 0x2000000
+    SMBUS_READ_I2C_BLOCK = 0x4000000
+    SMBUS_WRITE_I2C_BLOCK = 0x8000000
+    SMBUS_HOST_NOTIFY = 0x10000000
     SMBUS_BYTE = 0x60000
     SMBUS_BYTE_DATA = 0x180000
     SMBUS_WORD_DATA = 0x600000
-    SMBUS_PROC_CALL = 0x800000
     SMBUS_BLOCK_DATA = 0x3000000
     SMBUS_I2C_BLOCK = 0xC000000
+    SMBUS_EMUL = 0xEFF0008
+
+
+_OWN_FUNCS = (
+    I2cFunc.I2C | I2cFunc.SMBUS_EMUL | I2cFunc.SMBUS_BLOCK_DATA | I2cFunc.SMBUS_BLOCK_PROC_CALL
+) ^ I2cFunc.SMBUS_PEC
 
 
 class i2c_msg:
@@ -224,7 +108,7 @@ class i2c_msg:
 
     @staticmethod
     def read(address: int, length: int) -> i2c_msg:
-        return i2c_msg(address, _READS, bytes(length))
+        return i2c_msg(address, I2C_M_RD, bytes(length))
 
     @staticmethod
     def write(address: int, buf: Iterable[int] | str) -> i2c_msg:
@@ -239,10 +123,16 @@ class i2c_msg:
     def __len__(self) -> int:
         return self.len
 
+    def __repr__(self) -> str:
+        return f"i2c_msg({self.addr},{self.flags},{bytes(self)!r})"
+
+    def __str__(self) -> str:
+        return bytes(self).decode(errors="ignore")
+
 
 def _block_length(length: int) -> int:
-    if length > _LONGEST_BLOCK:
-        raise ValueError(f"a block has at most {_LONGEST_BLOCK} bytes, not {length}")
+    if length > I2C_SMBUS_BLOCK_MAX:
+        raise ValueError(f"a block has at most {I2C_SMBUS_BLOCK_MAX} bytes, not {length}")
     return length
 
 
@@ -250,9 +140,12 @@ class SMBus:
     """Has the methods of smbus2.SMBus. Every bus number leads to the same display."""
 
     def __init__(self, bus: int | str | None = None, force: bool = False) -> None:
-        self.funcs = I2cFunc(sum(I2cFunc.__members__.values()) - I2cFunc.SMBUS_PEC)
-        self.pec = 0
-        self._open = bus is not None
+        self.fd: int | None = None
+        self.funcs = I2cFunc(0)
+        self.address: int | None = None
+        self.force = force
+        if bus is not None:
+            self.open(bus)
 
     def __enter__(self) -> SMBus:
         return self
@@ -261,39 +154,61 @@ class SMBus:
         self.close()
 
     def open(self, bus: int | str) -> None:
-        self._open = True
+        if not isinstance(bus, (int, str)):
+            raise TypeError(f"the bus is a number or a path, not {bus!r}")
+        self.close()
+        # A descriptor that is good for nothing but to be there.
+        self.fd = os.open(os.devnull, os.O_RDWR)
+        self.funcs = _OWN_FUNCS
 
     def close(self) -> None:
-        self._open = False
+        if self.fd is not None:
+            os.close(self.fd)
+        self.fd = self.address = None
 
     def enable_pec(self, enable: bool = True) -> None:
         if enable:
             raise OSError(errno.EOPNOTSUPP, "no display checks packet errors")
 
     @property
-    def _bus(self) -> _Wire:
-        if not self._open:
+    def pec(self) -> int:
+        return 0
+
+    @pec.setter
+    def pec(self, enable: bool) -> None:
+        self.enable_pec(enable)
+
+    def _require_open(self) -> None:
+        if self.fd is None:
             raise OSError(errno.EBADF, "the bus is not open")
-        return _wire
+
+    def _select(self, address: int) -> int:
+        self._require_open()
+        self.address = address
+        return address
+
+    def _block(self, data: Sequence[int]) -> Sequence[int]:
+        _block_length(len(data))
+        return data
 
     def _exchange(self, address: int, sent: Iterable[int], count: int) -> list[int]:
-        self._bus.write(address, sent)
-        return self._bus.read(address, count)
+        i2c.write(self._select(address), sent)
+        return i2c.read(address, count)
 
     def _counted(self, address: int, sent: Iterable[int]) -> list[int]:
         (count,) = self._exchange(address, sent, 1)
-        if not 0 < count <= _LONGEST_BLOCK:
-            raise OSError(errno.EPROTO, os.strerror(errno.EPROTO))
-        return self._bus.read(address, count)
+        if not 0 < count <= I2C_SMBUS_BLOCK_MAX:
+            raise i2c.os_error(errno.EPROTO)
+        return i2c.read(address, count)
 
     def write_quick(self, i2c_addr: int, force: bool | None = None) -> None:
-        self._bus.write(i2c_addr, [])
+        i2c.write(self._select(i2c_addr), [])
 
     def read_byte(self, i2c_addr: int, force: bool | None = None) -> int:
-        return self._bus.read(i2c_addr, 1)[0]
+        return i2c.read(self._select(i2c_addr), 1)[0]
 
     def write_byte(self, i2c_addr: int, value: int, force: bool | None = None) -> None:
-        self._bus.write(i2c_addr, [value])
+        i2c.write(self._select(i2c_addr), [value])
 
     def read_byte_data(self, i2c_addr: int, register: int, force: bool | None = None) -> int:
         return self._exchange(i2c_addr, [register], 1)[0]
@@ -301,7 +216,7 @@ class SMBus:
     def write_byte_data(
         self, i2c_addr: int, register: int, value: int, force: bool | None = None
     ) -> None:
-        self._bus.write(i2c_addr, [register, value])
+        i2c.write(self._select(i2c_addr), [register, value])
 
     def read_word_data(self, i2c_addr: int, register: int, force: bool | None = None) -> int:
         return int.from_bytes(self._exchange(i2c_addr, [register], 2), "little")
@@ -309,7 +224,7 @@ class SMBus:
     def write_word_data(
         self, i2c_addr: int, register: int, value: int, force: bool | None = None
     ) -> None:
-        self._bus.write(i2c_addr, [register, value, value >> 8])
+        i2c.write(self._select(i2c_addr), [register, value, value >> 8])
 
     def process_call(
         self, i2c_addr: int, register: int, value: int, force: bool | None = None
@@ -322,12 +237,12 @@ class SMBus:
     def write_block_data(
         self, i2c_addr: int, register: int, data: Sequence[int], force: bool | None = None
     ) -> None:
-        self._bus.write(i2c_addr, [register, _block_length(len(data)), *data])
+        i2c.write(self._select(i2c_addr), [register, len(data), *self._block(data)])
 
     def block_process_call(
         self, i2c_addr: int, register: int, data: Sequence[int], force: bool | None = None
     ) -> list[int]:
-        return self._counted(i2c_addr, [register, _block_length(len(data)), *data])
+        return self._counted(i2c_addr, [register, len(data), *self._block(data)])
 
     def read_i2c_block_data(
         self, i2c_addr: int, register: int, length: int, force: bool | None = None
@@ -337,21 +252,19 @@ class SMBus:
     def write_i2c_block_data(
         self, i2c_addr: int, register: int, data: Sequence[int], force: bool | None = None
     ) -> None:
-        _block_length(len(data))
-        self._bus.write(i2c_addr, [register, *data])
+        i2c.write(self._select(i2c_addr), [register, *self._block(data)])
 
     def i2c_rdwr(self, *i2c_msgs: i2c_msg) -> None:
+        self._require_open()
         for message in i2c_msgs:
-            if message.flags & _READS:
-                message.buf.raw = bytes(self._bus.read(message.addr, message.len))
+            if message.flags & I2C_M_RD:
+                message.buf.raw = bytes(i2c.read(message.addr, message.len))
             else:
-                self._bus.write(message.addr, message)
+                i2c.write(message.addr, message)
 
 
 if __name__ == "__main__":
     if len(sys.argv) < 2:
         sys.exit(__doc__)
     del sys.argv[0]
-    sys.modules["smbus"] = sys.modules["smbus2"] = sys.modules[__name__]
-    sys.path[0] = os.path.dirname(os.path.abspath(sys.argv[0]))
-    runpy.run_path(sys.argv[0], run_name="__main__")
+    sys.exit(runner.run(sys.argv[0]))

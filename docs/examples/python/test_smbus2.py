@@ -10,6 +10,7 @@ import sys
 import unittest
 from pathlib import Path
 
+import smbus
 import smbus2
 
 HERE = Path(__file__).resolve().parent
@@ -30,7 +31,7 @@ def run(program: str, **environment: str) -> subprocess.CompletedProcess[str]:
 
 class StandInTest(unittest.TestCase):
     def test_a_program_shows_its_text(self) -> None:
-        command = [sys.executable, HERE / "smbus2.py", HERE / "hello.py"]
+        command = [sys.executable, str(HERE / "smbus2.py"), str(HERE / "hello.py")]
         done = subprocess.run(command, capture_output=True, encoding="utf-8", check=True)
         self.assertRegex(done.stderr, r"\|Hello from +\|\n *\|Python +\|\n.*\n\nno findings")
 
@@ -46,6 +47,44 @@ class StandInTest(unittest.TestCase):
         done = run(HELLO.replace("0x27", "0x3F"))
         self.assertIn("OSError: [Errno 121]", done.stderr)
         self.assertRegex(done.stderr, "error no-acknowledge: .*0x27")
+
+    def test_another_address_is_told_its_flags(self) -> None:
+        program, flags = HELLO.replace("0x27", "0x3F"), "--bus pcf8574 --bus-option address=0x3F"
+        self.assertRegex(run(program).stderr, f"calls 0x3F.* CHARLCD_FLAGS='{flags}'\n$")
+        self.assertIn("|Hello from ", run(program, CHARLCD_FLAGS=flags).stderr)
+
+    def test_a_module_keeps_its_own_bus_and_another_gets_the_backpack(self) -> None:
+        program = "smbus2.SMBus(1).write_i2c_block_data(0x3E, 0x40, b'Own')"
+        done = run(program, CHARLCD_FLAGS="--model 16x2-grove --start warm-8bit")
+        self.assertIn("|Own ", done.stderr)
+        self.assertIn("|Python              |", run(HELLO, CHARLCD_FLAGS="--model=20x4").stderr)
+
+    def test_smbus_reads_a_whole_block_by_default_and_the_address_is_kept(self) -> None:
+        done = run(
+            "import smbus\nbus = smbus.SMBus(1)\n"
+            "print(len(bus.read_i2c_block_data(0x27, 0xF0)), bus.address)"
+        )
+        self.assertEqual("32 39\n", done.stdout, done.stderr)
+
+    def test_smbus_takes_only_a_short_list_as_a_block(self) -> None:
+        bus = smbus.SMBus(1)
+        self.addCleanup(bus.close)
+        self.assertRaises(TypeError, bus.write_i2c_block_data, 0x27, 0, b"text")
+        self.assertRaises(OverflowError, bus.write_block_data, 0x27, 0, [0] * 33)
+
+    def test_a_bus_has_a_descriptor_and_functions_while_it_is_open(self) -> None:
+        bus = smbus2.SMBus(force=True)
+        self.assertEqual((None, None, True, 0), (bus.fd, bus.address, bus.force, bus.funcs))
+        bus.open("/dev/i2c-1")
+        assert bus.fd is not None
+        descriptor = bus.fd
+        os.fstat(descriptor)
+        self.assertIn(smbus2.I2cFunc.SMBUS_WRITE_BYTE, bus.funcs)
+        self.assertNotIn(smbus2.I2cFunc.SMBUS_PEC, bus.funcs)
+        self.assertRaises(OSError, setattr, bus, "pec", 1)
+        bus.close()
+        self.assertRaises(OSError, os.fstat, descriptor)
+        self.assertRaisesRegex(OSError, "not open", bus.write_byte, 0x27, 0)
 
     def test_registers_are_written_and_read(self) -> None:
         done = run(
@@ -81,8 +120,13 @@ class StandInTest(unittest.TestCase):
                         list(inspect.signature(method).parameters),
                         list(inspect.signature(own).parameters),
                     )
-        for name, func in smbus2.I2cFunc.__members__.items():
-            self.assertEqual(real["I2cFunc"][name], func)
+        self.assertEqual(real["I2cFunc"].__members__, smbus2.I2cFunc.__members__)
+        for name in ("I2C_SLAVE", "I2C_SLAVE_FORCE", "I2C_SMBUS_BLOCK_MAX", "I2C_M_RD"):
+            self.assertEqual(real[name], getattr(smbus2.smbus2, name))
+        for name in dir(real["SMBus"]()):
+            self.assertTrue(name.startswith("_") or hasattr(smbus2.SMBus(), name), name)
+        messages = (kind.write(0x27, "Hi") for kind in (real["i2c_msg"], smbus2.i2c_msg))
+        self.assertEqual(*((repr(message), str(message)) for message in messages))
 
 
 if __name__ == "__main__":
