@@ -32,7 +32,7 @@ final class LcdComponent extends InstanceFactory {
   static final Attribute<String> MODEL =
       Attributes.forOption(
           "model",
-          () -> "Module",
+          new Label("Module"),
           Stream.concat(
                   Stream.of("8x2", "16x1", "16x2", "16x4", "20x2", "20x4", "24x2", "40x2", "40x4"),
                   Catalog.standard().models().keySet().stream())
@@ -41,7 +41,7 @@ final class LcdComponent extends InstanceFactory {
 
   /** At 0 the chip is never busy, as it must be for a user who pokes the pins with no clock. */
   private static final Attribute<Integer> TICK_NS =
-      Attributes.forIntegerRange("tick", () -> "Tick in ns", 0, 1_000_000_000);
+      Attributes.forIntegerRange("tick", new Label("Tick in ns"), 0, 1_000_000_000);
 
   private static final int UNITS_A_MILLIMETRE = 4;
   private static final int GRID = 10;
@@ -105,7 +105,7 @@ final class LcdComponent extends InstanceFactory {
     if (instance.getData() instanceof LcdState state && state.isOf(model, tickNs)) {
       return state;
     }
-    LcdState state = new LcdState(model, tickNs, instance.getTickCount());
+    LcdState state = new LcdState(model, tickNs, InstanceCalls.OF_HOST.ticks(instance));
     instance.setData(state);
     return state;
   }
@@ -139,8 +139,8 @@ final class LcdComponent extends InstanceFactory {
     try {
       if (painter.getShowState()) {
         LcdState state = stateOf(painter);
-        state.picture.paint(graphics, state.frame(painter.getTickCount()), box);
-        paintStatus(graphics, state.diagnosis(), box);
+        state.picture.paint(graphics, state.frame(InstanceCalls.OF_HOST.ticks(painter)), box);
+        paintStatus(graphics, state, box);
       } else {
         new ModulePicture().paint(graphics, sample(painter.getAttributeSet()).frame(), box);
       }
@@ -155,13 +155,15 @@ final class LcdComponent extends InstanceFactory {
     }
   }
 
-  private static void paintStatus(Graphics2D graphics, Diagnosis diagnosis, Rectangle above) {
+  private static void paintStatus(Graphics2D graphics, LcdState state, Rectangle above) {
+    Diagnosis diagnosis = state.diagnosis();
+    String allWell = state.hasShown() ? "no findings" : "nothing shown yet";
     Optional<Rule> cause = diagnosis.cause().map(Finding::rule);
     int count = diagnosis.findings().size();
     String summary = cause.map(Rule::id).orElse(count + (count == 1 ? " finding" : " findings"));
     graphics.setColor(cause.isPresent() ? ALARM : Color.GRAY);
     graphics.drawString(
-        count == 0 ? "no findings" : summary + ": poke to read",
+        count == 0 ? allWell : summary + ": poke to read",
         above.x,
         above.y + above.height + STATUS_HEIGHT - 2);
   }

@@ -3,6 +3,7 @@ package example.logisim;
 import com.cburch.logisim.data.Value;
 import com.cburch.logisim.instance.InstanceData;
 import com.cburch.logisim.instance.InstanceState;
+import java.util.stream.IntStream;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
@@ -20,6 +21,7 @@ final class LcdState implements InstanceData {
   private final Display lcd;
   private long ticks;
   private int levels;
+  private boolean hasShown;
 
   /** What the chip drives, as {@link Display#pins} returns it. */
   private int output;
@@ -49,14 +51,16 @@ final class LcdState implements InstanceData {
 
   /** Takes the levels of the ports, and returns what to put on the data lines. */
   synchronized Value drive(InstanceState ports) {
-    long now = timeAt(ports.getTickCount());
-    ticks = ports.getTickCount();
+    long tickCount = InstanceCalls.OF_HOST.ticks(ports);
+    long now = timeAt(tickCount);
+    ticks = tickCount;
     int next = levels(ports);
+    output = lcd.pins(now, next);
     if (next != levels) {
       diagnosis = null;
+      hasShown = hasShown || showsSomething(lcd.frame());
     }
     levels = next;
-    output = lcd.pins(now, levels);
     lcd.backlight(!isLow(ports, Pin.LIGHT));
     Value[] lines = new Value[Byte.SIZE];
     for (int bit = 0; bit < lines.length; bit++) {
@@ -64,6 +68,12 @@ final class LcdState implements InstanceData {
           !drives(bit) ? Value.UNKNOWN : (output >> bit & 1) != 0 ? Value.TRUE : Value.FALSE;
     }
     return Value.create(lines);
+  }
+
+  private static boolean showsSomething(Frame frame) {
+    return frame.cursor().isPresent()
+        || IntStream.range(0, frame.glass().rows())
+            .anyMatch(row -> frame.displayOn(row) && !frame.text(row).isBlank());
   }
 
   private boolean drives(int bit) {
@@ -76,7 +86,7 @@ final class LcdState implements InstanceData {
     word |= isLow(ports, Pin.RW) || !ports.isPortConnected(Pin.RW.index) ? 0 : Pins.RW;
     word |= isHigh(ports, Pin.E) ? Pins.E : 0;
     word |= lcd.controllers() > 1 && isHigh(ports, Pin.E2) ? Pins.E2 : 0;
-    Value data = ports.getPort(Pin.DATA.index);
+    Value data = InstanceCalls.OF_HOST.port(ports, Pin.DATA);
     for (int bit = 0; bit < Byte.SIZE; bit++) {
       Value line = data.get(bit);
       word |= line.equals(Value.FALSE) ? 0 : 1 << bit;
@@ -87,15 +97,19 @@ final class LcdState implements InstanceData {
   }
 
   private static boolean isLow(InstanceState ports, Pin pin) {
-    return ports.getPort(pin.index).equals(Value.FALSE);
+    return InstanceCalls.OF_HOST.port(ports, pin).equals(Value.FALSE);
   }
 
   private static boolean isHigh(InstanceState ports, Pin pin) {
-    return ports.getPort(pin.index).equals(Value.TRUE);
+    return InstanceCalls.OF_HOST.port(ports, pin).equals(Value.TRUE);
   }
 
   synchronized Frame frame(long tickCount) {
     return lcd.frame(timeAt(tickCount));
+  }
+
+  synchronized boolean hasShown() {
+    return hasShown;
   }
 
   synchronized Diagnosis diagnosis() {
@@ -111,12 +125,13 @@ final class LcdState implements InstanceData {
     copy.lcd.restore(lcd.save());
     copy.levels = levels;
     copy.output = output;
+    copy.hasShown = hasShown;
     return copy;
   }
 
-  /** Returns what {@code charlcd check} would print. */
+  /** Returns what {@code charlcd check} would print. Tick.java looks for the added line. */
   @Override
   public synchronized String toString() {
-    return lcd.diagnosis().toString();
+    return lcd.diagnosis() + (hasShown ? "" : "\nThe display has never shown anything.");
   }
 }

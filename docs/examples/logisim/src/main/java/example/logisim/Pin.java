@@ -31,7 +31,7 @@ enum Pin {
         this == DATA
             ? new Port(0, SPACING * index, Port.INOUT, Byte.SIZE)
             : new Port(0, SPACING * index, Port.INPUT, 1);
-    port.setToolTip(() -> label + ": " + help);
+    port.setToolTip(new Label(label + ": " + help));
     return port;
   }
 }
