@@ -68,6 +68,7 @@ class RunnerTest(unittest.TestCase):
             "with mock.patch('charlcd_host.server.Server._read', side_effect=KeyboardInterrupt):\n"
             " try:\n  SMBus(1).read_byte(ADDRESS)\n"
             " except KeyboardInterrupt:\n  pass\n"
+            "import smbus2\nassert smbus2.screen()['rows'][1].strip() == 'Python'"
         )
         self.ends(0, r"^The screen shows.*\|Python .*no findings\n$", HELLO + program)
 
