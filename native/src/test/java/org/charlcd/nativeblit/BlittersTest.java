@@ -41,9 +41,11 @@ class BlittersTest {
           Display.builder(round % 20 == 0 ? "40x4" : "16x1-5x10").build().glass(),
           1 + round / 20 % 12);
     }
-    int dotWidth = random.nextInt(1, 7);
+    // The cells of the grid of pitch 4 have ways of their own, whatever their height.
+    boolean usual = round % 10 == 5;
+    int dotWidth = usual ? 3 : random.nextInt(1, 7);
     int dotHeight = random.nextInt(1, 10);
-    int pitchX = dotWidth + random.nextInt(3);
+    int pitchX = usual ? 4 : dotWidth + random.nextInt(3);
     int pitchY = dotHeight + random.nextInt(3);
     int dotRows = random.nextInt(1, 13);
     return new Raster(
@@ -54,7 +56,7 @@ class BlittersTest {
         dotHeight,
         pitchX,
         pitchY,
-        4 * pitchX + dotWidth + random.nextInt(10),
+        usual ? 24 : 4 * pitchX + dotWidth + random.nextInt(10),
         (dotRows - 1) * pitchY + dotHeight + random.nextInt(5));
   }
 

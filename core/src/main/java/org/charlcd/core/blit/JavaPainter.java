@@ -4,6 +4,7 @@ import java.nio.IntBuffer;
 import java.util.Arrays;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.Frame;
+import org.charlcd.api.Nullable;
 import org.charlcd.api.Raster;
 import org.charlcd.api.support.Bounds;
 import org.charlcd.api.support.PixelRows;
@@ -11,16 +12,11 @@ import org.charlcd.api.support.PixelRows;
 /**
  * Draws by copying. The first pixel row of a dot row is put together from the pixels of the 32
  * patterns of a cell, and the others are copies of the row above, which is usually aligned like
- * them.
+ * them. The usual grid has {@link UsualRows}.
  */
 final class JavaPainter implements Blitter.Painter {
-  // The grid of pitch 4, whose dots are written without a table or a loop.
-  private static final int USUAL_PITCH = 4;
-  private static final int USUAL_DOT = 3;
-  private static final int USUAL_CELL = 24;
-
   private final Raster raster;
-  private final boolean usual;
+  private final @Nullable UsualRows usual;
   private final Bounds bounds;
   private final int gap;
   private final int[] shades;
@@ -43,16 +39,13 @@ final class JavaPainter implements Blitter.Painter {
   JavaPainter(Raster raster, int gap, int[] shades) {
     this.raster = raster;
     this.gap = gap;
-    usual =
-        raster.cellWidth() == USUAL_CELL
-            && raster.pitchX() == USUAL_PITCH
-            && raster.dotWidth() == USUAL_DOT;
     this.shades = Bounds.shades(shades);
     bounds = new Bounds(raster);
     gapLine = new int[raster.width()];
     Arrays.fill(gapLine, gap);
     line = gapLine.clone();
     patterns = PixelRows.patterns(raster, gap, this.shades, 0);
+    usual = UsualRows.suit(raster) ? new UsualRows(raster, patterns) : null;
     int across = raster.columns() * Frame.DOT_COLUMNS;
     perDot = new int[across + 1];
     perDot[across] = gap;
@@ -81,7 +74,10 @@ final class JavaPainter implements Blitter.Painter {
     bounds.cells(cells);
     bounds.pixels(pixels.length, offset, stride);
     for (int y = 0; y < dotRowAt.length; y++) {
-      if (beginsDotRow(y)) {
+      if (usual != null) {
+        // One call copies all rows, gaps too: a processor fetches ahead along each store's stride.
+        System.arraycopy(pixelRow(cells, y), 0, pixels, offset + y * stride, line.length);
+      } else if (beginsDotRow(y)) {
         compose(cells, dotRowAt[y], pixels, offset + y * stride);
       } else {
         follow(y, pixels, offset + y * stride, stride);
@@ -94,11 +90,22 @@ final class JavaPainter implements Blitter.Painter {
     bounds.cells(cells);
     bounds.pixels(pixels.limit(), offset, stride);
     for (int y = 0; y < dotRowAt.length; y++) {
-      if (beginsDotRow(y)) {
-        compose(cells, dotRowAt[y], line, 0);
-      }
-      pixels.put(offset + y * stride, dotRowAt[y] < 0 ? gapLine : line);
+      pixels.put(offset + y * stride, pixelRow(cells, y));
     }
+  }
+
+  /** Returns a pixel row. They must be asked for in order, from the top. */
+  private int[] pixelRow(long[] cells, int y) {
+    int dotRow = dotRowAt[y];
+    if (usual != null && beginsDotRow(y)) {
+      if (dotRow % raster.dotRows() == 0) {
+        usual.take(cells, dotRow / raster.dotRows() * raster.columns());
+      }
+      usual.compose(dotRow % raster.dotRows(), line);
+    } else if (beginsDotRow(y)) {
+      compose(cells, dotRow, line, 0);
+    }
+    return dotRow < 0 ? gapLine : line;
   }
 
   /** Draws a pixel row that is a gap, or repeats the one above. */
@@ -146,7 +153,7 @@ final class JavaPainter implements Blitter.Painter {
     for (int y = 0; y < dotRowAt.length; y++) {
       int at = offset + y * stride;
       int first = dotRowAt[y] * raster.columns() * Frame.DOT_COLUMNS;
-      if (usual && dotRowAt[y] >= 0) {
+      if (usual != null && dotRowAt[y] >= 0) {
         if (beginsDotRow(y)) {
           shadeUsual(levels, first);
         }
@@ -208,13 +215,13 @@ final class JavaPainter implements Blitter.Painter {
     int[] dots = wide;
     int[] colours = shades;
     for (int cell = 0, cells = raster.columns(); cell < cells; cell++) {
-      int x = cell * USUAL_CELL;
+      int x = cell * UsualRows.CELL;
       int dot = first + cell * Frame.DOT_COLUMNS;
       for (int i = 0; i < Frame.DOT_COLUMNS; i++) {
         int colour = settle(dots, levels, dot + i, colours);
-        out[x + i * USUAL_PITCH] = colour;
-        out[x + i * USUAL_PITCH + 1] = colour;
-        out[x + i * USUAL_PITCH + 2] = colour;
+        out[x + i * UsualRows.PITCH] = colour;
+        out[x + i * UsualRows.PITCH + 1] = colour;
+        out[x + i * UsualRows.PITCH + 2] = colour;
       }
     }
   }
