@@ -37,20 +37,27 @@ import org.charlcd.core.text.Texts;
  * backwards. Such calls lock nothing and, without a listener or recorder, allocate nothing. Calls
  * that only look have no side effects. One thread drives a display; hand a {@link Frame} to others.
  */
-public sealed class Display implements Connector permits ObservedDisplay {
+public sealed class Display implements Connector permits CheckedDisplay, ObservedDisplay {
   private final Parts parts;
   private final Board board;
   private final @Nullable Examiner examiner;
+  private final @Nullable ListenerFeed feed;
   private @Nullable HostPort port;
-  private Controller selected;
+  Controller selected;
 
   /** The time of the latest call, unless that was data that is not yet booked. */
-  private long clock;
+  long clock;
 
-  Display(Parts parts, Board board, @Nullable Examiner examiner, long startTime) {
+  Display(
+      Parts parts,
+      Board board,
+      @Nullable Examiner examiner,
+      @Nullable ListenerFeed feed,
+      long startTime) {
     this.parts = parts;
     this.board = board;
     this.examiner = examiner;
+    this.feed = feed;
     selected = board.controller(0);
     clock = startTime;
   }
@@ -198,19 +205,30 @@ public sealed class Display implements Connector permits ObservedDisplay {
   }
 
   /** Ends a call in which listeners may have been told something. */
-  int finished(int result) {
+  private int finished(int result) {
+    if (feed != null) {
+      feed.rethrow();
+    }
     return result;
   }
 
   boolean hasListeners() {
-    return false;
+    return feed != null;
   }
 
   /** Begins a call that is made of smaller ones, and that no listener may break off. */
-  void holdFailures() {}
+  void holdFailures() {
+    if (feed != null) {
+      feed.hold();
+    }
+  }
 
   /** Ends it, and throws what a listener threw in it. */
-  void releaseFailures() {}
+  void releaseFailures() {
+    if (feed != null) {
+      feed.release();
+    }
+  }
 
   /**
    * Chooses the controller that whole-byte calls go to: 0, or 1 for rows 3 and 4 of a 40x4.
@@ -525,7 +543,7 @@ public sealed class Display implements Connector permits ObservedDisplay {
   }
 
   private Display unwatched(RunConditions conditions, long time) {
-    Display other = new Display(parts, new Board(conditions, parts.fitting()), null, time);
+    Display other = new Display(parts, new Board(conditions, parts.fitting()), null, null, time);
     other.connect();
     return other;
   }

@@ -209,8 +209,8 @@ public final class DisplayBuilder {
     }
     Display display =
         board.isObserved()
-            ? new ObservedDisplay(parts, board, examiner, setup.startTime(), feed)
-            : new Display(parts, board, examiner, setup.startTime());
+            ? ObservedDisplay.of(parts, board, examiner, feed, setup.startTime())
+            : new Display(parts, board, null, null, setup.startTime());
     display.connect();
     return display;
   }
@@ -224,6 +224,7 @@ public final class DisplayBuilder {
     checker.begin(state == Start.COLD, setup.joined());
     DisplayBuilder twins = unwatched(setup);
     return new Examiner(
+        board,
         checker,
         new Subject(
             setup.withBus(parts.bus(), setup.busOptions()),

@@ -11,43 +11,26 @@ import org.charlcd.core.engine.Controller;
  * compiles without a call in it even when the same JVM runs both kinds.
  */
 final class ObservedDisplay extends Display {
-  private final @Nullable ListenerFeed feed;
-
-  ObservedDisplay(
+  private ObservedDisplay(
       Parts parts,
       Board board,
       @Nullable Examiner examiner,
-      long startTime,
-      @Nullable ListenerFeed feed) {
-    super(parts, board, examiner, startTime);
-    this.feed = feed;
+      @Nullable ListenerFeed feed,
+      long startTime) {
+    super(parts, board, examiner, feed, startTime);
   }
 
-  @Override
-  int finished(int result) {
-    if (feed != null) {
-      feed.rethrow();
-    }
-    return result;
-  }
-
-  @Override
-  boolean hasListeners() {
-    return feed != null;
-  }
-
-  @Override
-  void holdFailures() {
-    if (feed != null) {
-      feed.hold();
-    }
-  }
-
-  @Override
-  void releaseFailures() {
-    if (feed != null) {
-      feed.release();
-    }
+  /** Returns one, or a {@link CheckedDisplay} if the checks are all that watches the board. */
+  static Display of(
+      Parts parts,
+      Board board,
+      @Nullable Examiner examiner,
+      @Nullable ListenerFeed feed,
+      long startTime) {
+    Controller chip = board.controller(0);
+    return examiner != null && chip.isWatchedOnlyBy(examiner) && chip.extension() == null
+        ? new CheckedDisplay(parts, board, examiner, startTime)
+        : new ObservedDisplay(parts, board, examiner, feed, startTime);
   }
 
   @Override
@@ -57,8 +40,6 @@ final class ObservedDisplay extends Display {
 
   @Override
   public void data(long now, int value) {
-    if (!advance(now).tryText(now, value & 0xFF, true)) {
-      transfer(now, Controller.WRITE, value);
-    }
+    transfer(now, Controller.WRITE, value);
   }
 }

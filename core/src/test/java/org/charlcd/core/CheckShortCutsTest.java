@@ -3,11 +3,14 @@ package org.charlcd.core;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import org.charlcd.api.Pins;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,7 +27,8 @@ class CheckShortCutsTest {
     Set<Rule> seen = new TreeSet<>();
     for (int run = 0; run < 40; run++) {
       quick = Display.builder(model).start(start).checked().build();
-      // A listener shuts the short cut for text, and being remembered has the next change judged.
+      // A listener has each transfer judged at once, and being remembered has the next change
+      // judged.
       thorough = Display.builder(model).start(start).checked().listener(transfer -> {}).build();
       now = 0;
       for (int i = 0; i < 60; i++) {
@@ -39,6 +43,96 @@ class CheckShortCutsTest {
     assertTrue(
         seen.containsAll(List.of(Rule.BUSY_WRITE, Rule.E_PULSE_WIDTH, Rule.ADDRESS_SETUP)),
         seen.toString());
+  }
+
+  @Test
+  void dataThatIsJudgedInBlocksGivesWhatAListenerWouldHaveHeard() {
+    Set<Rule> seen = new TreeSet<>();
+    for (int seed = 0; seed < 240; seed++) {
+      LongRun inBlocks = new LongRun(seed, false);
+      LongRun atOnce = new LongRun(seed, true);
+      int steps = seed % 4 == 0 ? 900 : 90;
+      inBlocks.run(steps);
+      atOnce.run(steps);
+      assertEquals(atOnce.seen, inBlocks.seen, "seed " + seed);
+      inBlocks.lcd.findings().forEach(finding -> seen.add(finding.rule()));
+    }
+    assertTrue(
+        seen.containsAll(
+            List.of(
+                Rule.BUSY_WRITE,
+                Rule.OFF_SCREEN_WRITE,
+                Rule.CGRAM_TEXT,
+                Rule.ADDRESS_GAP,
+                Rule.STALE_READ,
+                Rule.NIBBLE_SLIP,
+                Rule.ROW_OVERRUN,
+                Rule.STALE_DIGIT,
+                Rule.RAW_UTF8,
+                Rule.GLYPH_OVERWRITTEN)),
+        seen.toString());
+  }
+
+  @Test
+  void aListenerHearsOfAFindingAmidRoutineTextWithinTheCall() {
+    List<Rule> heard = new ArrayList<>();
+    Display lcd =
+        Display.builder("16x2")
+            .start(Start.WARM_8BIT)
+            .findingListener(finding -> heard.add(finding.rule()))
+            .build();
+    for (int column = 0; column < 16; column++) {
+      lcd.data(now += 60_000, 'a');
+    }
+    assertEquals(List.of(), heard);
+    lcd.data(now += 60_000, 'a');
+    assertEquals(List.of(Rule.OFF_SCREEN_WRITE), heard);
+  }
+
+  /** Each cell and mode is set seldom, so most of the screen is from blocks long past. */
+  @ParameterizedTest
+  @CsvSource({"40x2, WARM_4BIT", "20x4, WARM_8BIT", "40x4, WARM_4BIT"})
+  void theScreenThatWasMeantHasAllOfALongRun(String model, Start start) {
+    for (int run = 0; run < 12; run++) {
+      // A start amid a byte has the blocks end amid bytes too.
+      boolean amid = start == Start.WARM_4BIT && run % 2 == 0;
+      Start state = amid ? Start.WARM_4BIT_HALF : start;
+      Display hurried = Display.builder(model).start(state).checked().build();
+      Display patient = Display.builder(model).start(state).acceptWhileBusy().build();
+      for (int chip = 0; amid && chip < hurried.controllers(); chip++) {
+        hurried.strobe(0, (Pins.E << chip) | 0x60);
+        patient.strobe(0, (Pins.E << chip) | 0x60);
+      }
+      int lossAt = random.nextInt(1, 12_000);
+      now = 0;
+      for (int i = 0; i < 12_000; i++) {
+        int word = i == lossAt ? Pins.RS | '#' : seldomAChange();
+        int controller = i % 1_000 < 500 ? 0 : hurried.controllers() - 1;
+        now += i == lossAt ? 1_000 : 60_000;
+        for (Display lcd : List.of(hurried, patient)) {
+          // The byte that is lost goes to the chip that is busy.
+          if (i != lossAt) {
+            lcd.select(controller);
+          }
+          if (word >= Pins.RS) {
+            lcd.data(now, word);
+          } else {
+            lcd.instruction(now, word);
+          }
+        }
+      }
+      assertEquals(1, hurried.dropped());
+      assertEquals(Optional.of(patient.frame(now)), hurried.diagnosis().meant());
+    }
+  }
+
+  private int seldomAChange() {
+    return switch (random.nextInt(1_000)) {
+      case 0 -> 0x18;
+      case 1 -> 0x0C | random.nextInt(4);
+      case 2 -> 0x04 | (random.nextInt(2) << 1);
+      default -> random.nextInt(200) == 0 ? Pins.RS | random.nextInt('a', 'z') : 0x14;
+    };
   }
 
   private void transfer(boolean byPins) {

@@ -2,8 +2,8 @@ package org.charlcd.core.check;
 
 import org.charlcd.api.Rom;
 import org.charlcd.api.Timing;
+import org.charlcd.core.Rule;
 import org.charlcd.core.engine.Controller;
-import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.text.Units;
@@ -18,14 +18,7 @@ final class BusyChecks extends Copyable {
   // The last transfer that ran, which is what keeps the chip busy.
   private long lastAt = RunConditions.LONG_AGO;
   private int last = Drop.UNSEEN;
-  private Breach lastBreach = Breach.BUSY_AFTER_INSTRUCTION;
   private boolean polled;
-
-  /**
-   * A wait after data that was long enough, and that the log has had as a margin. A longer one is
-   * neither a breach nor a tighter margin.
-   */
-  private long weighedWait = Long.MAX_VALUE;
 
   BusyChecks(Controller chip, FindingLog log, RunConditions conditions, Rom rom) {
     this.chip = chip;
@@ -36,24 +29,6 @@ final class BusyChecks extends Copyable {
 
   BusyChecks copy() {
     return (BusyChecks) sameFields();
-  }
-
-  void forgetMargins() {
-    weighedWait = Long.MAX_VALUE;
-  }
-
-  /** Takes data that follows other data at a pace already judged, or returns false. */
-  boolean takeText(long now, int value) {
-    if (!afterWrite() || polled || now - lastAt < weighedWait) {
-      return false;
-    }
-    lastAt = now;
-    last = (last & ~0xFF) | value;
-    return true;
-  }
-
-  private boolean afterWrite() {
-    return (last & Controller.KIND) == Controller.WRITE;
   }
 
   void polled() {
@@ -68,10 +43,10 @@ final class BusyChecks extends Copyable {
   void describe(Drop drop, long now, int transfer, long busyNs) {
     if (now + conditions.slackNs() < conditions.resetEnd()) {
       drop.came(now, transfer, conditions.resetEnd() - now, chip.rom(rom));
-      drop.behind(Drop.RESET, conditions.powerOnAt(), Breach.DURING_RESET);
+      drop.behind(Drop.RESET, conditions.powerOnAt());
     } else {
       drop.came(now, transfer, busyNs, chip.rom(rom));
-      drop.behind(last, lastAt, lastBreach);
+      drop.behind(last, lastAt);
     }
   }
 
@@ -85,10 +60,7 @@ final class BusyChecks extends Copyable {
       afterPolling(now, readyNs);
     } else if (last != Drop.UNSEEN) {
       long waited = now - lastAt;
-      if (afterWrite() && readyNs >= 0 && waited >= conditions.busyNs(Timing.Figure.DATA)) {
-        weighedWait = waited;
-      }
-      log.margin(lastBreach, now, waited, waited - readyNs);
+      log.margin(Rule.BUSY_WRITE, now, waited, waited - readyNs);
     }
   }
 
@@ -113,12 +85,5 @@ final class BusyChecks extends Copyable {
     lastAt = now;
     last = Drop.pack(chip, kind, standard, value);
     polled = false;
-    if (kind != Controller.INSTRUCTION) {
-      lastBreach = Breach.BUSY_AFTER_DATA;
-    } else if (InstructionEngine.isClearOrHome(standard)) {
-      lastBreach = Breach.BUSY_AFTER_CLEAR;
-    } else {
-      lastBreach = Breach.BUSY_AFTER_INSTRUCTION;
-    }
   }
 }

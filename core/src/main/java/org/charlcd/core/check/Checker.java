@@ -30,51 +30,14 @@ import org.charlcd.core.strobe.Copyable;
  * clock does not move: see {@link RunConditions#origin}.
  */
 public final class Checker implements Probe {
-  /** The checks of one controller, and their findings. */
-  private static final class Checks extends Copyable {
-    FindingLog.Contents findings;
-    PinChecks pins;
-    BusyChecks busy;
-    StartChecks start;
-    StartDrops drops;
-    RestartChecks restart;
-    UsageChecks usage;
-
-    /**
-     * Whether the last strobe wrote data after the start, so that another such can break nothing.
-     */
-    boolean amidText;
-
-    Checks(Checker checker, int index, RunConditions conditions, boolean cold, boolean joined) {
-      Controller chip = checker.board.controller(index);
-      FindingLog log = checker.logs[index];
-      findings = log.contents();
-      pins = new PinChecks(chip, log, conditions, checker.latched, joined);
-      busy = new BusyChecks(chip, log, conditions, checker.rom);
-      start = new StartChecks(chip, log, conditions, cold, joined);
-      drops = new StartDrops(chip, log, conditions, checker.rom, cold);
-      restart = new RestartChecks(chip, log, conditions.model());
-      usage = new UsageChecks(chip, log, checker.layout, checker.rom, cold, joined);
-    }
-
-    Checks copy() {
-      Checks copy = (Checks) sameFields();
-      copy.findings = findings.copy();
-      copy.pins = pins.copy();
-      copy.busy = busy.copy();
-      copy.start = start.copy();
-      copy.drops = drops.copy();
-      copy.restart = restart.copy();
-      copy.usage = usage.copy();
-      return copy;
-    }
-  }
-
   /** All that the checks know, as one value. */
   public static final class Memory extends Copyable {
-    private Checks[] checks = {};
+    private ChipChecks[] checks = {};
     private long origin;
-    private long lastTransferAt = RunConditions.LONG_AGO;
+
+    /** When a chip last ran a transfer before these checks began. */
+    private long earlierTransferAt = RunConditions.LONG_AGO;
+
     private long longestPinLimitNs;
 
     /** After this long without a change of the pins, no limit can be broken or be the tightest. */
@@ -90,7 +53,7 @@ public final class Checker implements Probe {
 
     private Memory copy() {
       Memory copy = (Memory) sameFields();
-      copy.checks = Arrays.stream(checks).map(Checks::copy).toArray(Checks[]::new);
+      copy.checks = Arrays.stream(checks).map(ChipChecks::copy).toArray(ChipChecks[]::new);
       return copy;
     }
   }
@@ -137,10 +100,21 @@ public final class Checker implements Probe {
     }
     Memory next = new Memory();
     next.origin = board.conditions().origin();
-    next.lastTransferAt = state.lastTransferAt;
+    next.earlierTransferAt = lastTransferAt();
     RunConditions conditions = board.conditions().retimed(-next.origin);
-    next.checks = new Checks[logs.length];
-    Arrays.setAll(next.checks, index -> new Checks(this, index, conditions, cold, joined));
+    next.checks = new ChipChecks[logs.length];
+    Arrays.setAll(
+        next.checks,
+        index ->
+            new ChipChecks(
+                board.controller(index),
+                logs[index],
+                conditions,
+                layout,
+                rom,
+                latched,
+                cold,
+                joined));
     next.longestPinLimitNs = next.checks[0].pins.longestLimitNs();
     state = next;
   }
@@ -162,7 +136,7 @@ public final class Checker implements Probe {
 
   private void levelsKnown(boolean known) {
     endCalm();
-    for (Checks each : state.checks) {
+    for (ChipChecks each : state.checks) {
       each.pins.levelsKnown(known);
     }
   }
@@ -210,7 +184,7 @@ public final class Checker implements Probe {
   }
 
   private void judgePins(long now, int before, int levels, int inherited) {
-    Checks[] checks = state.checks;
+    ChipChecks[] checks = state.checks;
     for (int index = 0; index < checks.length; index++) {
       checks[index].pins.pins(now, before, levels, inherited);
       if ((inherited & ~levels & Board.enable(index)) != 0) {
@@ -224,67 +198,27 @@ public final class Checker implements Probe {
     state.checks[1].pins.doubleRead(hostNow - state.origin);
   }
 
-  @Override
-  public void strobe(Controller chip, long hostNow, int levels, boolean whole) {
-    Checks own = state.checks[chip.index()];
-    long now = hostNow - state.origin;
-    boolean writesData = (levels & Controller.KIND) == Controller.WRITE;
-    if (writesData && own.amidText) {
-      own.start.strobedAt(now);
-    } else {
-      judgeStrobe(own, now, levels);
-      own.amidText = writesData && own.start.isOver() && !own.drops.isInAStart();
-    }
+  /** Returns the checks of one controller, until {@link #begin} or {@link #recall}. */
+  public ChipChecks of(Controller chip) {
+    return state.checks[chip.index()];
   }
 
-  private static void judgeStrobe(Checks own, long now, int levels) {
-    own.drops.strobe(levels);
-    if (own.restart.strobe(now, levels)) {
-      own.start.abandon();
-    }
-    own.start.strobe(now, levels);
+  @Override
+  public void strobe(Controller chip, long hostNow, int levels, boolean whole) {
+    of(chip).strobe(hostNow - state.origin, levels);
   }
 
   @Override
   public void transfer(Controller chip, long hostNow, int kind, int value, boolean dropped) {
-    Checks own = state.checks[chip.index()];
-    long now = hostNow - state.origin;
-    if (kind == Controller.STATUS) {
-      own.busy.polled();
-      own.drops.polled();
-      return;
-    }
-    if (kind != Controller.READ) {
-      own.pins.written();
-    }
-    int standard = kind == Controller.INSTRUCTION ? chip.standardPart(value) : 0;
-    long busyNs = chip.readyAt() - hostNow;
-    if (dropped || chip.provablyBusy(hostNow)) {
-      own.busy.describe(own.drops.next(), now, Drop.pack(chip, kind, standard, value), busyNs);
-      own.drops.dropped(kind, standard, value);
-    } else {
-      own.drops.accepted(kind, standard, value);
-      own.busy.inTime(now, -busyNs);
-    }
-    if (!dropped) {
-      own.busy.ran(now, kind, standard, value);
-      state.lastTransferAt = now;
-      if (kind == Controller.INSTRUCTION) {
-        own.start.instruction(now, standard);
-      }
-      own.usage.transfer(now, kind, standard, value, own.pins.probing());
-    }
+    of(chip).transfer(hostNow - state.origin, hostNow, kind, value, dropped);
   }
 
-  @Override
-  public boolean text(Controller chip, long hostNow, int place, int value, boolean whole) {
-    Checks own = state.checks[chip.index()];
-    long now = hostNow - state.origin;
-    if (!own.start.isOver() || !own.usage.allowsText(place) || !own.busy.takeText(now, value)) {
-      return false;
+  private long lastTransferAt() {
+    long latest = RunConditions.LONG_AGO;
+    for (ChipChecks each : state.checks) {
+      latest = Math.max(latest, each.lastTransferAt());
     }
-    state.lastTransferAt = now;
-    return true;
+    return latest == RunConditions.LONG_AGO ? state.earlierTransferAt : latest;
   }
 
   /** Tells that a backpack has lost a byte from the host. */
@@ -298,8 +232,6 @@ public final class Checker implements Probe {
     for (int index = 0; index < logs.length; index++) {
       logs[index].clear();
       state.checks[index].drops.clear();
-      state.checks[index].pins.forgetMargins();
-      state.checks[index].busy.forgetMargins();
     }
   }
 
@@ -312,24 +244,13 @@ public final class Checker implements Probe {
     state = memory.copy();
     for (int index = 0; index < logs.length; index++) {
       logs[index].contents(state.checks[index].findings);
-      // All copies share the limits, which know the margins of the abandoned run.
-      state.checks[index].pins.forgetMargins();
     }
   }
 
   /** Returns a controller's log as it is if the run ends now. */
   private FindingLog ended(int index) {
     FindingLog log = logs[index].silentCopy();
-    Checks own = state.checks[index];
-    own.drops.atEnd(log);
-    own.start.atEnd(log);
-    if (state.lastTransferAt != RunConditions.LONG_AGO) {
-      own.usage.atEnd(log, state.lastTransferAt);
-    }
-    if (log.has(Breach.FAILED_RESTART)) {
-      // That a start has failed says more than that it could.
-      log.forget(Breach.FRAGILE_START);
-    }
+    state.checks[index].atEnd(log, lastTransferAt());
     return log;
   }
 

@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.charlcd.api.Rom;
 import org.charlcd.api.Timing;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.Meanings;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.strobe.Copyable;
@@ -27,7 +28,6 @@ final class Drop extends Copyable {
 
   private final RunConditions conditions;
   private Rom rom;
-  private Breach breach = Breach.BUSY_AFTER_INSTRUCTION;
   private long at;
   private int transfer;
   private long busyNs;
@@ -60,15 +60,30 @@ final class Drop extends Copyable {
   }
 
   /** Sets what kept the chip busy. */
-  void behind(int blocker, long blockerAt, Breach breach) {
+  void behind(int blocker, long blockerAt) {
     this.blocker = blocker;
     this.blockerAt = blockerAt;
-    this.breach = breach;
+  }
+
+  private Breach breach() {
+    if (blocker == RESET || blocker == UNSEEN) {
+      return blocker == RESET ? Breach.DURING_RESET : Breach.BUSY_AFTER_INSTRUCTION;
+    }
+    if ((blocker & Controller.KIND) != Controller.INSTRUCTION) {
+      return Breach.BUSY_AFTER_DATA;
+    }
+    return InstructionEngine.isClearOrHome(standardPart(blocker))
+        ? Breach.BUSY_AFTER_CLEAR
+        : Breach.BUSY_AFTER_INSTRUCTION;
+  }
+
+  private static int standardPart(int packed) {
+    return (packed >> STANDARD_SHIFT) - 1;
   }
 
   /** Reports it as an error. */
   void blame(FindingLog log) {
-    if (isFirst(log, breach)) {
+    if (isFirst(log, breach())) {
       log.say(problem(), "Wait " + properWait());
     }
   }
@@ -123,7 +138,7 @@ final class Drop extends Copyable {
     if ((packed & LONE_NIBBLE) != 0) {
       return "nibble " + Integer.toHexString(value >> 4).toUpperCase(Locale.ROOT);
     }
-    int standard = (packed >> STANDARD_SHIFT) - 1;
+    int standard = standardPart(packed);
     return Meanings.name(rom, packed & Controller.KIND, standard, value, (packed & IN_CGRAM) != 0);
   }
 }

@@ -1,6 +1,7 @@
 package org.charlcd.core.check;
 
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,7 +45,9 @@ final class FindingLog {
     private Map<Breach, Entry> entries = new EnumMap<>(Breach.class);
     private @Nullable Rule tightestRule;
     private long tightestAt;
-    private long tightestMeasured;
+
+    // Its ratio, which is 1 to 0 while there is none.
+    private long tightestMeasured = 1;
     private long tightestLimit;
 
     Contents copy() {
@@ -56,7 +59,7 @@ final class FindingLog {
   }
 
   private final int controller;
-  private final Set<Rule> ignored;
+  private final Set<Rule> ignored = EnumSet.noneOf(Rule.class);
   private final @Nullable Consumer<Finding> listener;
   private Contents contents = new Contents();
   private Entry newest = new Entry(Breach.UNDEFINED, 0);
@@ -64,7 +67,7 @@ final class FindingLog {
   FindingLog(int controller, Set<Rule> ignored, @Nullable Consumer<Finding> listener) {
     this.listener = listener;
     this.controller = controller;
-    this.ignored = ignored;
+    this.ignored.addAll(ignored);
   }
 
   /** Returns a log with the same findings that tells no listener. */
@@ -86,6 +89,8 @@ final class FindingLog {
   void clear() {
     contents.entries.clear();
     contents.tightestRule = null;
+    contents.tightestMeasured = 1;
+    contents.tightestLimit = 0;
   }
 
   boolean has(Breach breach) {
@@ -105,12 +110,12 @@ final class FindingLog {
    * Counts an occurrence, and returns whether it is the first, which the caller must {@link #say}.
    */
   boolean first(Breach breach, long now) {
-    if (ignored.contains(breach.rule)) {
-      return false;
-    }
     Entry entry = contents.entries.get(breach);
     if (entry != null) {
       entry.count++;
+      return false;
+    }
+    if (ignored.contains(breach.rule)) {
       return false;
     }
     newest = new Entry(breach, now);
@@ -124,13 +129,14 @@ final class FindingLog {
    * @param slack how much longer the time may really have been
    */
   boolean breach(Breach breach, long now, long measured, long limit, long slack) {
-    boolean broken = measured + slack < limit;
-    if (broken) {
-      weigh(breach.rule, now, measured, limit);
-    } else {
-      margin(breach, now, measured, limit);
+    if (measured + slack >= limit) {
+      margin(breach.rule, now, measured, limit);
+      return false;
     }
-    if (!broken || !first(breach, now)) {
+    if (isTightest(measured, limit)) {
+      keepTightest(breach.rule, now, measured, limit);
+    }
+    if (!first(breach, now)) {
       return false;
     }
     newest.measuredNs = OptionalLong.of(measured);
@@ -139,22 +145,23 @@ final class FindingLog {
   }
 
   /** Takes a time that is not provably short, and keeps it if it is the tightest so far. */
-  void margin(Breach breach, long now, long measured, long limit) {
+  void margin(Rule rule, long now, long measured, long limit) {
     // A short time that a capture cannot prove is no margin either way.
-    if (measured >= limit) {
-      weigh(breach.rule, now, measured, limit);
+    if (isTightest(measured, limit) && measured >= limit) {
+      keepTightest(rule, now, measured, limit);
     }
   }
 
-  private void weigh(Rule rule, long now, long measured, long limit) {
-    if (rule.severity() != Rule.Severity.ERROR || limit <= 0) {
-      return;
-    }
-    boolean tighter =
-        contents.tightestRule == null
-            || (double) measured * contents.tightestLimit
-                < (double) contents.tightestMeasured * limit;
-    if (tighter && measured < Units.LONGEST_NS && !ignored.contains(rule)) {
+  /** Nearly every time fails this, so it comes before all other questions. */
+  private boolean isTightest(long measured, long limit) {
+    return (double) measured * contents.tightestLimit < (double) contents.tightestMeasured * limit;
+  }
+
+  private void keepTightest(Rule rule, long now, long measured, long limit) {
+    if (rule.severity() == Rule.Severity.ERROR
+        && limit > 0
+        && measured < Units.LONGEST_NS
+        && !ignored.contains(rule)) {
       contents.tightestRule = rule;
       contents.tightestAt = now;
       contents.tightestMeasured = measured;
@@ -170,6 +177,14 @@ final class FindingLog {
     return Math.max(
         limit,
         (long) Math.ceil((double) limit * contents.tightestMeasured / contents.tightestLimit));
+  }
+
+  boolean ignores(Rule rule) {
+    return ignored.contains(rule);
+  }
+
+  boolean hasListener() {
+    return listener != null;
   }
 
   /** Gives its words to the finding that {@link #first} has just made, and tells the listener. */

@@ -1,7 +1,6 @@
 package org.charlcd.core.check;
 
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.LongStream;
 import org.charlcd.api.Pins;
 import org.charlcd.api.Timing;
 import org.charlcd.core.engine.Board;
@@ -33,14 +32,14 @@ final class PinChecks extends Copyable {
   /** Whether pins that change together do so exactly, as the outputs of an expander do. */
   private final boolean latched;
 
-  private final PinLimit addressSetup;
-  private final PinLimit narrowAddressSetup;
-  private final PinLimit addressHold;
-  private final PinLimit cycle;
-  private final PinLimit low;
-  private final PinLimit high;
-  private final PinLimit dataSetup;
-  private final PinLimit dataHold;
+  private final long addressSetupNs;
+  private final long narrowAddressSetupNs;
+  private final long addressHoldNs;
+  private final long cycleNs;
+  private final long lowNs;
+  private final long highNs;
+  private final long dataSetupNs;
+  private final long dataHoldNs;
 
   private long roseAt = RunConditions.LONG_AGO;
   private long fellAt = RunConditions.LONG_AGO;
@@ -73,20 +72,15 @@ final class PinChecks extends Copyable {
     mayProbe = latched && !joined;
     slackNs = conditions.slackNs();
     enable = Board.enable(chip.index());
-    addressSetup =
-        new PinLimit(Breach.ADDRESS_SETUP, conditions.busyNs(Timing.Figure.ADDRESS_SETUP), log);
-    narrowAddressSetup =
-        new PinLimit(
-            Breach.ADDRESS_SETUP,
-            Math.max(addressSetup.ns, conditions.busyNs(Timing.Figure.ADDRESS_SETUP_4BIT)),
-            log);
-    addressHold =
-        new PinLimit(Breach.ADDRESS_HOLD, conditions.busyNs(Timing.Figure.ADDRESS_HOLD), log);
-    cycle = new PinLimit(Breach.E_CYCLE, conditions.busyNs(Timing.Figure.E_CYCLE), log);
-    low = new PinLimit(Breach.E_LOW, conditions.busyNs(Timing.Figure.E_LOW), log);
-    high = new PinLimit(Breach.E_HIGH, conditions.busyNs(Timing.Figure.E_HIGH), log);
-    dataSetup = new PinLimit(Breach.DATA_SETUP, conditions.busyNs(Timing.Figure.DATA_SETUP), log);
-    dataHold = new PinLimit(Breach.DATA_HOLD, conditions.busyNs(Timing.Figure.DATA_HOLD), log);
+    addressSetupNs = conditions.busyNs(Timing.Figure.ADDRESS_SETUP);
+    narrowAddressSetupNs =
+        Math.max(addressSetupNs, conditions.busyNs(Timing.Figure.ADDRESS_SETUP_4BIT));
+    addressHoldNs = conditions.busyNs(Timing.Figure.ADDRESS_HOLD);
+    cycleNs = conditions.busyNs(Timing.Figure.E_CYCLE);
+    lowNs = conditions.busyNs(Timing.Figure.E_LOW);
+    highNs = conditions.busyNs(Timing.Figure.E_HIGH);
+    dataSetupNs = conditions.busyNs(Timing.Figure.DATA_SETUP);
+    dataHoldNs = conditions.busyNs(Timing.Figure.DATA_HOLD);
   }
 
   PinChecks copy() {
@@ -107,14 +101,10 @@ final class PinChecks extends Copyable {
   }
 
   long longestLimitNs() {
-    return Stream.of(narrowAddressSetup, addressHold, cycle, low, high, dataSetup, dataHold)
-        .mapToLong(limit -> limit.ns)
+    return LongStream.of(
+            narrowAddressSetupNs, addressHoldNs, cycleNs, lowNs, highNs, dataSetupNs, dataHoldNs)
         .max()
         .orElseThrow();
-  }
-
-  void forgetMargins() {
-    List.of(cycle, low, high, dataSetup).forEach(PinLimit::forgetMargin);
   }
 
   void pins(long now, int before, int levels, int inherited) {
@@ -145,30 +135,18 @@ final class PinChecks extends Copyable {
             "Set RS and R/W before raising E, and keep them until it has fallen.");
       }
     }
-    if (addressHold.mayMatter(now - fellAt) || dataHold.mayMatter(now - fellAt)) {
-      hold(now, changed & holding);
-    }
+    hold(now, changed & holding);
     highDataAt = (changed & HIGH_NIBBLE) != 0 ? now : highDataAt;
     lowDataAt = (changed & LOW_NIBBLE) != 0 ? now : lowDataAt;
   }
 
   private void rise(long now, int levels) {
     probing = mayProbe && (levels & PROBE) == PROBE;
-    if (narrowAddressSetup.mayMatter(now - controlAt)
-        || cycle.mayMatter(now - roseAt)
-        || low.mayMatter(now - fellAt)) {
-      judgeRise(now, levels);
-    }
-    roseAt = now;
-    holding = 0;
-  }
-
-  private void judgeRise(long now, int levels) {
-    PinLimit setup = chip.fourBit() ? narrowAddressSetup : addressSetup;
+    long setupNs = chip.fourBit() ? narrowAddressSetupNs : addressSetupNs;
     boolean onlyRsOfAWrite = controlChange == Pins.RS && (levels & Pins.RW) == 0;
     Breach way = probing || onlyRsOfAWrite ? Breach.HARMLESS_SETUP : Breach.ADDRESS_SETUP;
-    if (setup.breach(way, now, now - controlAt, slack(now, controlAt))) {
-      String early = " at least " + Units.span(setup.ns) + " before raising E.";
+    if (tooShort(way, setupNs, now, controlAt)) {
+      String early = " at least " + Units.span(setupNs) + " before raising E.";
       log.say(
           controlName(controlChange)
               + " changed "
@@ -178,61 +156,57 @@ final class PinChecks extends Copyable {
               ? PROBE_IS_HARMLESS
               : onlyRsOfAWrite ? RS_IS_HARMLESS + early : "Set RS and R/W" + early);
     }
-    if (tooShort(cycle, now, roseAt)) {
+    if (tooShort(Breach.E_CYCLE, cycleNs, now, roseAt)) {
       log.say(
           "E rose again after " + Units.span(now - roseAt) + ".",
-          "Leave at least " + Units.span(cycle.ns) + " from one rise of E to the next.");
+          "Leave at least " + Units.span(cycleNs) + " from one rise of E to the next.");
     }
-    if (tooShort(low, now, fellAt)) {
+    if (tooShort(Breach.E_LOW, lowNs, now, fellAt)) {
       log.say(
           "E was low for " + Units.span(now - fellAt) + ".",
-          "Keep it low for at least " + Units.span(low.ns) + ".");
+          "Keep it low for at least " + Units.span(lowNs) + ".");
     }
+    roseAt = now;
+    holding = 0;
   }
 
   private void fall(long now, int before) {
     boolean writes = (before & Pins.RW) == 0;
     long steadyAt = chip.fourBit() ? highDataAt : Math.max(highDataAt, lowDataAt);
-    if (high.mayMatter(now - roseAt) || (writes && dataSetup.mayMatter(now - steadyAt))) {
-      judgeFall(now, writes, steadyAt);
+    if (tooShort(Breach.E_HIGH, highNs, now, roseAt)) {
+      log.say(
+          "E was high for " + Units.span(now - roseAt) + ".",
+          "Keep it high for at least " + Units.span(highNs) + ".");
+    }
+    if (writes && tooShort(Breach.DATA_SETUP, dataSetupNs, now, steadyAt)) {
+      log.say(
+          "the data lines changed " + apart(now - steadyAt, "before", "as") + " E fell.",
+          "Set them at least " + Units.span(dataSetupNs) + " before lowering E.");
     }
     fellAt = now;
     holding = Controller.KIND | (writes ? dataLines() : 0);
-  }
-
-  private void judgeFall(long now, boolean writes, long steadyAt) {
-    if (tooShort(high, now, roseAt)) {
-      log.say(
-          "E was high for " + Units.span(now - roseAt) + ".",
-          "Keep it high for at least " + Units.span(high.ns) + ".");
-    }
-    if (writes && tooShort(dataSetup, now, steadyAt)) {
-      log.say(
-          "the data lines changed " + apart(now - steadyAt, "before", "as") + " E fell.",
-          "Set them at least " + Units.span(dataSetup.ns) + " before lowering E.");
-    }
   }
 
   private void hold(long now, int changed) {
     if ((changed & Controller.KIND) != 0) {
       holding &= ~Controller.KIND;
       Breach way = probing ? Breach.PROBE_HOLD : Breach.ADDRESS_HOLD;
-      if (addressHold.breach(way, now, now - fellAt, slack(now, fellAt))) {
+      if (tooShort(way, addressHoldNs, now, fellAt)) {
         log.say(
             controlName(changed) + " changed " + apart(now - fellAt, "after", "as") + " E fell.",
             probing
                 ? PROBE_IS_HARMLESS
                 : "Hold RS and R/W for at least "
-                    + Units.span(addressHold.ns)
+                    + Units.span(addressHoldNs)
                     + " after lowering E.");
       }
     }
     if ((changed & Pins.DATA) != 0) {
       holding &= ~Pins.DATA;
-      if (tooShort(dataHold, now, fellAt)) {
+      if (tooShort(Breach.DATA_HOLD, dataHoldNs, now, fellAt)) {
         log.say(
             "the data lines changed " + apart(now - fellAt, "after", "as") + " E fell.",
-            "Hold them for at least " + Units.span(dataHold.ns) + " after lowering E.");
+            "Hold them for at least " + Units.span(dataHoldNs) + " after lowering E.");
       }
     }
   }
@@ -263,12 +237,8 @@ final class PinChecks extends Copyable {
     return chip.fourBit() ? HIGH_NIBBLE : Pins.DATA;
   }
 
-  private boolean tooShort(PinLimit limit, long now, long since) {
-    return limit.breach(now, now - since, slack(now, since));
-  }
-
-  private long slack(long now, long since) {
-    return latched && now == since ? 0 : slackNs;
+  private boolean tooShort(Breach way, long limitNs, long now, long since) {
+    return log.breach(way, now, now - since, limitNs, latched && now == since ? 0 : slackNs);
   }
 
   private static String apart(long ns, String order, String together) {

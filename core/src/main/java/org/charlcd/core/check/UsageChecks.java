@@ -43,11 +43,6 @@ final class UsageChecks extends Copyable {
   private long functionSetAt;
   private int formerMode;
 
-  // A bit for each place of DDRAM, 0 to 63 and 64 to 79, at which text has broken no rule since the
-  // modes last changed.
-  private long soundLowPlaces;
-  private long soundHighPlaces;
-
   UsageChecks(
       Controller chip, FindingLog log, Layout layout, Rom rom, boolean cold, boolean joined) {
     this.chip = chip;
@@ -64,10 +59,15 @@ final class UsageChecks extends Copyable {
   }
 
   /**
-   * Returns whether data for a place in DDRAM, straight after other data, can break no rule here.
+   * Takes data for some rising places if it can break no rule whatever it says, or returns false.
    */
-  boolean allowsText(int place) {
-    return ((place < Long.SIZE ? soundLowPlaces : soundHighPlaces) & (1L << place)) != 0;
+  boolean takesText(int place, int count) {
+    fetched = false;
+    return place < Addresses.CELLS
+        && setUp
+        && firstTextAt != RunConditions.LONG_AGO
+        && chip.twoLine() == layout.twoLine()
+        && layout.showsAll(chip, place, count);
   }
 
   /**
@@ -77,10 +77,6 @@ final class UsageChecks extends Copyable {
    */
   void transfer(long now, int kind, int standard, int value, boolean probing) {
     if (kind == Controller.INSTRUCTION) {
-      if (standard < InstructionEngine.SET_CGRAM) {
-        soundLowPlaces = 0;
-        soundHighPlaces = 0;
-      }
       ControllerModel.Extension extension = chip.extension();
       if ((standard == 0 || (extension != null && extension.forbids(value)))
           && log.first(Breach.UNDEFINED, now)) {
@@ -100,7 +96,7 @@ final class UsageChecks extends Copyable {
     }
     switch (kind) {
       case Controller.INSTRUCTION -> instruction(now, standard);
-      case Controller.WRITE -> write(now, value);
+      case Controller.WRITE -> write(now, chip.place(), value);
       default -> read(now, probing);
     }
   }
@@ -134,7 +130,7 @@ final class UsageChecks extends Copyable {
     }
   }
 
-  private void instruction(long now, int code) {
+  void instruction(long now, int code) {
     switch (InstructionEngine.opcode(code)) {
       case InstructionEngine.CLEAR, InstructionEngine.HOME -> fetched = false;
       case InstructionEngine.DISPLAY_CONTROL ->
@@ -198,7 +194,7 @@ final class UsageChecks extends Copyable {
     fetched = true;
   }
 
-  private void write(long now, int value) {
+  void write(long now, int place, int value) {
     fetched = false;
     if (!setUp && log.first(Breach.NO_FUNCTION_SET, now)) {
       log.say(
@@ -223,29 +219,20 @@ final class UsageChecks extends Copyable {
       firstTextAt = now;
     }
     lineMode(log, now);
-    if (visible()) {
-      if (setUp
-          && chip.extension() == null
-          && !chip.autoShifts()
-          && chip.twoLine() == layout.twoLine()) {
-        int place = chip.place();
-        soundLowPlaces |= place < Long.SIZE ? 1L << place : 0;
-        soundHighPlaces |= place < Long.SIZE ? 0 : 1L << place;
-      }
-    } else if (value != InstructionEngine.SPACE && log.first(Breach.OFF_SCREEN, now)) {
+    if (!visible(place) && value != InstructionEngine.SPACE && log.first(Breach.OFF_SCREEN, now)) {
       log.say(
           Meanings.name(chip.rom(rom), Controller.WRITE, 0, value, false)
               + " went to DDRAM "
-              + Texts.hex(chip.address())
+              + Texts.hex(chip.addressOf(place))
               + ", which the glass does not show.",
           "Unless it is to be scrolled in, check the length of the text and the rows' addresses.");
     }
   }
 
-  private boolean visible() {
+  private boolean visible(int place) {
     int step = chip.increments() ? 1 : -1;
     int shift = chip.displayShift() + (chip.autoShifts() ? step : 0);
-    return layout.cellOf(chip, chip.place(), shift) >= 0;
+    return layout.cellOf(chip, place, shift) >= 0;
   }
 
   private void lineMode(FindingLog into, long now) {

@@ -1,6 +1,7 @@
 package org.charlcd.core.diagnose;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Start;
 import org.charlcd.core.check.Checker;
+import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.Probe;
 import org.charlcd.core.engine.RunConditions;
@@ -81,8 +83,14 @@ public final class Examiner implements Probe {
   private Segment segment;
   private long origin;
 
+  /** For each controller, one that feeds the present checks and segment. */
+  private final @Nullable Backlog[] backlogs;
+
+  /** The one that is open. Whatever else tells or asks the checks must {@link #catchUp} first. */
+  private @Nullable Backlog backlog;
+
   /** Creates one for a display that is about to be built, and needs a call of {@link #watch}. */
-  public Examiner(Checker checker, Subject subject) {
+  public Examiner(Board board, Checker checker, Subject subject) {
     this.checker = checker;
     this.subject = subject;
     Setup setup = subject.setup();
@@ -94,11 +102,14 @@ public final class Examiner implements Probe {
                 bus,
                 setup.busOptions(),
                 bus.i2cAddresses().isEmpty() ? Framing.WIRES : Framing.I2C);
-    segment = new Segment(subject, setup, device, () -> subject.twins().apply(setup), true);
+    segment = new Segment(board, subject, setup, device, () -> subject.twins().apply(setup), true);
     run = new Run(segment);
+    backlogs = new Backlog[subject.layout().controllers()];
   }
 
+  /** Returns the checks, which have then seen all traffic so far. */
   public Checker checker() {
+    catchUp();
     return checker;
   }
 
@@ -140,41 +151,76 @@ public final class Examiner implements Probe {
     checker.doubleRead(now);
   }
 
+  /** Writes a byte of data to a controller by the short cut, or returns false. */
+  public boolean tryData(Controller chip, long now, int value) {
+    return backlog != null && chip.isWatchedOnlyBy(this) && backlog.tryData(chip, now, value);
+  }
+
+  /** Runs an instruction on a controller by the short cut, or returns false. */
+  public boolean tryInstruction(Controller chip, long now, int code) {
+    return backlog != null && chip.isWatchedOnlyBy(this) && backlog.tryInstruction(chip, now, code);
+  }
+
   @Override
   public void strobe(Controller chip, long now, int levels, boolean whole) {
-    checker.strobe(chip, now, levels, whole);
-    segment.strobe(chip, now - origin, levels);
+    if (backlog == null || !backlog.takes(chip, now, levels)) {
+      judgeStrobe(chip, now, levels, whole);
+    }
+  }
+
+  private void judgeStrobe(Controller chip, long now, int levels, boolean whole) {
+    catchUp();
+    if ((levels & Controller.KIND) != Controller.WRITE || !beginsBacklog(chip, now, levels)) {
+      checker.strobe(chip, now, levels, whole);
+      segment.strobe(chip, now - origin, levels);
+    }
+  }
+
+  private boolean beginsBacklog(Controller chip, long now, int levels) {
+    Backlog own = backlogs[chip.index()];
+    if (own == null) {
+      own = segment.backlog(chip, checker.of(chip));
+      backlogs[chip.index()] = own;
+    }
+    if (own == null || !own.open(origin) || !own.takes(chip, now, levels)) {
+      return false;
+    }
+    backlog = own;
+    return true;
+  }
+
+  private void catchUp() {
+    if (backlog != null) {
+      backlog.close();
+      backlog = null;
+    }
   }
 
   @Override
   public void lostStrobe(Controller chip, long now, int levels, boolean whole) {
+    catchUp();
     segment.lostStrobe(chip, now - origin, levels);
   }
 
   @Override
   public void transfer(Controller chip, long now, int kind, int value, boolean dropped) {
+    if (backlog != null) {
+      // It has taken the strobes that make this.
+      return;
+    }
     checker.transfer(chip, now, kind, value, dropped);
-    if (!dropped) {
-      segment.transfer(chip, now - origin, kind, value);
-    }
-  }
-
-  @Override
-  public boolean text(Controller chip, long now, int place, int value, boolean whole) {
-    if (!checker.text(chip, now, place, value, whole)) {
-      return false;
-    }
-    segment.text(chip, now - origin, place, value, whole);
-    return true;
+    segment.transfer(chip, now - origin, kind, value, dropped);
   }
 
   @Override
   public void backlight(long now, boolean on) {
+    catchUp();
     segment.backlight(on);
   }
 
   @Override
   public void retimed(long by) {
+    catchUp();
     checker.retimed(by);
     origin += by;
   }
@@ -236,6 +282,7 @@ public final class Examiner implements Probe {
   }
 
   private void interrupt(Runnable change, boolean cold) {
+    catchUp();
     Outcome sofar = outcome(false, checker.findings());
     change.run();
     run.earlier = sofar;
@@ -253,6 +300,7 @@ public final class Examiner implements Probe {
     Segment before = segment;
     segment =
         new Segment(
+            lcd.board(),
             fixed,
             setup
                 .withClock(setup.timed(), RunConditions.LONG_AGO)
@@ -263,10 +311,12 @@ public final class Examiner implements Probe {
     segment.bus.follow(before.bus, cold, lcd.now() - origin);
     run.underWay = !cold && (run.underWay || before.strobed);
     run.segment = segment;
+    Arrays.fill(backlogs, null);
   }
 
   /** Forgets the findings. */
   public void clear() {
+    catchUp();
     checker.clear();
     boolean underWay = run.underWay;
     run = new Run(segment);
@@ -275,6 +325,7 @@ public final class Examiner implements Probe {
   }
 
   public Memory remember() {
+    catchUp();
     return new Memory(checker.remember(), run.copy());
   }
 
@@ -283,6 +334,8 @@ public final class Examiner implements Probe {
     checker.recall(memory.checks);
     run = memory.run.copy();
     segment = run.segment;
+    backlog = null;
+    Arrays.fill(backlogs, null);
     origin = display().board().conditions().origin();
   }
 
@@ -298,8 +351,7 @@ public final class Examiner implements Probe {
       all.add(Suspicion.ofObstacle(run.obstacle));
     }
     all.addAll(
-        segment.suspicions(
-            lcd.board(), ends, ends && isTrafficDue(), checked, checker.failedRestartAt()));
+        segment.suspicions(ends, ends && isTrafficDue(), checked, checker.failedRestartAt()));
     // An ignored fault that was only inferred still accounts for its symptoms.
     all.removeIf(each -> each.seen() && subject.ignored().contains(each.rule()));
     return run.earlier.then(
@@ -317,6 +369,7 @@ public final class Examiner implements Probe {
 
   /** Returns the diagnosis as if the run ended now, and changes nothing. */
   public Diagnosis diagnose() {
+    catchUp();
     Emulation lcd = display();
     List<Finding> checked = checker.findings();
     Outcome outcome = outcome(true, checked);

@@ -9,6 +9,7 @@ import org.charlcd.api.Pins;
 import org.charlcd.core.engine.Addresses;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Snapshot;
 import org.charlcd.core.fault.SlipFinder;
 import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.strobe.Pairing;
@@ -18,6 +19,9 @@ import org.charlcd.core.strobe.Strobes;
 /**
  * Shows what a driver meant. It keeps the latest strobes, and plays them in blocks to a twin that
  * is given all the time it needs and does not get the stray ones.
+ *
+ * <p>Playing a block costs about as much as checking it. So while the twin keeps in step with the
+ * real controllers, and nothing happens that would part them, it only takes over their state.
  */
 final class MeantReplay extends Copyable {
 
@@ -29,6 +33,15 @@ final class MeantReplay extends Copyable {
   private SlipFinder[] slips;
   private @Nullable Emulation twin;
 
+  /** The real controllers as they were at the end of the block. */
+  private Snapshot[] real;
+
+  /** Room for one of the twin's, to compare. */
+  private Snapshot played = new Snapshot();
+
+  /** How many blocks must be played before the twin can be taken to be in step. */
+  private int inDoubt = 1;
+
   StrobeLog log = new StrobeLog();
 
   /** Whether a real controller has taken two nibbles of different kinds as one byte. */
@@ -37,15 +50,55 @@ final class MeantReplay extends Copyable {
   MeantReplay(Supplier<Emulation> newTwin, int controllers) {
     this.newTwin = newTwin;
     slips = new SlipFinder[controllers];
+    real = new Snapshot[controllers];
     for (int index = 0; index < controllers; index++) {
+      real[index] = new Snapshot();
       slips[index] = new SlipFinder(index);
     }
   }
 
-  /** Plays a block of the log, which is full, and makes room. */
+  /** Takes the real controllers before the strobe at {@link StrobeLog#BLOCK_END}. */
+  void passBlockEnd(Board board) {
+    for (int index = 0; index < real.length; index++) {
+      real[index].take(board.controller(index));
+      inDoubt = Math.max(inDoubt, real[index].isWhole() ? 0 : 1);
+    }
+  }
+
+  /** Tells that the twin may take the latest strobe, of this block or the next, in another way. */
+  void doubt() {
+    inDoubt = 2;
+  }
+
+  /** Deals with a block of the log, which is full, and makes room. */
   void playBlock() {
-    play(StrobeLog.BLOCK_END, mixed);
+    Board board = emulation().board();
+    if (inDoubt == 0 && !mixed) {
+      for (int index = 0; index < real.length; index++) {
+        real[index].giveTo(board.controller(index));
+      }
+    } else {
+      play(StrobeLog.BLOCK_END, mixed);
+      inDoubt = Math.max(inDoubt - 1, isInStep(board) ? 0 : 1);
+    }
     log.endBlock();
+  }
+
+  private boolean isInStep(Board board) {
+    for (int index = 0; index < real.length; index++) {
+      played.take(board.controller(index));
+      if (!real[index].matches(played)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Emulation emulation() {
+    if (twin == null) {
+      twin = newTwin.get();
+    }
+    return twin;
   }
 
   /** Returns a copy that has played every strobe, as if the run ended now. */
@@ -71,8 +124,7 @@ final class MeantReplay extends Copyable {
     for (int i = 0; i < slips.length && seekSlips; i++) {
       slips[i].mark(log.strobes, log.times, log.done, to, log.count);
     }
-    Emulation lcd = twin != null ? twin : newTwin.get();
-    twin = lcd;
+    Emulation lcd = emulation();
     Board board = lcd.board();
     for (int i = log.done; i < to; ) {
       int strobe = log.strobes[i];
@@ -112,6 +164,8 @@ final class MeantReplay extends Copyable {
     MeantReplay copy = (MeantReplay) sameFields();
     copy.bytes = bytes.clone();
     copy.log = log.copy();
+    copy.real = Arrays.stream(real).map(Snapshot::copy).toArray(Snapshot[]::new);
+    copy.played = played.copy();
     copy.slips = Arrays.stream(slips).map(SlipFinder::copy).toArray(SlipFinder[]::new);
     copy.twin = twin == null ? null : Twins.copy(twin, newTwin);
     return copy;

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
 import org.charlcd.core.Finding;
+import org.charlcd.core.check.ChipChecks;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.fault.BusHistory;
@@ -24,7 +25,6 @@ import org.charlcd.core.infer.Setup;
 import org.charlcd.core.strobe.Copyable;
 import org.charlcd.core.strobe.Excerpt;
 import org.charlcd.core.strobe.LineHistory;
-import org.charlcd.core.strobe.Pairing;
 import org.charlcd.core.strobe.PinHistory;
 import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.StrobeLog;
@@ -35,14 +35,12 @@ import org.charlcd.core.strobe.Strobes;
  * capture. Its memory is bounded, and its times are those of the run.
  */
 final class Segment extends Copyable {
-  /** DB3 to DB0 on a bus of four lines. */
-  private static final int OPEN_LINES = 0x0F;
-
   /** The first excerpt covers these, in which a start has its Function Sets. */
   private static final int START_STROBES = StrobeLog.BEFORE;
 
   private static final int MOST_KEPT = 5;
 
+  private final Board board;
   private final Subject subject;
   private final Setup setup;
 
@@ -76,11 +74,13 @@ final class Segment extends Copyable {
    * @param likeDisplay builds a twin of the display as it is now
    */
   Segment(
+      Board board,
       Subject subject,
       Setup setup,
       @Nullable Device device,
       Supplier<Emulation> likeDisplay,
       boolean lit) {
+    this.board = board;
     this.subject = subject;
     this.setup = setup;
     this.lit = lit;
@@ -124,7 +124,7 @@ final class Segment extends Copyable {
         (levels & Strobes.LINES) | Board.enable(chip.index()) | Strobes.STRAY | Strobes.TOO_SOON);
   }
 
-  private static int stateOf(Controller chip) {
+  static int stateOf(Controller chip) {
     return Board.enable(chip.index())
         | Strobes.STATED
         | (chip.fourBit() ? Strobes.FOUR_BIT : 0)
@@ -132,6 +132,9 @@ final class Segment extends Copyable {
   }
 
   private void add(long now, int strobe) {
+    if (replay.log.count == StrobeLog.BLOCK_END) {
+      replay.passBlockEnd(board);
+    }
     if (replay.log.add(now, strobe)) {
       endBlock();
     }
@@ -165,12 +168,17 @@ final class Segment extends Copyable {
     strobed = true;
   }
 
-  void transfer(Controller chip, long now, int kind, int value) {
-    if (kind == Controller.INSTRUCTION
-        && oddAt < 0
-        && isOutOfPlace(value)
-        && replay.log.count > START_STROBES) {
-      oddAt = replay.log.count;
+  void transfer(Controller chip, long now, int kind, int value, boolean dropped) {
+    if (dropped) {
+      replay.doubt();
+      return;
+    }
+    if (kind == Controller.INSTRUCTION && isOutOfPlace(value)) {
+      // The twin gets whole bytes as strobes, in which a chip may see a start of its own.
+      replay.doubt();
+      if (oddAt < 0 && replay.log.count > START_STROBES) {
+        oddAt = replay.log.count;
+      }
     }
     TextNotes own = notes[chip.index()];
     if (own != null) {
@@ -186,17 +194,11 @@ final class Segment extends Copyable {
     return code == 0 || Starts.isFunctionSet(code);
   }
 
-  void text(Controller chip, long now, int place, int value, boolean whole) {
-    if (whole && chip.fourBit()) {
-      strobe(chip, now, Pairing.high(Pins.RS | value) | OPEN_LINES);
-      add(now, Pairing.low(Pins.RS | value) | OPEN_LINES | stateOf(chip) | Strobes.LOW_DUE);
-    } else if (whole) {
-      strobe(chip, now, Pins.RS | value);
-    }
+  /** Returns a backlog for a controller, unless it has had no strobe yet. */
+  @Nullable
+  Backlog backlog(Controller chip, ChipChecks checks) {
     TextNotes own = notes[chip.index()];
-    if (own != null) {
-      own.append(now, place, value);
-    }
+    return own == null ? null : new Backlog(chip, checks, own, replay.log);
   }
 
   void backlight(boolean on) {
@@ -228,11 +230,7 @@ final class Segment extends Copyable {
    * @param silent whether a strobe was due
    */
   List<Suspicion> suspicions(
-      Board board,
-      boolean ends,
-      boolean silent,
-      List<Finding> checked,
-      OptionalLong failedRestartAt) {
+      boolean ends, boolean silent, List<Finding> checked, OptionalLong failedRestartAt) {
     LineHistory whole = lines.copy();
     StrobeLog log = replay.log;
     if (isWired()) {

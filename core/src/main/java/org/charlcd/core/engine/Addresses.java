@@ -89,7 +89,13 @@ public final class Addresses {
     return twoLine && place >= LINE ? SECOND_LINE + place - LINE : place;
   }
 
-  static int next(int place) {
+  /** Returns the end of the places that follow one without a jump. */
+  public static int endOfStretch(int place) {
+    return place < CELLS ? CELLS : GAP;
+  }
+
+  /** Returns the place to which AC counts up from another. */
+  public static int next(int place) {
     return switch (place) {
       case CELLS - 1, PLACES - 1 -> 0;
       case GAP - 1 -> CGRAM;

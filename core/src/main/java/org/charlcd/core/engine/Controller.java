@@ -14,7 +14,8 @@ import org.charlcd.api.Timing;
  * ExtensibleEngine}.
  *
  * <p>Every transfer can go through {@link #strobe}. The common ones have a short cut, which is shut
- * while a probe or an extension must see them or half a byte is pending.
+ * while a probe or an extension must see them or half a byte is pending. A probe that is alone may
+ * take it itself, through {@link #putData} and {@link #putInstruction}.
  */
 public final class Controller extends ExtensibleEngine {
   public static final int BUSY_FLAG = 0x80;
@@ -53,9 +54,9 @@ public final class Controller extends ExtensibleEngine {
 
   private long readyAt;
   private long dropped;
-  private boolean half;
-  private int heldNibble;
-  private int heldKind;
+  boolean half;
+  int heldNibble;
+  int heldKind;
 
   /** Writes before this are lost, since the switch to 4 bits is still under way. */
   private long switchEnd = RunConditions.LONG_AGO;
@@ -64,7 +65,7 @@ public final class Controller extends ExtensibleEngine {
   private boolean lostLast;
 
   /** The latest instruction strobes in a row, as {@link ControllerModel#ownsStart} takes them. */
-  private int nibbles = NO_NIBBLES;
+  int nibbles = NO_NIBBLES;
 
   /** Whether instructions may take the short cut. */
   private boolean direct;
@@ -125,20 +126,35 @@ public final class Controller extends ExtensibleEngine {
     chooseShortCuts();
   }
 
-  private void chooseShortCuts() {
+  void chooseShortCuts() {
     direct = probe == null && extended == null && !half && nibbles == NO_NIBBLES;
     directBelow = direct && entry == INCREMENT ? Addresses.GAP : 0;
   }
 
-  /**
-   * Writes data by the short cut, or returns false. Stores are what it costs, so it only leaves a
-   * mark in DR, and its time and its change are booked later.
-   */
+  public boolean isWatchedOnlyBy(Probe only) {
+    return probe == only;
+  }
+
+  /** Writes data by the short cut, or returns false. */
   public boolean tryData(long now, int value) {
-    int place = at;
-    if (now < readyAt || place >= directBelow) {
+    if (now < readyAt || at >= directBelow) {
       return false;
     }
+    putData(now, value);
+    return true;
+  }
+
+  /** Returns whether {@link #putData} suits a ready chip that increments and has no extension. */
+  public boolean canPutData() {
+    return !half && at < Addresses.GAP;
+  }
+
+  /**
+   * Writes data, and tells no probe. Stores are what it costs, so it only leaves a mark in DR, and
+   * its time and its change are booked when something asks for them.
+   */
+  public void putData(long now, int value) {
+    int place = at;
     ram[place] = (byte) value;
     // The wraps are stores of their own: a conditional move would lengthen the chain through AC.
     at = place + 1;
@@ -149,30 +165,6 @@ public final class Controller extends ExtensibleEngine {
     }
     dr = (value & 0xFF) | UNBOOKED;
     readyAt = now + dataNs;
-    return true;
-  }
-
-  /**
-   * Writes everyday data, which a probe must take as {@link Probe#text}, or returns false.
-   *
-   * @param whole whether it is a byte, rather than the last strobe of one
-   */
-  public boolean tryText(long now, int value, boolean whole) {
-    int place = at;
-    if (extended != null
-        || half
-        || entry != INCREMENT
-        || now < readyAt
-        || place >= Addresses.CELLS
-        || (probe != null && !probe.text(this, now, place, value, whole))) {
-      return false;
-    }
-    ram[place] = (byte) value;
-    at = place == Addresses.CELLS - 1 ? 0 : place + 1;
-    dr = value | ((place + 1) << LEFT_SHIFT);
-    readyAt = now + dataNs;
-    changes++;
-    return true;
   }
 
   /** Returns the time of the last call: that of a write not yet booked, or else the one given. */
@@ -180,7 +172,7 @@ public final class Controller extends ExtensibleEngine {
     return dr < 0 ? readyAt - dataNs : booked;
   }
 
-  /** Books what {@link #tryData} left undone. Every call but the short cuts needs this first. */
+  /** Books what {@link #putData} left undone. Every call but the short cuts needs this first. */
   public void book() {
     if (dr < 0) {
       dr = (dr & 0xFF) | ((Addresses.previous(at) + 1) << LEFT_SHIFT);
@@ -195,9 +187,8 @@ public final class Controller extends ExtensibleEngine {
     while (next < to) {
       time = Math.max(time, readyAt);
       int place = at;
-      int end = place < Addresses.CELLS ? Addresses.CELLS : Addresses.GAP;
       if (place < directBelow) {
-        int count = Math.min(to - next, end - place);
+        int count = Math.min(to - next, Addresses.endOfStretch(place) - place);
         System.arraycopy(values, next, ram, place, count);
         next += count;
         time += (count - 1) * dataNs;
@@ -212,19 +203,20 @@ public final class Controller extends ExtensibleEngine {
     return time;
   }
 
-  /**
-   * Runs an everyday instruction by the short cut, or returns false. It supersedes an unbooked
-   * write.
-   */
+  /** Runs an everyday instruction by the short cut, or returns false. */
   public boolean tryInstruction(long now, int code) {
-    int effect = effect(code & 0xFF);
-    if (now < readyAt || !direct || effect == 0) {
+    if (now < readyAt || !direct || !isEveryday(code & 0xFF)) {
       return false;
     }
-    move(effect);
+    putInstruction(now, code & 0xFF);
+    return true;
+  }
+
+  /** Runs an everyday instruction, and tells no probe. It supersedes an unbooked write. */
+  public void putInstruction(long now, int code) {
+    move(effect(code));
     readyAt = now + instructionNs;
     changes++;
-    return true;
   }
 
   /** Moves a whole byte in as many strobes as the mode needs, and returns it for a read. */
@@ -343,7 +335,7 @@ public final class Controller extends ExtensibleEngine {
       half = false;
       heldNibble = 0;
       heldKind = 0;
-      if (!lost && !(kind == WRITE && tryText(now, value, false))) {
+      if (!lost) {
         complete(now, kind, value);
       }
     }

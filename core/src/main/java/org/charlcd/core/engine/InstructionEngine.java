@@ -97,6 +97,11 @@ public abstract class InstructionEngine {
     return Moves.effect((function & TWO_LINES) * (Addresses.TWO_LINE / TWO_LINES) + code);
   }
 
+  /** Returns whether a code is one of the {@link Moves}. */
+  public final boolean isEveryday(int code) {
+    return effect(code) != 0;
+  }
+
   /** Runs one of the {@link Moves}, without a branch. */
   final void move(int effect) {
     int moved = Moves.place(effect, at);
@@ -138,7 +143,12 @@ public abstract class InstructionEngine {
 
   /** Returns AC. */
   public final int address() {
-    return Addresses.address(place(), twoLine());
+    return addressOf(place());
+  }
+
+  /** Returns what AC is at a place of {@link Addresses}. */
+  public final int addressOf(int place) {
+    return Addresses.address(place, twoLine());
   }
 
   /** Returns AC as a place of {@link Addresses}. */

@@ -29,6 +29,9 @@ public final class Layout {
   private final boolean twoLine;
   private final int controllers;
 
+  /** For each line of each controller, how many cells from its first on the glass shows. */
+  private final int[] widths = new int[2 * 2];
+
   /**
    * Wires a glass in the customary way.
    *
@@ -61,6 +64,9 @@ public final class Layout {
       }
     }
     runs = List.copyOf(all);
+    for (Run run : all) {
+      widths[2 * run.controller() + run.line()] += run.length();
+    }
   }
 
   public int columns() {
@@ -141,18 +147,40 @@ public final class Layout {
       return place < Addresses.PLACES ? -1 : chip.mappedCell(place - Addresses.PLACES, shift);
     }
     int ring = ring(chip);
-    int position = Math.floorMod(place - shift, ring);
+    int position = position(place - shift, ring);
     for (int i = 0; i < runs.size(); i++) {
       Run run = runs.get(i);
       int step = position - run.offset();
       if (run.controller() == chip.index()
-          && run.line() == place / ring
+          && run.line() == (place < ring ? 0 : 1)
           && step >= 0
           && step < run.length()) {
         return run.row() * columns + run.column() + step;
       }
     }
     return -1;
+  }
+
+  /**
+   * Returns whether the glass surely shows some rising places, from one below {@link
+   * Addresses#CELLS} on.
+   */
+  public boolean showsAll(Controller chip, int place, int count) {
+    int ring = ring(chip);
+    int lines = 2 * chip.index();
+    if (widths[lines] + (ring == Addresses.LINE ? widths[lines + 1] : 0) == Addresses.CELLS) {
+      return true;
+    }
+    int line = place < ring ? 0 : 1;
+    return place + count <= (line + 1) * ring
+        && position(place - chip.displayShift(), ring) + count <= widths[lines + line];
+  }
+
+  /** Returns a remainder. Each divisor is written out, since a constant one needs no division. */
+  private static int position(int shifted, int ring) {
+    return ring == Addresses.LINE
+        ? Math.floorMod(shifted, Addresses.LINE)
+        : Math.floorMod(shifted, Addresses.CELLS);
   }
 
   /** Returns how many cells a display shift rotates together. */

@@ -40,16 +40,6 @@ public interface Probe {
   /** Tells of a complete transfer, of one of the kinds of {@link Controller}. */
   default void transfer(Controller chip, long now, int kind, int value, boolean dropped) {}
 
-  /**
-   * Offers the commonest transfer by a cheaper way: data for DDRAM, to a ready chip that
-   * increments. Returns whether it was taken; if not, it is told like any other.
-   *
-   * @param whole whether it came as a byte, so that {@link #strobe} has not been told of it
-   */
-  default boolean text(Controller chip, long now, int place, int value, boolean whole) {
-    return false;
-  }
-
   default void backlight(long now, boolean on) {}
 
   /** Tells that the host's clock has been set, and all later times differ by some amount. */

@@ -8,7 +8,7 @@ import org.charlcd.core.strobe.Copyable;
  * not reach it, and so costs nothing.
  */
 abstract class CodeWatcher extends Copyable {
-  /** Takes a run that went to CGRAM, before its glyphs count as defined. */
+  /** Takes a run that begins a glyph in CGRAM, before its glyphs count as defined. */
   void glyphRows(TextRun run) {}
 
   /** Takes a run that went to DDRAM, and has a code outside ASCII. */

@@ -32,9 +32,7 @@ public record GlyphData(int controller, long from, int glyph) implements Fault {
 
     @Override
     void glyphRows(TextRun run) {
-      for (int at = 0;
-          run.beginsAGlyph() && at + TextRun.GLYPH_ROWS <= run.length;
-          at += TextRun.GLYPH_ROWS) {
+      for (int at = 0; at + TextRun.GLYPH_ROWS <= run.length; at += TextRun.GLYPH_ROWS) {
         int glyph = run.glyphOfRow(at);
         if (!isArbitrary(run, at)) {
           arbitrary &= ~(1 << glyph);

@@ -59,9 +59,7 @@ public record GlyphOverwritten(int controller, long from, int glyph, boolean ali
     @Override
     void glyphRows(TextRun run) {
       int defined = run.defined;
-      for (int at = 0;
-          run.beginsAGlyph() && at + TextRun.GLYPH_ROWS <= run.length;
-          at += TextRun.GLYPH_ROWS) {
+      for (int at = 0; at + TextRun.GLYPH_ROWS <= run.length; at += TextRun.GLYPH_ROWS) {
         int glyph = run.glyphOfRow(at);
         long rows = 0;
         for (int i = at; i < at + TextRun.GLYPH_ROWS; i++) {
@@ -93,8 +91,8 @@ public record GlyphOverwritten(int controller, long from, int glyph, boolean ali
         if (code < TextRun.GLYPH_CODES && run.row(i) >= 0) {
           int glyph = code % GLYPHS;
           shownCodes |= 1 << code;
-          lastPlace[glyph] = run.places[i];
-          oldPlace[glyph] = oldPlace[glyph] == run.places[i] ? -1 : oldPlace[glyph];
+          lastPlace[glyph] = run.place(i);
+          oldPlace[glyph] = oldPlace[glyph] == run.place(i) ? -1 : oldPlace[glyph];
           // A driver that makes a glyph for a cell puts it there at once.
           placedAgain |= run.times[i] - changedAt[glyph] < Weights.PADDING_NS ? 1 << glyph : 0;
         }

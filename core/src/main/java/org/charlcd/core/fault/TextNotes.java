@@ -14,6 +14,7 @@ import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.infer.Setup;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Copyable;
+import org.charlcd.core.strobe.StrobeLog;
 import org.charlcd.core.text.Units;
 
 /** Gathers what one controller is sent into runs of text, and gives the notes on legal traffic. */
@@ -72,30 +73,39 @@ public final class TextNotes extends Copyable {
   public void transfer(long now, int kind, int value) {
     if (kind == Controller.WRITE && chip.storesData()) {
       append(now, chip.place(), value);
+    } else if (kind == Controller.INSTRUCTION) {
+      instruction(now, value);
     } else if (kind != Controller.STATUS) {
       end();
-      if (kind == Controller.INSTRUCTION) {
-        instruction(now, chip.standardPart(value));
-      }
     }
   }
 
   /** Takes data that the controller is about to store. */
   public void append(long now, int place, int value) {
-    int index = run.length++;
-    if (index == 0) {
-      begin(now);
+    if (run.length == 0) {
+      begin(now, place);
     }
-    run.codes[index] = (byte) value;
-    run.times[index] = now;
-    run.places[index] = place;
-    if (index == TextRun.ROOM - 1) {
+    run.add(now, place, value);
+    if (run.length == TextRun.ROOM) {
       end();
     }
   }
 
-  private void begin(long now) {
-    run.address = chip.address();
+  /**
+   * Takes strobes of data, a byte each, that went to rising places. It returns false, and takes
+   * none, if AC has jumped or the run would be full.
+   */
+  public boolean takesAll(StrobeLog log, int from, int count, int place) {
+    if (run.length > 0 || place + count > Addresses.endOfStretch(place)) {
+      return false;
+    }
+    begin(log.times[from], place);
+    run.fill(log, from, count, place);
+    return true;
+  }
+
+  private void begin(long now, int place) {
+    run.address = chip.addressOf(place);
     run.inCgram = chip.inCgram();
     if (!run.inCgram) {
       textSinceClear = true;
@@ -107,12 +117,15 @@ public final class TextNotes extends Copyable {
   private void end() {
     if (run.length > 0) {
       judge();
-      run.length = 0;
+      run.clear();
       run.placed = false;
     }
   }
 
-  private void instruction(long now, int code) {
+  /** Takes an instruction that the controller is about to run. */
+  public void instruction(long now, int value) {
+    end();
+    int code = chip.standardPart(value);
     if (code >= InstructionEngine.SET_CGRAM || InstructionEngine.isClearOrHome(code)) {
       located |= InstructionEngine.opcode(code) != InstructionEngine.SET_CGRAM;
       run.placed = true;
@@ -133,8 +146,8 @@ public final class TextNotes extends Copyable {
 
   private void judge() {
     if (run.inCgram) {
-      for (CodeWatcher watcher : watchers) {
-        watcher.glyphRows(run);
+      for (int i = 0; run.beginsAGlyph() && i < watchers.length; i++) {
+        watchers[i].glyphRows(run);
       }
       run.defined |= run.glyphsOf(run.rows());
       return;
@@ -143,12 +156,7 @@ public final class TextNotes extends Copyable {
       // These may as well be the rows of a glyph.
       return;
     }
-    int unusual = 0;
-    for (int i = 0; i < run.length; i++) {
-      // As signed bytes, the codes outside ASCII are all below the space.
-      unusual |= run.codes[i] - ' ';
-    }
-    for (int i = 0; unusual < 0 && i < watchers.length; i++) {
+    for (int i = 0; run.hasUnusualCodes() && i < watchers.length; i++) {
       watchers[i].unusualCodes(run);
     }
     if (!run.placed || !chip.increments() || chip.autoShifts()) {

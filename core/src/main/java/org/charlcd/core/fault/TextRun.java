@@ -4,6 +4,7 @@ import org.charlcd.api.Rom;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.Layout;
 import org.charlcd.core.strobe.Copyable;
+import org.charlcd.core.strobe.StrobeLog;
 
 /** Data bytes that one controller took in a row, with no instruction between them. */
 final class TextRun extends Copyable {
@@ -25,8 +26,13 @@ final class TextRun extends Copyable {
   byte[] codes = new byte[ROOM];
   long[] times = new long[ROOM];
 
-  /** Where each went, as {@link Controller#place()} has it. */
-  int[] places = new int[ROOM];
+  // Where each went: the first few to rising places, and the others as the array has it.
+  private int firstPlace;
+  private int rising;
+  private int[] places = new int[ROOM];
+
+  /** Negative if a code is outside ASCII: as signed bytes, those are all below the space. */
+  private int unusual;
 
   int length;
 
@@ -53,6 +59,44 @@ final class TextRun extends Copyable {
     this.fitted = fitted;
   }
 
+  void add(long now, int place, int code) {
+    codes[length] = (byte) code;
+    times[length] = now;
+    places[length++] = place;
+    unusual |= (byte) code - ' ';
+  }
+
+  /** Begins an empty run with some strobes, a byte each, that went to rising places. */
+  void fill(StrobeLog log, int from, int count, int place) {
+    int[] strobes = log.strobes;
+    int signs = 0;
+    for (int i = 0; i < count; i++) {
+      byte code = (byte) strobes[from + i];
+      codes[i] = code;
+      times[i] = log.times[from + i];
+      signs |= code - ' ';
+    }
+    unusual = signs;
+    firstPlace = place;
+    rising = count;
+    length = count;
+  }
+
+  void clear() {
+    length = 0;
+    rising = 0;
+    unusual = 0;
+  }
+
+  boolean hasUnusualCodes() {
+    return unusual < 0;
+  }
+
+  /** Returns where a byte went, as {@link Controller#place()} has it. */
+  int place(int index) {
+    return index < rising ? firstPlace + index : places[index];
+  }
+
   Rom rom() {
     return chip.rom(fitted);
   }
@@ -67,7 +111,7 @@ final class TextRun extends Copyable {
 
   /** Returns the row of the glass that shows a byte, or -1. */
   int row(int index) {
-    int cell = layout.cellOf(chip, places[index], chip.displayShift());
+    int cell = layout.cellOf(chip, place(index), chip.displayShift());
     return cell < 0 ? -1 : cell / layout.columns();
   }
 
@@ -115,11 +159,9 @@ final class TextRun extends Copyable {
 
   /** Returns the glyphs, as bits, that the first rows go to. */
   int glyphsOf(int rows) {
-    int glyphs = 0;
-    for (int i = 0; i < rows; i++) {
-      glyphs |= 1 << glyphOfRow(i);
-    }
-    return glyphs;
+    int reached = rows == 0 ? 0 : (address % GLYPH_ROWS + rows - 1) / GLYPH_ROWS + 1;
+    int glyphs = ((1 << Math.min(GLYPHS, reached)) - 1) << glyphOfRow(0);
+    return (glyphs | (glyphs >> GLYPHS)) & 0xFF;
   }
 
   TextRun copy() {

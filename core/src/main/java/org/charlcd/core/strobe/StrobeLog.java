@@ -38,6 +38,11 @@ public final class StrobeLog extends Copyable {
     return at == ROOM - 1;
   }
 
+  /** Returns the next index at which a strobe ends a block, or fills the log. */
+  public int nextStop() {
+    return count <= BLOCK_END ? BLOCK_END : ROOM - 1;
+  }
+
   /** Leaves out a pair of status reads if another has just come, so that polling takes no room. */
   public boolean absorbsPoll(int strobe) {
     for (int i = count - 1; i >= count - 3; i--) {

@@ -1,0 +1,35 @@
+package org.charlcd.core;
+
+import org.charlcd.core.diagnose.Examiner;
+import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.Controller;
+
+/**
+ * A display that nothing but its checks watches, and which takes their short cuts. It is a class of
+ * its own for the same reason as {@link ObservedDisplay}: where the JIT has seen the long way taken
+ * often, it makes these calls too large to go into a host's loop.
+ */
+final class CheckedDisplay extends Display {
+  private final Examiner checks;
+
+  CheckedDisplay(Parts parts, Board board, Examiner examiner, long startTime) {
+    super(parts, board, examiner, null, startTime);
+    checks = examiner;
+  }
+
+  @Override
+  public void instruction(long now, int code) {
+    if (now >= clock && checks.tryInstruction(selected, now, code & 0xFF)) {
+      clock = now;
+    } else {
+      transfer(now, Controller.INSTRUCTION, code);
+    }
+  }
+
+  @Override
+  public void data(long now, int value) {
+    if (now < clock || !checks.tryData(selected, now, value & 0xFF)) {
+      transfer(now, Controller.WRITE, value);
+    }
+  }
+}
