@@ -1,10 +1,10 @@
 package org.charlcd.core.catalog;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringTokenizer;
 import org.charlcd.api.Frame;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Rom;
@@ -56,6 +56,9 @@ public final class RomFile {
   private int glyphs;
   private int rows;
 
+  /** Whether the file is ours. Checking its characters would load tables of Unicode at every start. */
+  private boolean trusted;
+
   private RomFile() {
     Arrays.fill(characters, "");
   }
@@ -98,8 +101,8 @@ public final class RomFile {
   }
 
   private static boolean isHead(String line) {
-    StringTokenizer words = new StringTokenizer(line, BLANKS);
-    String word = words.hasMoreTokens() ? words.nextToken() : "#";
+    List<String> words = words(line);
+    String word = words.isEmpty() ? "#" : words.get(0);
     return word.startsWith("#") || (line.contains("=") && !isCode(word));
   }
 
@@ -114,7 +117,9 @@ public final class RomFile {
   }
 
   private void addBuiltIn(String name) {
+    trusted = true;
     add(name, Resources.lines("roms/" + name + ENDING), 0);
+    trusted = false;
   }
 
   private void add(String from, List<String> lines, int skipped) {
@@ -127,23 +132,27 @@ public final class RomFile {
   }
 
   private void take(String text) {
-    StringTokenizer words = new StringTokenizer(text, BLANKS);
-    if (!words.hasMoreTokens()) {
+    if (first != NO_BAND && glyphs > 0 && (text.startsWith(".") || text.startsWith("@"))) {
+      addRow(text);
       return;
     }
-    String word = words.nextToken();
+    List<String> words = words(text);
+    if (words.isEmpty()) {
+      return;
+    }
+    String word = words.get(0);
     if (word.charAt(0) == '#') {
       // The dots renderer draws with #, and a row that is copied from it must not be passed over.
       if (first != NO_BAND && rows < LEAST_ROWS && isRowOfHashes(word)) {
         throw error(line, "write a dot as @, since # begins a comment");
       }
     } else if (isCode(word)) {
-      beginBand(word, words);
+      beginBand(word, words.size() > 1 && !words.get(1).startsWith("#"));
     } else if (first == NO_BAND) {
       throw error(
           line, "expected key = value or a code such as 0x20, not " + Texts.quote(text.strip()));
     } else if (glyphs == 0) {
-      addCharacters(word, words);
+      addCharacters(words);
     } else {
       addRow(text);
     }
@@ -157,19 +166,28 @@ public final class RomFile {
     return word.startsWith("0x") || word.startsWith("0X");
   }
 
-  /** Returns the next word before any comment, or the empty one. */
-  private static String next(StringTokenizer words) {
-    String word = words.hasMoreTokens() ? words.nextToken() : "";
-    return word.startsWith("#") ? "" : word;
+  /** Returns the words of a line, up to and with the one that begins a comment. */
+  private static List<String> words(String text) {
+    char[] line = text.concat(" #").toCharArray();
+    List<String> words = new ArrayList<>();
+    for (int at = skipBlanks(line, 0); at < text.length(); ) {
+      int end = at;
+      while ((line[end] > ' ' && line[end] <= '~') || skipBlanks(line, end) == end) {
+        end++;
+      }
+      words.add(text.substring(at, end));
+      at = line[at] == '#' ? text.length() : skipBlanks(line, end);
+    }
+    return words;
   }
 
-  private void beginBand(String code, StringTokenizer rest) {
+  private void beginBand(String code, boolean followed) {
     endBand();
     first = hex(code.substring(2));
     if (first < 0 || first >= CODES) {
       throw error(line, Texts.quote(code) + " is not a code from 0x00 to 0xFF");
     }
-    if (!next(rest).isEmpty()) {
+    if (followed) {
       throw error(line, "a code stands alone; its characters go on the next line");
     }
     bandLine = line;
@@ -186,8 +204,11 @@ public final class RomFile {
     first = NO_BAND;
   }
 
-  private void addCharacters(String firstEntry, StringTokenizer words) {
-    for (String entry = firstEntry; !entry.isEmpty(); entry = next(words)) {
+  private void addCharacters(List<String> entries) {
+    for (String entry : entries) {
+      if (entry.charAt(0) == '#') {
+        break;
+      }
       int code = first + glyphs++;
       if (code == CODES) {
         throw error(line, "the band at " + Texts.hex(first) + " runs past 0xFF");
@@ -206,8 +227,10 @@ public final class RomFile {
       return Character.toString(codePoint(entry));
     }
     StringBuilder all = new StringBuilder();
-    for (StringTokenizer each = new StringTokenizer(entry, "/"); each.hasMoreTokens(); ) {
-      all.appendCodePoint(codePoint(each.nextToken()));
+    for (String each : entry.split("/", -1)) {
+      if (!each.isEmpty()) {
+        all.appendCodePoint(codePoint(each));
+      }
     }
     return all.isEmpty() ? "/" : all.toString();
   }
@@ -227,7 +250,7 @@ public final class RomFile {
       }
       codePoint = composed.codePointAt(0);
     }
-    if (!isPrintable(codePoint)) {
+    if (!trusted && !isPrintable(codePoint)) {
       throw error(line, Texts.quote(word) + " is no printable character");
     }
     return codePoint;
@@ -273,7 +296,7 @@ public final class RomFile {
       }
       int next = skipBlanks(row, end);
       if (end - at != Frame.DOT_COLUMNS || next == end) {
-        String word = new StringTokenizer(text.substring(at), BLANKS).nextToken();
+        String word = words(text.substring(at)).get(0);
         throw error(line, Texts.quote(word) + " is not five dots, each @ or .");
       }
       if (count < glyphs) {

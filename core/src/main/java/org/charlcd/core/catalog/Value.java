@@ -49,7 +49,7 @@ record Value(String place, @Nullable String given) {
   double number(String part, double min, double max) {
     double value;
     try {
-      value = Double.parseDouble(part.replace(',', '.'));
+      value = isSmallWhole(part) ? Integer.parseInt(part) : Double.parseDouble(part.replace(',', '.'));
     } catch (NumberFormatException e) {
       value = Double.NaN;
     }
@@ -57,6 +57,16 @@ record Value(String place, @Nullable String given) {
       return value;
     }
     throw error(Texts.quote(part.strip()) + " is not a number from " + min + " to " + max);
+  }
+
+  /** Most files have no other numbers, and so need not load the classes that parse a double. */
+  private static boolean isSmallWhole(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return text.length() < 10;
   }
 
   InputException error(String cause) {
