@@ -56,6 +56,6 @@ record BuilderFactory(DisplayBuilder builder, Consumer<Display> built) implement
         display.board(),
         display.parts().glass().layout(),
         display.examinerIfChecked(),
-        display instanceof ObservedDisplay);
+        display.board().isObserved());
   }
 }

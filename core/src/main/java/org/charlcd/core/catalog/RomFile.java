@@ -56,7 +56,9 @@ public final class RomFile {
   private int glyphs;
   private int rows;
 
-  /** Whether the file is ours. Checking its characters would load tables of Unicode at every start. */
+  /**
+   * Whether the file is ours. Checking its characters would load tables of Unicode at every start.
+   */
   private boolean trusted;
 
   private RomFile() {

@@ -49,7 +49,8 @@ record Value(String place, @Nullable String given) {
   double number(String part, double min, double max) {
     double value;
     try {
-      value = isSmallWhole(part) ? Integer.parseInt(part) : Double.parseDouble(part.replace(',', '.'));
+      value =
+          isSmallWhole(part) ? Integer.parseInt(part) : Double.parseDouble(part.replace(',', '.'));
     } catch (NumberFormatException e) {
       value = Double.NaN;
     }
