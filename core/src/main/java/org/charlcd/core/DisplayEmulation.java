@@ -2,6 +2,7 @@ package org.charlcd.core;
 
 import org.charlcd.api.Bus;
 import org.charlcd.api.Frame;
+import org.charlcd.api.Glass;
 import org.charlcd.core.diagnose.Emulation;
 import org.charlcd.core.engine.Board;
 
@@ -10,6 +11,11 @@ record DisplayEmulation(Display display) implements Emulation {
   @Override
   public Board board() {
     return display.board();
+  }
+
+  @Override
+  public Glass glass() {
+    return display.glass();
   }
 
   @Override

@@ -355,7 +355,7 @@ public final class Examiner implements Probe {
     // An ignored fault that was only inferred still accounts for its symptoms.
     all.removeIf(each -> each.seen() && subject.ignored().contains(each.rule()));
     return run.earlier.then(
-        all, segment.notes(lcd.now() - origin, lcd.frame(lcd.now()).glass().hasBacklight()));
+        all, segment.notes(lcd.now() - origin, lcd.glass().hasBacklight()));
   }
 
   private boolean isTrafficDue() {

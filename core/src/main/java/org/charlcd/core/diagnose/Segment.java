@@ -231,11 +231,8 @@ final class Segment extends Copyable {
    */
   List<Suspicion> suspicions(
       boolean ends, boolean silent, List<Finding> checked, OptionalLong failedRestartAt) {
-    LineHistory whole = lines.copy();
     StrobeLog log = replay.log;
-    if (isWired()) {
-      whole.scan(log, log.count);
-    }
+    LineHistory whole = isWired() ? lines.atEnd(log) : lines;
     List<Excerpt> excerpts =
         new ArrayList<>(kept.isEmpty() ? List.of(log.around(StrobeLog.BEFORE)) : kept);
     if (log.count > StrobeLog.BEFORE + Excerpt.AFTER) {

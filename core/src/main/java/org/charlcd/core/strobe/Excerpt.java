@@ -64,11 +64,12 @@ public final class Excerpt {
    * Returns the rests that follow a move of their line, and are longer by a factor than any before
    * them at that level.
    *
-   * @param least the fewest writes in one
+   * @param least the fewest writes in one, from 2 up
    */
   public List<Rest> unusualRests(int least, double factor) {
     List<Rest> rests = new ArrayList<>();
-    for (int line = 1; line <= Pins.RS; line <<= 1) {
+    for (int lines = resting(least); lines != 0; lines &= lines - 1) {
+      int line = Integer.lowestOneBit(lines);
       int[] longest = new int[2];
       boolean moved = false;
       for (int from = nextWrite(0); from < count(); moved = true) {
@@ -91,6 +92,32 @@ public final class Excerpt {
       }
     }
     return rests;
+  }
+
+  /** Returns the lines that move, and then keep a level for so many writes. Most never do. */
+  private int resting(int writes) {
+    // For each write, the lines that have moved and have kept their level for a span of writes.
+    int[] steady = new int[count()];
+    int taken = 0;
+    int moved = 0;
+    for (int i = nextWrite(0), last = i; i < count(); last = i, i = nextWrite(i + 1)) {
+      int changed = strobes[i] ^ strobes[last];
+      steady[taken++] = moved & ~changed;
+      moved |= changed;
+    }
+    for (int span = 2; span < writes; ) {
+      int more = Math.min(span - 1, writes - span);
+      taken -= more;
+      for (int i = 0; i < taken; i++) {
+        steady[i] &= steady[i + more];
+      }
+      span += more;
+    }
+    int lines = 0;
+    for (int i = 0; i < taken; i++) {
+      lines |= steady[i];
+    }
+    return lines & (Pins.RS | Pins.DATA);
   }
 
   private int nextWrite(int from) {

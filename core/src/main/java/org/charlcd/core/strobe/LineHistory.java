@@ -55,12 +55,23 @@ public final class LineHistory extends Copyable {
   /** For each line, low and then high: its longest recent rest, in chunks. */
   private long[] usual = new long[2 * LINES];
 
-  // The excerpts, end to end, with room that is taken when the first is kept.
-  private int[] keptStrobes = new int[0];
-  private long[] keptTimes = new long[0];
+  // The excerpts. The room for all is taken when the first is kept.
+  private int[][] keptStrobes = new int[KEPT][0];
+  private long[][] keptTimes = new long[KEPT][0];
   private int[] lengths = new int[KEPT];
   private int[] ranks = new int[KEPT];
   private long[] varietyBits = new long[4];
+
+  /** Whether it only serves to look at the end of a run, and shares its room with the original. */
+  private boolean borrows;
+
+  /** Returns it as if it had taken the rest of a log too, which holds until the run goes on. */
+  public LineHistory atEnd(StrobeLog log) {
+    LineHistory whole = copyOfAllButTheRoom();
+    whole.borrows = true;
+    whole.scan(log, log.count);
+    return whole;
+  }
 
   /** Takes the strobes of a log that have not been dealt with, up to an index. */
   public void scan(StrobeLog log, int to) {
@@ -161,21 +172,24 @@ public final class LineHistory extends Copyable {
     for (int i = 0; i < KEPT; i++) {
       // One that reaches well beyond this moment serves for it too.
       if (lengths[i] > AFTER
-          && keptTimes[i * ROOM + lengths[i] - AFTER / 2] >= times[at]
+          && keptTimes[i][lengths[i] - AFTER / 2] >= times[at]
           && ranks[i] >= rank) {
         return;
       }
       dullest = ranks[i] < ranks[dullest] ? i : dullest;
     }
     if (rank > ranks[dullest]) {
-      if (keptStrobes.length == 0) {
-        keptStrobes = new int[KEPT * ROOM];
-        keptTimes = new long[KEPT * ROOM];
-      }
       int from = Math.max(0, at - StrobeLog.BEFORE);
+      if (borrows) {
+        keptStrobes[dullest] = new int[to - from];
+        keptTimes[dullest] = new long[to - from];
+      } else if (keptStrobes[dullest].length == 0) {
+        keptStrobes = new int[KEPT][ROOM];
+        keptTimes = new long[KEPT][ROOM];
+      }
       lengths[dullest] = to - from;
-      System.arraycopy(strobes, from, keptStrobes, dullest * ROOM, to - from);
-      System.arraycopy(times, from, keptTimes, dullest * ROOM, to - from);
+      System.arraycopy(strobes, from, keptStrobes[dullest], 0, to - from);
+      System.arraycopy(times, from, keptTimes[dullest], 0, to - from);
       ranks[dullest] = rank;
     }
   }
@@ -241,13 +255,22 @@ public final class LineHistory extends Copyable {
     List<Excerpt> all = new ArrayList<>();
     for (int i = 0; i < KEPT; i++) {
       if (lengths[i] > 0) {
-        all.add(new Excerpt(keptStrobes, keptTimes, i * ROOM, i * ROOM + lengths[i]));
+        all.add(new Excerpt(keptStrobes[i], keptTimes[i], 0, lengths[i]));
       }
     }
     return all;
   }
 
   public LineHistory copy() {
+    LineHistory copy = copyOfAllButTheRoom();
+    for (int i = 0; i < KEPT; i++) {
+      copy.keptStrobes[i] = keptStrobes[i].clone();
+      copy.keptTimes[i] = keptTimes[i].clone();
+    }
+    return copy;
+  }
+
+  private LineHistory copyOfAllButTheRoom() {
     LineHistory copy = (LineHistory) sameFields();
     copy.restsFromChunk = restsFromChunk.clone();
     copy.restsSince = restsSince.clone();
