@@ -158,6 +158,37 @@ class StrobesTest {
   }
 
   @Test
+  void aRestOfJustTheLeastLengthIsFoundWhereverItLies() {
+    for (int least = 2; least < 20; least++) {
+      for (int after = 0; after < 3; after++) {
+        int[] strobes = new int[1 + least + after];
+        Arrays.fill(strobes, 1, 1 + least, 1);
+        assertEquals(
+            List.of(new Excerpt.Rest(1, 1 + least, 0x1FF, 1)),
+            excerpt(strobes).unusualRests(least, 3));
+        assertEquals(List.of(), excerpt(strobes).unusualRests(least + 1, 3));
+      }
+    }
+  }
+
+  @Test
+  void lookingAtTheEndOfARunLeavesItsHistoryAlone() {
+    LineHistory lines = history(9_000, i -> i >= 4000 && i < 4800 ? busy(i) | 4 : busy(i));
+    StrobeLog rest = new StrobeLog();
+    for (int i = 0; i < 2_000; i++) {
+      rest.add(10_000 + i, i >= 800 ? busy(i) | 8 : busy(i));
+    }
+    LineHistory first = lines.atEnd(rest);
+    // The same slot is free for another look, which must not show through.
+    for (int i = 0; i < rest.count; i++) {
+      rest.times[i] += 10_000;
+    }
+    assertEquals(List.of(4000L, 20_800L), moments(lines.atEnd(rest)));
+    assertEquals(List.of(4000L, 10_800L), moments(first));
+    assertEquals(List.of(4000L), moments(lines));
+  }
+
+  @Test
   void aRestIsUnusualIfItFollowsAMoveAndOutlastsTheEarlierOnes() {
     // D0 is low twice, high four times, low twice and three times, with a read amid the last.
     Excerpt excerpt = excerpt(0, 0, 1, 1, 1, 1, 0, 0, 1, 0, RW | RS | 0xFF, 0, 0);
