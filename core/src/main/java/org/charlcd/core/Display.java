@@ -329,10 +329,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * listeners, a plugin's bus gives its own port, which then has to refuse a time that goes back.
    */
   public Bus.Port port() {
-    // A host may cast a plugin's port to its own class, unless checks or listeners need to stand
-    // between.
-    boolean bare = examiner == null && !hasListeners() && !BuiltIns.isOne(parts.bus());
-    return bare ? hostPort().own() : hostPort();
+    return hostPort().forHost();
   }
 
   HostPort hostPort() {
@@ -614,7 +611,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
         PluginFault.unlessNull(bus.connect(this, clock, parts.busOptions()), bus, "connect()");
     port =
         new HostPort(
-            this, examiner == null ? own : examiner.watch(new DisplayEmulation(this), own));
+            this, own, examiner == null ? null : examiner.watch(new DisplayEmulation(this)));
   }
 
   Parts parts() {

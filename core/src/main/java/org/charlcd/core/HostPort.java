@@ -5,17 +5,20 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import org.charlcd.api.Bus;
+import org.charlcd.api.Nullable;
+import org.charlcd.core.diagnose.PortWatcher;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.engine.StateCodec;
 
 /**
  * Stands in front of every bus's port, so that no bus can be left half way through a call. A time
  * that goes back is refused before the bus sees it, and what a listener throws is kept until the
- * bus has finished.
+ * bus has finished. The checks learn of the traffic here.
  */
 final class HostPort implements Bus.Port {
   private final Display lcd;
   private final Bus.Port port;
+  private final @Nullable PortWatcher watcher;
   private final boolean listened;
 
   /**
@@ -32,15 +35,19 @@ final class HostPort implements Bus.Port {
   /** The addresses that it called in vain. Like findings, they are in a checkpoint but no state. */
   List<Integer> unanswered = List.of();
 
-  HostPort(Display lcd, Bus.Port port) {
+  HostPort(Display lcd, Bus.Port port, @Nullable PortWatcher watcher) {
     this.lcd = lcd;
+    this.watcher = watcher;
     this.port = port;
     listened = lcd.hasListeners();
   }
 
-  /** Returns the port that it stands in front of. */
-  Bus.Port own() {
-    return port;
+  /**
+   * Returns the port that a host gets. That is a plugin's own, which the host may cast to its
+   * class, unless the checks must see the traffic.
+   */
+  Bus.Port forHost() {
+    return watcher == null && !BuiltIns.isOne(lcd.bus()) ? port : this;
   }
 
   long idleAt() {
@@ -80,9 +87,17 @@ final class HostPort implements Bus.Port {
       return guardedWrite(now, address, value);
     }
     // The commonest call of all has a short cut, with nothing to hold or to refuse.
-    boolean heard = port.write(now, address, value);
+    boolean heard = pass(now, address, value);
     if (lcd.now() != now) {
       settle(now, heard);
+    }
+    return heard;
+  }
+
+  private boolean pass(long now, int address, int value) {
+    boolean heard = port.write(now, address, value);
+    if (watcher != null) {
+      watcher.write(now, address, value, heard);
     }
     return heard;
   }
@@ -91,7 +106,7 @@ final class HostPort implements Bus.Port {
     enter(now);
     boolean heard = false;
     try {
-      heard = port.write(now, address, value);
+      heard = pass(now, address, value);
       return heard;
     } finally {
       leave(now, heard);
@@ -104,6 +119,9 @@ final class HostPort implements Bus.Port {
     int value = NO_ANSWER;
     try {
       value = port.read(now, address);
+      if (watcher != null) {
+        watcher.read(now, address, value);
+      }
       return value;
     } finally {
       leave(now, value != NO_ANSWER);
@@ -115,6 +133,9 @@ final class HostPort implements Bus.Port {
     enter(now);
     try {
       port.receive(now, value);
+      if (watcher != null) {
+        watcher.receive(now);
+      }
     } finally {
       leave(now, true);
     }
@@ -125,6 +146,9 @@ final class HostPort implements Bus.Port {
     enter(now);
     try {
       port.stop(now);
+      if (watcher != null) {
+        watcher.stop(now);
+      }
     } finally {
       leave(now, false);
     }
@@ -134,7 +158,11 @@ final class HostPort implements Bus.Port {
   public int wires(long now, int levels) {
     enter(now);
     try {
-      return port.wires(now, levels);
+      int driven = port.wires(now, levels);
+      if (watcher != null) {
+        watcher.wires(now, levels);
+      }
+      return driven;
     } finally {
       leave(now, true);
     }
@@ -145,6 +173,9 @@ final class HostPort implements Bus.Port {
     enter(now);
     try {
       port.initialWires(now, levels);
+      if (watcher != null) {
+        watcher.initialWires(now, levels);
+      }
     } finally {
       leave(now, true);
     }

@@ -1,6 +1,7 @@
 package org.charlcd.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.charlcd.api.Bus;
+import org.charlcd.api.Connector;
+import org.charlcd.api.Options;
 import org.charlcd.api.Pins;
 import org.charlcd.core.fault.BridgedLines;
 import org.charlcd.core.fault.CrossedLines;
@@ -161,8 +165,39 @@ class BusFaultsTest {
         Display.builder("16x2").bus(new FaultWordsTest.InvertedBus(), Map.of());
     assertEquals(
         FaultWordsTest.InvertedBus.class, builder.build().port().getClass().getEnclosingClass());
-    assertEquals(HostPort.class, builder.listener(transfer -> {}).build().port().getClass());
+    builder.listener(transfer -> {});
+    assertEquals(
+        FaultWordsTest.InvertedBus.class, builder.build().port().getClass().getEnclosingClass());
+    assertEquals(HostPort.class, builder.checked().build().port().getClass());
     assertEquals(HostPort.class, Display.builder("16x2").bus("pcf8574").build().port().getClass());
+  }
+
+  @Test
+  void theChecksNeedNotStandBeforeAPluginWhoseWiresAreThePins() {
+    Bus.Port own = new Bus.Port() {};
+    Bus direct =
+        new Bus() {
+          @Override
+          public String name() {
+            return "direct";
+          }
+
+          @Override
+          public String description() {
+            return "the module's own pins";
+          }
+
+          @Override
+          public List<String> wires() {
+            return Catalog.standard().bus("parallel").wires();
+          }
+
+          @Override
+          public Port connect(Connector lcd, long now, Options options) {
+            return own;
+          }
+        };
+    assertSame(own, Display.builder("16x2").bus(direct, Map.of()).checked().build().port());
   }
 
   @Test

@@ -113,10 +113,12 @@ public final class Examiner implements Probe {
     return checker;
   }
 
-  /** Takes the display, and returns the port that the host gets in place of the bus's own. */
-  public Bus.Port watch(Emulation examined, Bus.Port port) {
+  /**
+   * Takes the display, and returns what must watch its port, unless the bus's wires are its pins.
+   */
+  public @Nullable PortWatcher watch(Emulation examined) {
     display = examined;
-    return device == null ? port : new WatchedPort(port, device.framing().i2c(), this);
+    return device == null ? null : new PortWatcher(this, device.framing().i2c());
   }
 
   private Emulation display() {
@@ -354,8 +356,7 @@ public final class Examiner implements Probe {
         segment.suspicions(ends, ends && isTrafficDue(), checked, checker.failedRestartAt()));
     // An ignored fault that was only inferred still accounts for its symptoms.
     all.removeIf(each -> each.seen() && subject.ignored().contains(each.rule()));
-    return run.earlier.then(
-        all, segment.notes(lcd.now() - origin, lcd.glass().hasBacklight()));
+    return run.earlier.then(all, segment.notes(lcd.now() - origin, lcd.glass().hasBacklight()));
   }
 
   private boolean isTrafficDue() {
