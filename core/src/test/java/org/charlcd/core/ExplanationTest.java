@@ -27,6 +27,7 @@ class ExplanationTest {
         "Water level | F`ddb ldfdl | stuck-line[D4] | D4 stays low, on a bus of 4 wires.",
         "Water level | Wgvgv&ngvgn | stuck-line[D1, D2] | D1 and D2 stay high, on a bus of 8",
         "Water level Tank 4 | Water ngvgn\"Vcnk\"6 | stuck-line[D1] | D1 stays high from character 7 on",
+        "pump1grip | pü£pｱgΘ?p | stuck-line[D7] | D7 stays high, on a bus of 8 wires.",
         "Water level | Wbtfq lfufl | crossed-lines[D0, D1] | D0 and D1 are crossed",
         "Battery level | Bapparq laral | bridged-lines[D2, D3] | D2 and D3 always carry one level",
         "Mirror error | Missos essos | bridged-lines[D0, D1] | D0 is high whenever D1 is",

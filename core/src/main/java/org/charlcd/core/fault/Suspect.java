@@ -107,6 +107,7 @@ public record Suspect(
     return typed == ' '
         ? blank
         : rom.code(typed) == code
+            || rom.codePoint(code) == typed
             || (typed == '?' && (typed(rom, code) == '?' || (code > ' ' && blank)));
   }
 
