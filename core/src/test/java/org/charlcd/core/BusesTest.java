@@ -124,6 +124,16 @@ class BusesTest {
   }
 
   @Test
+  void mcp23008PullsUpEButNotTheBacklight() {
+    Display lcd = warm("mcp23008");
+    send(lcd, 0x20, 0x09);
+    assertEquals(0x7B, lcd.port().read(tick(), 0x20));
+    send(lcd, 0x20, 0x06, 0xFF);
+    send(lcd, 0x20, 0x09);
+    assertEquals(0x7F, lcd.port().read(tick(), 0x20));
+  }
+
+  @Test
   void mcp23017InBothBanks() {
     Display lcd = warm("mcp23017");
     send(lcd, 0x20, 0x00, 0x1F, 0x00);

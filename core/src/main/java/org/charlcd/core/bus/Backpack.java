@@ -139,8 +139,11 @@ final class Backpack {
     return backlightLow ? 0 : backlightPin;
   }
 
-  /** Returns the levels of pins that nothing drives: the module pulls all up but E. */
-  int floating() {
-    return ~(enablePins | npnPin());
+  /**
+   * Returns the levels of pins that nothing drives. The module pulls all up but E, which follows
+   * the expander's own pull-ups; drivers tell Adafruit's board by that.
+   */
+  int floating(int pulledUp) {
+    return ~((enablePins & ~pulledUp) | npnPin());
   }
 }

@@ -21,6 +21,7 @@ final class McpPort implements Bus.Port {
   private static final int IODIR = 0;
   private static final int IPOL = 1;
   private static final int IOCON = 5;
+  private static final int GPPU = 6;
   private static final int INTF = 7;
   private static final int INTCAP = 8;
   private static final int GPIO = 9;
@@ -55,7 +56,8 @@ final class McpPort implements Bus.Port {
   }
 
   private int levels() {
-    return (registers[OLAT] & ~registers[IODIR]) | (backpack.floating() & registers[IODIR]);
+    int inputs = registers[IODIR];
+    return (registers[OLAT] & ~inputs) | (backpack.floating(registers[GPPU]) & inputs);
   }
 
   private int drive(long now) {
