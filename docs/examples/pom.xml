@@ -21,6 +21,7 @@
     <module>cpu</module>
     <module>diozero</module>
     <module>renderer</module>
+    <module>web</module>
   </modules>
 
   <profiles>

@@ -1,0 +1,91 @@
+package example.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.charlcd.cli.CommandInMemory;
+import org.teavm.jso.JSExport;
+import org.teavm.jso.JSFunctor;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.typedarrays.Int8Array;
+
+/** What JavaScript can call; java.d.ts has the same in TypeScript. */
+public final class Exports {
+  /** Hears of the fraction that is done, or NaN if that is unknown. */
+  @JSFunctor
+  public interface Progress extends JSObject {
+    void accept(double fraction);
+  }
+
+  /** Takes a command's standard output and standard error. */
+  @JSFunctor
+  public interface Output extends JSObject {
+    void accept(Int8Array out, String err);
+  }
+
+  /** Takes a file. */
+  @JSFunctor
+  public interface Written extends JSObject {
+    void accept(String name, Int8Array content);
+  }
+
+  private static final Set<File> GIVEN = new HashSet<>();
+
+  private Exports() {}
+
+  /** Puts a file where the next command finds it. The file system is in memory. */
+  @JSExport
+  public static void put(String name, Int8Array content) throws IOException {
+    File file = new File(name).getAbsoluteFile();
+    Objects.requireNonNull(file.getParentFile()).mkdirs();
+    GIVEN.add(file);
+    try (OutputStream out = new FileOutputStream(file)) {
+      out.write(content.toJavaArray());
+    }
+  }
+
+  /** Runs a command line, hands over the files that it made, and returns its exit status. */
+  @JSExport
+  public static int run(String[] args, Progress progress, Output output, Written written)
+      throws IOException {
+    new File(System.getProperty("java.io.tmpdir")).mkdirs();
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    try {
+      int status = CommandInMemory.run(List.of(args), out, err, progress::accept);
+      output.accept(Int8Array.fromJavaArray(out.toByteArray()), err.toString(UTF_8));
+      return status;
+    } finally {
+      empty(new File("/"), written);
+      GIVEN.clear();
+    }
+  }
+
+  private static void empty(File folder, Written written) throws IOException {
+    for (File file : Objects.requireNonNull(folder.listFiles())) {
+      if (file.isDirectory()) {
+        empty(file, written);
+      } else if (!GIVEN.contains(file)) {
+        byte[] content = Files.readAllBytes(Path.of(file.getPath()));
+        written.accept(file.getPath().substring(1), Int8Array.fromJavaArray(content));
+      }
+      file.delete();
+    }
+  }
+
+  /** Builds the display that the command's flags describe. */
+  @JSExport
+  public static Lcd display(String[] flags, boolean checked) throws IOException {
+    return new Lcd(CommandInMemory.display(List.of(flags)), checked);
+  }
+}

@@ -1,0 +1,90 @@
+// charlcd.js as a simulator uses it.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { Display, Pins, run } from "../../../target/charlcd.js";
+import { inProject } from "./jvm.js";
+
+const WARM = ["--start", "warm-8bit"];
+
+function strobe(lcd, now, levels) {
+  lcd.pins(now, levels);
+  const answer = lcd.pins(now + 500, levels | Pins.E);
+  lcd.pins(now + 1000, levels);
+  return answer;
+}
+
+test("takes pins, answers the busy flag, and finds a write that comes too soon", () => {
+  const lcd = new Display(["--model", "8x1", ...WARM]);
+  strobe(lcd, 0, Pins.RS | 0x41);
+  assert.equal(strobe(lcd, 2000, Pins.RW) & (Pins.DRIVEN | 0x80), Pins.DRIVEN | 0x80);
+  strobe(lcd, 4000, Pins.RS | 0x42);
+  strobe(lcd, 100_000, Pins.RS | 0x43);
+  assert.deepEqual(lcd.screen().rows, ["AC      "]);
+  assert.deepEqual([lcd.check().cause.rule, lcd.check().meant], ["busy-write", ["ABC     "]]);
+});
+
+test("takes I2C, at its own address only", () => {
+  const lcd = new Display([
+    "--bus",
+    "pcf8574",
+    "--bus-option",
+    "address=0x3F",
+    "--start",
+    "warm-4bit",
+  ]);
+  assert.deepEqual([lcd.answers(0x3f), lcd.answers(0x27), lcd.read(0, 0x27)], [true, false, -1]);
+  let now = 0;
+  const send = (...bytes) => bytes.map((byte) => lcd.write((now += 90_000), 0x3f, byte));
+  assert.deepEqual(send(0x49, 0x4d, 0x49), [true, true, true]);
+  assert.equal(lcd.awaitsNibble, true);
+  send(0x8d, 0x89);
+  lcd.stop(now);
+  assert.deepEqual([lcd.screen().rows[0].trim(), lcd.awaitsNibble], ["H", false]);
+  // The backlight's transistor holds its pin low.
+  assert.equal(lcd.read(now + 1, 0x3f), 0x81);
+});
+
+test("draws pixels in the order of ImageData, and fades them at the pace of the glass", () => {
+  const lcd = new Display(WARM);
+  const { rgba, draw, fade } = lcd.picture(320, 160, { theme: "#ff0000,#0000ff" });
+  assert.deepEqual([draw(), draw()], [true, false]);
+  const blank = rgba.slice();
+  strobe(lcd, 0, Pins.RS | 0xff);
+  const dotAt = (now) => {
+    lcd.runUntil(now);
+    assert.equal(fade(), true);
+    const first = rgba.findIndex((byte, i) => byte !== blank[i]) & ~3;
+    return rgba.slice(first, first + 4);
+  };
+  const [[early], [late, green, blue, alpha]] = [dotAt(10e6), dotAt(10e9)];
+  assert.ok(0 < early && early < late / 4, `red is ${early}, and then ${late}`);
+  assert.deepEqual([green, late + blue, alpha], [0, 255, 255]);
+});
+
+test("gives the glyphs of the ROM", () => {
+  const rows = [0x00, 0x04, 0x02, 0x1f, 0x02, 0x04, 0x00, 0x00];
+  assert.deepEqual(new Display().glyph(0x7e), { code: 0x7e, text: "→", rows });
+  assert.equal(new Display().glyph(0xe9).text, undefined);
+});
+
+test("refuses what is wrong with an Error that says why, and goes on", () => {
+  assert.throws(() => new Display(["--model", "9y9"]), { message: /^unknown model '9y9'/ });
+  const lcd = new Display(WARM, { checked: false });
+  lcd.runUntil(10);
+  assert.throws(() => lcd.pins(5, 0), { message: "time went backwards, from 10 ns to 5 ns" });
+  assert.throws(() => lcd.pins(undefined, 0), {
+    message: "undefined is not a time in nanoseconds",
+  });
+  assert.throws(() => lcd.check(), { message: /^checks are off/ });
+  strobe(lcd, 10, Pins.RS | 0x41);
+  assert.equal(lcd.screen().rows[0].trim(), "A");
+});
+
+test("a command tells its progress, and forgets its files", () => {
+  const vcd = readFileSync(inProject("docs/examples/traces/fault-crossed-lines.vcd"));
+  const told = [];
+  const result = run(["check", "in/a.vcd"], { "in/a.vcd": vcd }, (fraction) => told.push(fraction));
+  assert.deepEqual([result.status, result.files, told.at(-1)], [1, {}, 1]);
+  assert.equal(run(["check", "in/a.vcd"]).stderr, "charlcd: in/a.vcd: no such file or folder\n");
+});

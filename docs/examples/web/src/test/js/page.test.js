@@ -1,0 +1,220 @@
+// The page in Chromium, from file://. It leaves a picture of each view in target/tests.
+import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import { after, afterEach, beforeEach, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { Browser } from "./browser.js";
+import { inProject, runOnJvm } from "./jvm.js";
+import { firmware, inWeb, OUT } from "./sources.js";
+
+const FILE = inWeb("target/charlcd.html");
+const PAGE = pathToFileURL(FILE).href;
+const TRACES = inProject("docs/examples/traces");
+const MARKUP = `<img src=x onerror=alert(1)>`;
+
+const browser = await Browser.start();
+after(() => browser.close());
+beforeEach(() => browser.open(PAGE));
+
+// A blob is the page's own memory: the script of its workers, or a file that is saved.
+afterEach(() => {
+  const requests = browser.requests.splice(0).filter((url) => !/^(blob:|about:)/.test(url));
+  assert.deepEqual([...new Set(requests)], [PAGE]);
+  assert.deepEqual(browser.errors.splice(0), []);
+});
+
+const photograph = (name) => browser.photograph(`${OUT}/${name}.png`);
+const marked = () =>
+  browser.evaluate(`[...document.querySelectorAll(".marked")].map((pin) => pin.dataset.pin)`);
+const focused = () => browser.evaluate("document.activeElement.id");
+
+function reportSays(pattern) {
+  const text = `$("#report").contentDocument.body?.innerText`;
+  return browser.until(`!$("#capture-done").hidden && ${pattern}.test(${text})`);
+}
+
+const moduleShows = (pattern) => browser.until(`${pattern}.test($("#module").ariaLabel)`);
+
+async function saved(button, name) {
+  await browser.click(button);
+  await browser.until(() => fs.existsSync(`${browser.folder}/${name}`));
+  return fs.readFileSync(`${browser.folder}/${name}`, "utf8");
+}
+
+function written(name, content) {
+  fs.writeFileSync(`${OUT}/${name}`, content);
+  return `${OUT}/${name}`;
+}
+
+test("it is under 1 MB, gzipped", () => assert.ok(gzipSync(fs.readFileSync(FILE)).length < 1e6));
+
+test("two texts: the sample has its wire marked on the header", async () => {
+  await browser.click("#texts-sample");
+  assert.match(await browser.says("#answer", /stuck-line/), /D4 stays low[^]*D4 is pin 11/);
+  assert.deepEqual(await marked(), ["D4"]);
+  await photograph("texts");
+});
+
+test("two texts: by keyboard alone, with a glyph from the ROM's table", async () => {
+  await browser.press("Tab", "Tab");
+  await browser.type("Hello");
+  await browser.press("Tab");
+  await browser.type("Hdlln");
+  await browser.press("Enter");
+  assert.match(await browser.says("#answer", /Several/), /print the test Test[^]*would show Tdrt/);
+  assert.deepEqual(await marked(), ["D0", "D4"]);
+  await browser.press("Home", "Tab", "Enter", "Tab", "Tab", "ArrowRight", " ", "Tab");
+  assert.equal(await browser.evaluate(`$("#seen").value`), '"Hdlln');
+  assert.equal(await browser.evaluate("document.activeElement.innerText"), "Explain");
+});
+
+test("two texts: picked glyphs are explained, in the chosen ROM too", async () => {
+  await browser.click("#picker summary");
+  await browser.set("#sent", "5°C");
+  for (const code of ["35", "C2", "B0", "43"])
+    await browser.click(`#glyphs [title$="(0x${code})"]`);
+  await browser.click("#texts-form .main");
+  await browser.says("#answer", /raw-utf8/);
+  await browser.set("#rom", "Cyrillic");
+  await browser.until(`$('#glyphs [title^="Ж"]') !== null`);
+  await photograph("glyphs");
+});
+
+test("two texts: one may begin as a flag does, and no fault is made up", async () => {
+  await browser.set("#sent", "-x");
+  await browser.set("#seen", "-xxxxx");
+  await browser.click("#texts-form .main");
+  await browser.says("#answer", /stray-bytes/);
+  await browser.set("#seen", "");
+  await browser.click("#texts-form .main");
+  await browser.says("#answer", /A blank screen tells nothing/);
+});
+
+test("a capture: the sample's report is saved as the command writes it", async () => {
+  await browser.press("Tab", "ArrowRight", "Tab", "Tab");
+  assert.equal(await focused(), "capture-sample");
+  await browser.press("Enter");
+  await reportSays(/D4 and D5 are crossed[^]*DDRAM/);
+  await photograph("capture");
+  const args = ["report", "fault-crossed-lines.vcd", "--model", "24x2"];
+  const { stdout } = await runOnJvm(args, TRACES);
+  assert.equal(await saved("#capture-save", "fault-crossed-lines.html"), stdout);
+});
+
+test("a capture: one that is dropped does not inherit the sample's module, and takes flags", async () => {
+  await browser.click("#capture-tab");
+  await browser.click("#capture-sample");
+  await browser.drop(
+    written(`-${MARKUP}.vcd`, fs.readFileSync(`${TRACES}/fault-no-wait-after-clear.vcd`)),
+  );
+  await reportSays(/-<img src=x onerror=alert\(1\)>.vcd\s+16x2 with HD44780U[^]*busy-write/);
+  await browser.set("#capture-flags", `--controller 'ST7066U' --at "1 s"`);
+  await browser.set("#capture-model", "20x4");
+  await reportSays(/20x4 with ST7066U/);
+});
+
+test("a capture: several files are read as their folder would be", async () => {
+  fs.mkdirSync(`${OUT}/logic`, { recursive: true });
+  const analog = written("logic/analog.csv", "Time [s],Channel 0\n");
+  const digital = written("logic/digital.csv", fs.readFileSync(`${TRACES}/grove-rgb.csv`));
+  await browser.drop(`${OUT}/logic`);
+  await browser.says("#capture-remarks", /^logic: it cannot be read. If it is a folder, drop/);
+  await browser.drop(analog, digital);
+  await reportSays(/No findings/);
+});
+
+test("a capture: a bad file gets the command's own message", async () => {
+  const name = `${MARKUP}.csv`;
+  await browser.drop(written(name, "time,RS,E\n0,1,0\nnoon,0,1\n"));
+  const { stderr } = await runOnJvm(["report", name], OUT);
+  assert.equal(await browser.says("#capture-remarks", /charlcd/), stderr.trim());
+});
+
+test("a capture: a long one shows progress, and the page works meanwhile", async () => {
+  const line = "0.1,0x27,W,0x08\n";
+  await browser.drop(written("long.csv", `time_s,address,rw,data\n${line.repeat(3e6)}`));
+  await browser.until(`$("#capture-progress").position > 0`);
+  await browser.click("#capture-cancel");
+  assert.equal(await browser.text("#capture-remarks"), "Cancelled.");
+  fs.rmSync(`${OUT}/long.csv`);
+});
+
+test("a sketch: the sample runs, takes a button and A0, and hands its run to the report", async () => {
+  await browser.click("#sketch-tab");
+  assert.match(await browser.text("#sketch"), /A sketch cannot show a wiring fault/);
+  await browser.click("#parallel-sample");
+  await browser.says("#wiring", /RS on 12, E on 11, D4 on 5, D5 on 4, D6 on 3, D7 on 2/);
+  await moduleShows(/^Hello, Uno! +\nA0 1023 Key 0000/);
+  await browser.set("#a0", 512);
+  await browser.click("#press");
+  await moduleShows(/A0 0512 Key 0001/);
+  await browser.until(`$("#press").ariaPressed === "false"`);
+  await browser.press(" ");
+  await browser.says("#serial", /^Press the button on pin 7.\nPress 0001\nPress 0002/);
+  assert.equal(await browser.text("#findings"), "No findings so far.");
+  await browser.says("#clock", /s, (in real time|[\d.]+ times slower than life)/);
+  const colours = `new Set(new Uint32Array($("#module").getContext("2d").getImageData(0, 0, 600, 300).data.buffer)).size`;
+  assert.ok((await browser.evaluate(colours)) > 5);
+  await photograph("sketch");
+  await browser.click("#to-report");
+  await reportSays(/parallel.vcd[^]*No findings/);
+  await browser.click("#sketch-tab");
+  await browser.says("#clock", /paused/);
+  await saved("#save-run", "parallel.vcd");
+  const { stdout } = await runOnJvm(["render", "parallel.vcd"], browser.folder);
+  assert.match(stdout, /A0 0512 Key 0002/);
+});
+
+test("a sketch: the bug behind a backpack is named, here and in the report", async () => {
+  await browser.click("#sketch-tab");
+  await browser.click("#backpack-sample");
+  const findings = await browser.says("#findings", /Cause: error busy-write/);
+  assert.match(findings, /'H' dropped[^]*meant to show\s+Hello, Uno!/);
+  assert.match(await browser.text("#wiring"), /pcf8574, at 0x3F/);
+  await browser.click("#to-report");
+  await reportSays(/backpack.csv[^]*'H' dropped/);
+});
+
+test("a sketch: its wiring can be set by the Uno's pin numbers", async () => {
+  await browser.drop(firmware("dropped"));
+  await moduleShows(/Hello, world/);
+  await browser.set("#wiring-bus", "parallel");
+  await browser.set("#wiring-D5", 6);
+  await browser.click("#sketch-form button");
+  await browser.says("#sketch-remarks", /^D5 and D6 are both on pin 6/);
+  await browser.set("#wiring-D6", 5);
+  await browser.click("#sketch-form button");
+  await browser.says("#findings", /D5 and D6 are crossed/);
+  assert.match(await browser.text("#wiring"), /as you set it: RS on A0, E on A2, D4 on 4, D5 on 6/);
+  await photograph("wiring");
+  await browser.set("#wiring-E", 13);
+  await browser.click("#sketch-form button");
+  await browser.says("#findings", /Nothing has reached the display/);
+});
+
+test("a sketch: one that shows no display yet says so, and a wrong file is refused", async () => {
+  await browser.drop(firmware("waits", "-DBUTTON"));
+  await browser.says("#wiring", /No display so far: it has started a display/);
+  assert.equal(await browser.text("#findings"), "");
+  await browser.drop(firmware("mega", "-mmcu=atmega2560"));
+  await browser.says("#sketch-remarks", /mega.hex: it is built for a board with more memory/i);
+  await browser.drop(written("blink.ino", "void setup() {}\n"));
+  await browser.says("#sketch-remarks", /blink.ino: this is not a .hex file/i);
+});
+
+test("every view fits a phone", async () => {
+  await browser.open(PAGE, 360);
+  const views = {
+    texts: ["#texts-sample", () => browser.says("#answer", /stuck-line/)],
+    capture: ["#capture-sample", () => reportSays(/DDRAM/)],
+    sketch: ["#backpack-sample", () => browser.says("#findings", /busy-write/)],
+  };
+  for (const [way, [sample, done]] of Object.entries(views)) {
+    await browser.click(`#${way}-tab`);
+    await browser.click(sample);
+    await done();
+    assert.ok(await browser.evaluate(`$("html").scrollWidth <= $("html").clientWidth`), way);
+    await photograph(`phone-${way}`);
+  }
+});
