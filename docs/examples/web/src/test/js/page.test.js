@@ -112,6 +112,9 @@ test("a capture: one that is dropped does not inherit the sample's module, and t
   await browser.set("#capture-flags", `--controller 'ST7066U' --at "1 s"`);
   await browser.set("#capture-model", "20x4");
   await reportSays(/20x4 with ST7066U/);
+  await browser.set("#capture-flags", "-o elsewhere.html");
+  await browser.click("#capture-form button");
+  await browser.says("#capture-remarks", /there is no report/);
 });
 
 test("a capture: several files are read as their folder would be", async () => {

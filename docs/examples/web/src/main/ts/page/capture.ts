@@ -47,6 +47,7 @@ async function makeReport(...remarks: Node[]): Promise<void> {
   try {
     const named = Object.fromEntries(files.map((file) => [folder + file.name, file]));
     const report = await background.print([...args, "--", input], named);
+    if (!report.startsWith("<!doctype")) throw new Error("With these flags there is no report.");
     show("done", ...remarks);
     frame.srcdoc = report;
     const name = `${input.replace(/(?<=.)\.\w+$/, "")}.html`;
