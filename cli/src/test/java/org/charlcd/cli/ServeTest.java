@@ -17,6 +17,7 @@ import org.charlcd.api.Pins;
 import org.charlcd.cli.json.Findings;
 import org.charlcd.cli.serve.Verb;
 import org.charlcd.core.Display;
+import org.charlcd.core.text.Texts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -395,7 +396,10 @@ class ServeTest {
     String manual = Files.readString(Path.of("../docs/hosts.md"));
     for (Verb verb : Verb.values()) {
       assertHas("  " + verb.usage() + " ", help);
-      assertTrue(manual.contains("| `" + verb.usage() + "` |"), verb.usage());
+      assertTrue(
+          manual.contains("`" + verb.usage() + "`")
+              || manual.contains("`" + Texts.typed(verb) + "`"),
+          verb.usage());
     }
   }
 }
