@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import example.Stranger;
+import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.spi.ToolProvider;
 import org.charlcd.api.ControllerModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,12 +35,15 @@ class FirstDisplayTest {
 
   @Test
   void itLinksNoLambdaAndLoadsNothingThatItDoesNotUse() throws Exception {
+    String jar = folder.resolve("core with a space.jar").toString();
+    ToolProvider packer = ToolProvider.findFirst("jar").orElseThrow();
+    assertEquals(0, packer.run(System.out, System.err, "cf", jar, "-C", "target/classes", "org"));
     Process host =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xlog:class+load",
                 "-cp",
-                System.getProperty("java.class.path"),
+                jar + File.pathSeparator + System.getProperty("java.class.path"),
                 Host.class.getName())
             .redirectErrorStream(true)
             .start();
@@ -46,7 +51,13 @@ class FirstDisplayTest {
     assertEquals(0, host.waitFor(), log);
     List<String> costly =
         List.of(
-            "$$Lambda", "regex.Pattern", "util.stream", "ServiceLoader ", "Us2066", "MemoryBus");
+            "$$Lambda",
+            "regex.Pattern",
+            "util.stream",
+            "ServiceLoader ",
+            "JarURLConnection",
+            "Us2066",
+            "MemoryBus");
     assertEquals(
         List.of(),
         log.substring(log.indexOf(Display.class.getName()))

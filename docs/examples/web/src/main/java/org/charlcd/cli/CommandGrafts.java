@@ -2,6 +2,7 @@ package org.charlcd.cli;
 
 import example.web.compiler.BundledResources;
 import example.web.compiler.Graft;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -9,10 +10,12 @@ import java.util.List;
 import java.util.Properties;
 import java.util.function.Consumer;
 import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
 import org.charlcd.core.catalog.DataFile;
 import org.charlcd.core.catalog.PluginFiles;
 import org.charlcd.core.catalog.PluginJar;
 import org.charlcd.core.catalog.Providers;
+import org.charlcd.core.catalog.Resources;
 
 /** What takes the place of the parts of the command that need a JVM or a terminal. */
 @SuppressWarnings("DoNotCallSuggester") // No source calls them.
@@ -43,6 +46,11 @@ public final class CommandGrafts {
   @Graft(PluginFiles.class)
   static List<DataFile> onThePaths(Consumer<String> problems) {
     return List.of();
+  }
+
+  @Graft(Resources.class)
+  static @Nullable File ownFile() {
+    return null;
   }
 
   @Graft(Providers.class)
