@@ -89,24 +89,28 @@ class CheckShortCutsTest {
     assertEquals(List.of(Rule.OFF_SCREEN_WRITE), heard);
   }
 
-  /** Each cell and mode is set seldom, so most of the screen is from blocks long past. */
+  /**
+   * The run opens with text, after which the twin is in step. Each cell and mode is then set
+   * seldom, so most of the screen is from blocks long past.
+   */
   @ParameterizedTest
   @CsvSource({"40x2, WARM_4BIT", "20x4, WARM_8BIT", "40x4, WARM_4BIT"})
   void theScreenThatWasMeantHasAllOfALongRun(String model, Start start) {
     for (int run = 0; run < 12; run++) {
-      // A start amid a byte has the blocks end amid bytes too.
-      boolean amid = start == Start.WARM_4BIT && run % 2 == 0;
-      Start state = amid ? Start.WARM_4BIT_HALF : start;
-      Display hurried = Display.builder(model).start(state).checked().build();
+      // The lone strobe of a switch to 4 bits has the blocks end amid bytes.
+      boolean switches = start == Start.WARM_4BIT && run % 2 == 0;
+      Start state = switches ? Start.WARM_8BIT : start;
+      Display hurried = checked(model, state);
       Display patient = Display.builder(model).start(state).acceptWhileBusy().build();
-      for (int chip = 0; amid && chip < hurried.controllers(); chip++) {
-        hurried.strobe(0, (Pins.E << chip) | 0x60);
-        patient.strobe(0, (Pins.E << chip) | 0x60);
+      if (switches) {
+        hurried.instruction(0, 0x28);
+        patient.instruction(0, 0x28);
       }
-      int lossAt = random.nextInt(1, 12_000);
+      int textUntil = run % 3 == 0 ? 12_000 : 3_000;
+      int lossAt = random.nextInt(3_000, 12_000);
       now = 0;
       for (int i = 0; i < 12_000; i++) {
-        int word = i == lossAt ? Pins.RS | '#' : seldomAChange();
+        int word = i < textUntil || i == lossAt ? Pins.RS | ('a' + i % 23) : seldomAChange();
         int controller = i % 1_000 < 500 ? 0 : hurried.controllers() - 1;
         now += i == lossAt ? 1_000 : 60_000;
         for (Display lcd : List.of(hurried, patient)) {
@@ -127,12 +131,59 @@ class CheckShortCutsTest {
   }
 
   private int seldomAChange() {
-    return switch (random.nextInt(1_000)) {
-      case 0 -> 0x18;
-      case 1 -> 0x0C | random.nextInt(4);
-      case 2 -> 0x04 | (random.nextInt(2) << 1);
-      default -> random.nextInt(200) == 0 ? Pins.RS | random.nextInt('a', 'z') : 0x14;
-    };
+    int chance = random.nextInt(4_000);
+    if (chance < 4) {
+      return 0x18;
+    }
+    if (chance < 5) {
+      return 0x0C | random.nextInt(4);
+    }
+    if (chance < 25) {
+      return Pins.RS | random.nextInt('a', 'z');
+    }
+    // A step to the right, or the entry mode as it is: either moves AC if it loses a nibble.
+    return random.nextBoolean() ? 0x14 : 0x06;
+  }
+
+  private Display checked(String model, Start start) {
+    return Display.builder(model).start(start).checked().build();
+  }
+
+  private void write(Display lcd, int instruction, String text) {
+    lcd.instruction(now += 60_000, instruction);
+    text.chars().forEach(code -> lcd.data(now += 60_000, code));
+  }
+
+  private static List<String> rulesAndTimes(Display lcd) {
+    return lcd.findings().stream().map(each -> each.rule() + "@" + each.timeNs()).toList();
+  }
+
+  @Test
+  void halfAByteAfterRoutineTextHasItsOwnTime() {
+    Display lcd = checked("16x2", Start.WARM_4BIT);
+    write(lcd, 0x80, "Hello");
+    lcd.strobe(now += 60_000, Pins.E | Pins.RS | 0x40);
+    assertEquals(List.of(Rule.NIBBLE_PHASE + "@" + now), rulesAndTimes(lcd));
+  }
+
+  @Test
+  void routineTextIsJudgedByTheLightThatItWasWrittenIn() {
+    Display lcd = checked("16x2", Start.WARM_8BIT);
+    write(lcd, 0x40, "\1\2\3\4\5\6\7\0");
+    write(lcd, 0x80, "Hello");
+    lcd.backlight(false);
+    assertEquals(List.of(), rulesAndTimes(lcd));
+  }
+
+  @Test
+  void routineTextCanLeaveTheGlassWhereItEntersAShorterLine() {
+    Display lcd = checked("16x3", Start.WARM_8BIT);
+    write(lcd, 0x80, "Hello");
+    for (int shift = 0; shift < 20; shift++) {
+      write(lcd, 0x18, "");
+    }
+    write(lcd, 0xA6, "abc");
+    assertEquals(List.of(Rule.OFF_SCREEN_WRITE + "@" + now), rulesAndTimes(lcd));
   }
 
   private void transfer(boolean byPins) {
