@@ -205,7 +205,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
   }
 
   /** Ends a call in which listeners may have been told something. */
-  private int finished(int result) {
+  final int finished(int result) {
     if (feed != null) {
       feed.rethrow();
     }
@@ -243,7 +243,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
   @Override
   public int pins(long now, int levels) {
     advance(now);
-    return finished(board.pins(now, levels));
+    return board.pins(now, levels);
   }
 
   @Override

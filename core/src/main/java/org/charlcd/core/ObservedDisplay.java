@@ -38,6 +38,12 @@ final class ObservedDisplay extends Display {
     transfer(now, Controller.INSTRUCTION, code);
   }
 
+  /** Only this class can have listeners, so the others spare their commonest call the question. */
+  @Override
+  public int pins(long now, int levels) {
+    return finished(super.pins(now, levels));
+  }
+
   @Override
   public void data(long now, int value) {
     transfer(now, Controller.WRITE, value);

@@ -137,10 +137,11 @@ public final class Controller extends ExtensibleEngine {
 
   /** Writes data by the short cut, or returns false. */
   public boolean tryData(long now, int value) {
-    if (now < readyAt || at >= directBelow) {
+    int place = at;
+    if (now < readyAt || place >= directBelow) {
       return false;
     }
-    putData(now, value);
+    putData(now, place, value);
     return true;
   }
 
@@ -154,7 +155,10 @@ public final class Controller extends ExtensibleEngine {
    * its time and its change are booked when something asks for them.
    */
   public void putData(long now, int value) {
-    int place = at;
+    putData(now, at, value);
+  }
+
+  private void putData(long now, int place, int value) {
     ram[place] = (byte) value;
     // The wraps are stores of their own: a conditional move would lengthen the chain through AC.
     at = place + 1;
@@ -175,9 +179,13 @@ public final class Controller extends ExtensibleEngine {
   /** Books what {@link #putData} left undone. Every call but the short cuts needs this first. */
   public void book() {
     if (dr < 0) {
-      dr = (dr & 0xFF) | ((Addresses.previous(at) + 1) << LEFT_SHIFT);
-      changes++;
+      book(Addresses.previous(at));
     }
+  }
+
+  private void book(int left) {
+    dr = (dr & 0xFF) | ((left + 1) << LEFT_SHIFT);
+    changes++;
   }
 
   /** Writes each byte as soon as the chip is ready, and returns the time of the last. */
@@ -205,16 +213,21 @@ public final class Controller extends ExtensibleEngine {
 
   /** Runs an everyday instruction by the short cut, or returns false. */
   public boolean tryInstruction(long now, int code) {
-    if (now < readyAt || !direct || !isEveryday(code & 0xFF)) {
+    int effect = effect(code & 0xFF);
+    if (now < readyAt || !direct || effect == 0) {
       return false;
     }
-    putInstruction(now, code & 0xFF);
+    putMove(now, effect);
     return true;
   }
 
   /** Runs an everyday instruction, and tells no probe. It supersedes an unbooked write. */
   public void putInstruction(long now, int code) {
-    move(effect(code));
+    putMove(now, effect(code));
+  }
+
+  private void putMove(long now, int effect) {
+    move(effect);
     readyAt = now + instructionNs;
     changes++;
   }
@@ -335,13 +348,21 @@ public final class Controller extends ExtensibleEngine {
       half = false;
       heldNibble = 0;
       heldKind = 0;
-      if (!lost) {
+      if (!lost && kind == WRITE && probe == null && isReadyForData(now)) {
+        int left = at;
+        putData(now, value);
+        book(left);
+      } else if (!lost) {
         complete(now, kind, value);
       }
     }
     if (probe == null) {
       chooseShortCuts();
     }
+  }
+
+  private boolean isReadyForData(long now) {
+    return extended == null && entry == INCREMENT && now >= readyAt && canPutData();
   }
 
   private void resynchronise(long now) {
