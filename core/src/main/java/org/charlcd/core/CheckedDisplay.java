@@ -1,5 +1,6 @@
 package org.charlcd.core;
 
+import java.util.Objects;
 import org.charlcd.core.diagnose.Examiner;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
@@ -31,5 +32,15 @@ final class CheckedDisplay extends Display {
     if (now < clock || !checks.tryData(selected, now, value & 0xFF)) {
       transfer(now, Controller.WRITE, value);
     }
+  }
+
+  @Override
+  public long data(long now, byte[] values, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, values.length);
+    advance(now);
+    for (int i = offset; i < offset + length; i++) {
+      data(readyAt(), values[i]);
+    }
+    return readyAt();
   }
 }
