@@ -50,7 +50,9 @@ class RunnerTest(unittest.TestCase):
         self.ends(0, r"\|Hello from ", f"threading.Timer(0.2, exec, [{HELLO!r}, {{}}]).start()")
 
     def test_the_screen_before_ctrl_c_is_told(self) -> None:
-        program = "try:\n os.kill(os.getpid(), signal.SIGINT)\n time.sleep(9)\n"
+        # A job in a shell's background inherits an order to ignore the signal.
+        program = "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        program += "try:\n os.kill(os.getpid(), signal.SIGINT)\n time.sleep(9)\n"
         program += f"except KeyboardInterrupt:\n {CLEAR}"
         self.ends(0, BEFORE % "Ctrl-C", HELLO + program)
 
