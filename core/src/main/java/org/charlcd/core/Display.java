@@ -325,8 +325,9 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
   }
 
   /**
-   * Returns the host's end of the bus that the display was built with. With no checks and no
-   * listeners, a plugin's bus gives its own port, which then has to refuse a time that goes back.
+   * Returns the host's end of the bus that the display was built with. A plugin's bus gives its own
+   * port, unless the checks must see its traffic. That port then has to refuse a time that goes
+   * back, and a listener's exception may break off its call.
    */
   public Bus.Port port() {
     return hostPort().forHost();
