@@ -333,6 +333,14 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
     return hostPort().forHost();
   }
 
+  /**
+   * Returns whether the display's board would acknowledge a write to an I2C address at a time, or
+   * at {@link #now()} if that is later. It changes nothing, and is false on a bus that is not I2C.
+   */
+  public boolean answers(long now, int address) {
+    return hostPort().probe(now, address, false);
+  }
+
   HostPort hostPort() {
     return Objects.requireNonNull(port);
   }
@@ -540,7 +548,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
     }
   }
 
-  private Display unwatched(RunConditions conditions, long time) {
+  Display unwatched(RunConditions conditions, long time) {
     Display other = new Display(parts, new Board(conditions, parts.fitting()), null, null, time);
     other.connect();
     return other;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Nullable;
+import org.charlcd.core.bus.OpenLcdBus;
 import org.charlcd.core.diagnose.PortWatcher;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.engine.StateCodec;
@@ -20,6 +21,10 @@ final class HostPort implements Bus.Port {
   private final Bus.Port port;
   private final @Nullable PortWatcher watcher;
   private final boolean listened;
+  private final long connectedAt;
+
+  /** The copy of the display that was last probed in its place. */
+  private @Nullable Display twin;
 
   /**
    * The display's time, if a bus that waits for the chip has taken it past the host's. That is not
@@ -40,6 +45,7 @@ final class HostPort implements Bus.Port {
     this.watcher = watcher;
     this.port = port;
     listened = lcd.hasListeners();
+    connectedAt = lcd.now();
   }
 
   /**
@@ -48,6 +54,48 @@ final class HostPort implements Bus.Port {
    */
   Bus.Port forHost() {
     return watcher == null && !BuiltIns.isOne(lcd.bus()) ? port : this;
+  }
+
+  /**
+   * Returns whether an I2C address would be acknowledged. A port tells that only by taking or
+   * giving a byte, so a copy of the display is tried.
+   */
+  boolean probe(long time, int address, boolean reads) {
+    if (address < 0 || address >= I2cMaster.ADDRESSES || lcd.bus().i2cAddresses().isEmpty()) {
+      return false;
+    }
+    if (twin == null || !answersAlikeAtAllTimes()) {
+      twin = lcd.unwatched(lcd.parts().conditions(), connectedAt);
+      SavedState.read(lcd.save(), twin);
+    }
+    HostPort copy = twin.hostPort();
+    long now = Math.max(time, twin.now());
+    copy.catchUp(now);
+    try {
+      return reads ? copy.read(now, address) != NO_ANSWER : copy.write(now, address, 0);
+    } catch (UnsupportedOperationException e) {
+      // A port that takes no bytes acknowledges none.
+      return false;
+    }
+  }
+
+  /** OpenLCD is deaf while it starts and can be given another address. A plugin may do the like. */
+  private boolean answersAlikeAtAllTimes() {
+    return BuiltIns.isOne(lcd.bus()) && !(lcd.bus() instanceof OpenLcdBus.I2c);
+  }
+
+  /** Lets the port do what is due, which may change the address that it answers at. */
+  void catchUp(long now) {
+    if (port.dueAt() <= now) {
+      advance(now);
+    }
+  }
+
+  /** Tells the checks of a byte that the driver meant to send after one that was refused. */
+  void withheld(long now, int address, int value) {
+    if (watcher != null) {
+      watcher.write(now, address, value, false);
+    }
   }
 
   long idleAt() {

@@ -25,7 +25,7 @@ import org.charlcd.api.InputException;
  */
 public final class I2cMaster {
   private static final int BYTE_CLOCKS = 9;
-  private static final int ADDRESSES = 0x80;
+  static final int ADDRESSES = 0x80;
 
   private final HostClock clock;
   private final List<Display> displays;
@@ -102,7 +102,8 @@ public final class I2cMaster {
   /**
    * Writes bytes in one transaction. With none it only asks whether a display is there.
    *
-   * @return whether the address was acknowledged; if not, it is added to {@link #unanswered()}
+   * @return whether the address and every byte were acknowledged. If not, no later byte reaches a
+   *     display, and the address is added to {@link #unanswered()}
    */
   public boolean write(int address, byte... bytes) {
     begin(address);
@@ -114,18 +115,37 @@ public final class I2cMaster {
   }
 
   private boolean send(int address, byte[] bytes) {
+    boolean heard = bytes.length > 0 || probe(address, false);
     int owner = ownerOf(address);
-    boolean heard = owner >= 0;
     for (byte value : bytes) {
-      long now = nextByte();
-      // Bytes for no display's address go to all, which may know it as a second one, or tell of it.
-      for (int i = 0; i < displays.size(); i++) {
-        heard |=
-            (owner < 0 || owner == i)
-                && displays.get(i).hostPort().write(now, address, value & 0xFF);
+      clocks += BYTE_CLOCKS;
+      long now = catchUp();
+      if (heard) {
+        heard = offer(now, owner, address, value & 0xFF);
+      } else {
+        // The checks need the whole traffic, to tell whether it is meant for a display.
+        for (int i = 0; i < displays.size(); i++) {
+          displays.get(i).hostPort().withheld(now, address, value & 0xFF);
+        }
       }
     }
     return heard;
+  }
+
+  /** A byte that its owner does not take goes to all, which may know the address or tell of it. */
+  private boolean offer(long now, int owner, int address, int value) {
+    if (owner >= 0 && displays.get(owner).hostPort().write(now, address, value)) {
+      return true;
+    }
+    boolean heard = false;
+    for (int i = 0; i < displays.size(); i++) {
+      heard |= i != owner && displays.get(i).hostPort().write(now, address, value);
+    }
+    return heard;
+  }
+
+  private boolean probe(int address, boolean reads) {
+    return displays.stream().anyMatch(lcd -> lcd.hostPort().probe(now(), address, reads));
   }
 
   /** Writes the low 8 bits of one value, as {@link #write(int, byte...)} does. */
@@ -148,15 +168,16 @@ public final class I2cMaster {
   }
 
   private boolean fetch(int address, byte[] into) {
-    boolean heard = into.length == 0 && ownerOf(address) >= 0;
+    boolean heard = into.length > 0 || probe(address, true);
     for (int at = 0; at < into.length; at++) {
       // A byte is sampled at the acknowledge before it.
-      long now = now();
+      long now = catchUp();
       int value = Bus.Port.NO_ANSWER;
-      for (int i = 0; i < displays.size() && value == Bus.Port.NO_ANSWER; i++) {
+      for (int i = 0; heard && i < displays.size() && value == Bus.Port.NO_ANSWER; i++) {
         value = displays.get(i).hostPort().read(now, address);
       }
-      heard |= value != Bus.Port.NO_ANSWER;
+      // It is the master that acknowledges the bytes of a read, so only the first can fail.
+      heard &= at > 0 || value != Bus.Port.NO_ANSWER;
       into[at] = (byte) value;
       clocks += BYTE_CLOCKS;
     }
@@ -208,8 +229,12 @@ public final class I2cMaster {
     }
   }
 
-  private long nextByte() {
-    clocks += BYTE_CLOCKS;
+  /** Returns the time, up to which every backpack has then done its work. */
+  private long catchUp() {
+    long now = now();
+    for (int i = 0; i < displays.size(); i++) {
+      displays.get(i).hostPort().catchUp(now);
+    }
     return now();
   }
 

@@ -37,7 +37,7 @@ public final class Conversation {
   private static final int MOST_BYTES = 1 << 15;
 
   private static final Set<Verb> NEED_THEIR_BUS =
-      Set.of(Verb.WRITE, Verb.PUT, Verb.WIRES, Verb.RECEIVE, Verb.PROBE);
+      Set.of(Verb.WRITE, Verb.PUT, Verb.WIRES, Verb.RECEIVE);
 
   private final ServedDisplay served;
   private final Display lcd;

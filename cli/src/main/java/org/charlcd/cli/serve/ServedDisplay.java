@@ -46,7 +46,6 @@ public final class ServedDisplay {
 
   private final Bus.Port port;
   private final List<ControllerView> chips;
-  private final Display twin;
   private final boolean i2c;
   private final long i2cByteNs;
   private final Consumer<String> notices;
@@ -70,13 +69,12 @@ public final class ServedDisplay {
   /**
    * Wraps a display.
    *
-   * @param twin one like it, which is probed in its place
+   * @param twin not used
    * @param i2cHz the clock of the bus, or 0 if it is not I2C
    */
   public ServedDisplay(
       Display lcd, Display twin, boolean timed, long i2cHz, Consumer<String> notices) {
     this.lcd = lcd;
-    this.twin = twin;
     this.notices = notices;
     port = lcd.port();
     chips = IntStream.range(0, lcd.controllers()).mapToObj(lcd::chip).toList();
@@ -176,11 +174,15 @@ public final class ServedDisplay {
   /** Writes bytes: on I2C at the pace of its clock, and elsewhere as the chip gets ready. */
   void write(long time, int address, byte[] values, int count) {
     long now = begin(time);
+    boolean refused = false;
     for (int i = 0; i < count; i++) {
       if (i > 0) {
         now = nextByte(now);
       }
-      port.write(now, address, values[i] & 0xFF);
+      // No byte gets through after a refusal. Those that would not anyway are shown to the checks.
+      if (!refused || !lcd.answers(now, address)) {
+        refused |= !port.write(now, address, values[i] & 0xFF);
+      }
     }
     wiresOnlyRested = false;
     stop(now);
@@ -235,11 +237,9 @@ public final class ServedDisplay {
     lcd.runUntil(reach(time));
   }
 
-  /** Returns whether a write to an address would be acknowledged. */
+  /** Returns whether a write to an address would be acknowledged at the host's latest time. */
   boolean answers(int address) {
-    boolean answers = twin.port().write(twin.now(), address, 0);
-    twin.port().stop(twin.now());
-    return answers;
+    return lcd.answers(hostTime + lagNs, address);
   }
 
   void power(long time) {
