@@ -26,6 +26,7 @@ public final class FrameBuffer implements Frame {
   private static final char CIRCLED_ZERO = '⓪';
   private static final char CIRCLED_ONE = '①';
   private static final char FIRST_KANA = 'ｦ';
+  private static final char LAST_KANA = 'ﾝ';
   private static final char SEMI_VOICED_MARK = 'ﾟ';
   private static final int REPLACEMENT = 0xFFFD;
 
@@ -112,7 +113,8 @@ public final class FrameBuffer implements Frame {
     for (int column = 0; column < layout.columns(); column++) {
       int character = character(row, code(row, column));
       // One ring serves as the degree sign, and after a kana as its semi-voiced mark.
-      boolean afterKana = column > 0 && text.charAt(text.length() - 1) >= FIRST_KANA;
+      char before = column == 0 ? ' ' : text.charAt(text.length() - 1);
+      boolean afterKana = before >= FIRST_KANA && before <= LAST_KANA;
       text.appendCodePoint(character == SEMI_VOICED_MARK && !afterKana ? '°' : character);
     }
     return text.toString();
