@@ -503,7 +503,8 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
   }
 
   /**
-   * Forgets the findings so far, so that each is found, and told to a listener, anew.
+   * Forgets the findings so far, so that each is found, and told to a listener, anew. A fault that
+   * lasts, such as a stuck line, is back with the next traffic.
    *
    * @throws IllegalStateException if it was built without {@link DisplayBuilder#checked()}
    */
@@ -531,10 +532,11 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    *     display is then unchanged
    */
   public void restore(byte[] state) {
-    if (examiner == null) {
+    // The present state is no break in the run, so the checks need not know of it.
+    if (examiner == null || Arrays.equals(state, save())) {
       load(state);
     } else {
-      examiner.interrupt(() -> load(state));
+      examiner.restore(() -> load(state));
     }
     finished(0);
   }
@@ -578,7 +580,8 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
 
   /**
    * Switches the module and its backpack off and on again. The chip is then cold and in its reset.
-   * The port, views and frame buffers stay valid, and findings are kept.
+   * The port, views and frame buffers stay valid, and findings are kept. A driver that goes on
+   * without a new start gets {@link Rule#POWER_LOST}.
    *
    * @param now the time of power-up, which may be earlier than {@link #now()}
    */

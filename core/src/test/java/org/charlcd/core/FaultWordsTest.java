@@ -375,7 +375,9 @@ class FaultWordsTest {
                 new CrossedLines(new int[] {0, 1, 2, 3, 4, 5, 7, 6, 8, 9, 10, 11}, 0)
                     .apply(narrow.strobes)));
     assertTrue(lcd.diagnosis().meant().isPresent());
-    lcd.restore(lcd.save());
+    byte[] state = lcd.save();
+    lcd.runUntil(lcd.now() + 1);
+    lcd.restore(state);
     assertEquals("crossed-lines [D6, D7]", Program.cause(lcd.diagnosis()));
     assertEquals(Optional.empty(), lcd.diagnosis().meant());
     lcd.clearFindings();

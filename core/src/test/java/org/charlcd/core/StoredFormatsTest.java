@@ -92,6 +92,22 @@ class StoredFormatsTest {
   }
 
   @Test
+  void stateWithAGlyphThatIsBlank() throws IOException {
+    Rig rig = Rig.cold();
+    rig.lcd.restore(Files.readAllBytes(FORMAT_1.resolveSibling("format-4").resolve("16x2.state")));
+    assertEquals("Format 4", rig.row(0));
+    assertEquals("", rig.run("D02").rules());
+    assertEquals("undefined-glyph", rig.run("D03").rules());
+  }
+
+  @Test
+  void anOlderStateDoesNotTellWhichGlyphsAreDefined() throws IOException {
+    Rig rig = new Rig(Display.builder("40x4"));
+    rig.lcd.restore(Files.readAllBytes(FORMAT_1.resolve("parallel.state")));
+    assertEquals("", rig.run("C80 D03").rules());
+  }
+
+  @Test
   void script() throws IOException {
     Display lcd =
         new Replay(Display.builder("40x4").checked()).play(FORMAT_1.resolve("every-command.lcd"));

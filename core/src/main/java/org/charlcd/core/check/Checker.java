@@ -256,9 +256,14 @@ public final class Checker implements Probe {
 
   /** Returns the findings in order of time, as if the run ended now. */
   public List<Finding> findings() {
+    return findings(true);
+  }
+
+  /** Returns them with or without those that only the end of the run would make. */
+  public List<Finding> findings(boolean ends) {
     List<Finding> findings = new ArrayList<>();
     for (int index = 0; index < logs.length; index++) {
-      ended(index).addTo(findings);
+      (ends ? ended(index) : logs[index]).addTo(findings);
     }
     findings.sort(Comparator.comparingLong(Finding::timeNs));
     return List.copyOf(findings);

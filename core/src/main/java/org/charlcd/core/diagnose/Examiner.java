@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Nullable;
@@ -273,26 +274,55 @@ public final class Examiner implements Probe {
     run.trafficExpected = true;
   }
 
-  /** Makes a change that no traffic shows, as at a restore or a gap, and keeps the findings. */
+  /** Makes a change that no traffic shows, as at a gap in a capture, and keeps the findings. */
   public void interrupt(Runnable change) {
-    interrupt(change, false);
+    endSegment(change);
+    checker.begin(false, true);
+    beginSegment(false, false);
+  }
+
+  /** Makes the change to a saved state, which may be one from before the start. */
+  public void restore(Runnable change) {
+    Segment before = endSegment(change);
+    boolean cold = isUntouched();
+    checker.begin(cold, !cold);
+    beginSegment(cold, true);
+    if (cold) {
+      segment.bus.stillDue(before.bus);
+    }
   }
 
   /** Makes the change of a power cycle, after which a start is due. */
   public void powerCycle(Runnable change) {
-    interrupt(change, true);
+    boolean atWork = !isUntouched();
+    boolean narrow = display().board().controller(0).fourBit();
+    Segment before = endSegment(change);
+    checker.begin(true, false);
+    beginSegment(true, true);
+    segment.bus.powerUp(
+        before.bus, display().now() - origin, atWork, narrow, subject.setup().replays());
   }
 
-  private void interrupt(Runnable change, boolean cold) {
+  private boolean isUntouched() {
+    Board board = display().board();
+    return IntStream.range(0, board.controllers())
+        .allMatch(index -> board.controller(index).isUntouched());
+  }
+
+  private Segment endSegment(Runnable change) {
     catchUp();
-    Outcome sofar = outcome(false, checker.findings());
+    Outcome sofar = outcome(false, checked());
     change.run();
     run.earlier = sofar;
-    checker.begin(cold, !cold);
-    beginSegment(cold);
+    return segment;
   }
 
-  private void beginSegment(boolean cold) {
+  /**
+   * Begins one.
+   *
+   * @param known whether the display is as the real one is, though its past was not seen
+   */
+  private void beginSegment(boolean cold, boolean known) {
     Emulation lcd = display();
     origin = lcd.board().conditions().origin();
     byte[] state = lcd.save();
@@ -310,20 +340,29 @@ public final class Examiner implements Probe {
             device,
             () -> Twins.restored(state, () -> fixed.twins().apply(setup)),
             frame.backlight() || !frame.glass().hasBacklight());
-    segment.bus.follow(before.bus, cold, lcd.now() - origin);
+    segment.known = known;
+    segment.bus.answered = !cold && before.bus.answered;
     run.underWay = !cold && (run.underWay || before.strobed);
     run.segment = segment;
     Arrays.fill(backlogs, null);
   }
 
-  /** Forgets the findings. */
+  /** Forgets the findings, but not what it takes to find them again. */
   public void clear() {
     catchUp();
+    Optional<Suspicion> cause = outcome(true, checked()).cause();
+    Segment before = segment;
     checker.clear();
     boolean underWay = run.underWay;
     run = new Run(segment);
     run.underWay = underWay;
-    beginSegment(false);
+    beginSegment(false, before.known);
+    segment.goOnFrom(before, cause, display().now() - origin);
+  }
+
+  /** Returns the findings of the checks. How the chips were left is forgotten with the others. */
+  private List<Finding> checked() {
+    return checker.findings(segment.strobed || !segment.cleared);
   }
 
   public Memory remember() {
@@ -372,7 +411,7 @@ public final class Examiner implements Probe {
   public Diagnosis diagnose() {
     catchUp();
     Emulation lcd = display();
-    List<Finding> checked = checker.findings();
+    List<Finding> checked = checked();
     Outcome outcome = outcome(true, checked);
     Reasons reasons = new Reasons(checked, outcome, subject.ignored(), segment.lastStrobeAt());
     long now = lcd.now() - origin;

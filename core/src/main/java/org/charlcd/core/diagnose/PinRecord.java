@@ -37,6 +37,9 @@ final class PinRecord extends Copyable {
   /** Whether the levels so far may not be the true ones. */
   boolean levelsUnknown;
 
+  /** One that began before the findings were cleared, and whose opening goes on in this one's. */
+  private @Nullable PinRecord earlier;
+
   private int judgedCount;
   private Opening.@Nullable Miswiring found;
 
@@ -51,11 +54,27 @@ final class PinRecord extends Copyable {
     this.setup = setup;
   }
 
+  /** Goes on filling the oldest record that has yet to prove anything. */
+  void follow(PinRecord before) {
+    PinRecord oldest =
+        before.earlier != null && !before.earlier.opening.isFull() ? before.earlier : before;
+    oldest.earlier = null;
+    earlier = oldest.opening.isFull() ? null : oldest;
+  }
+
   /** Takes the levels after a change, or with {@link Events#BREAK} levels that make no edge. */
   void change(long now, long levels) {
+    if (earlier != null && earlier.active) {
+      earlier.ownInstructions = ownInstructions;
+      earlier.change(now, levels);
+    }
+    record(now, levels);
+  }
+
+  private void record(long now, long levels) {
     if (levelsUnknown || (opening.count() == 0 && levels >= 0)) {
       levelsUnknown = false;
-      change(now, (levels & ~Strobes.ENABLES) | Events.BREAK);
+      record(now, (levels & ~Strobes.ENABLES) | Events.BREAK);
     }
     if (opening.isFull()) {
       playRepaired(now, levels);
@@ -64,7 +83,7 @@ final class PinRecord extends Copyable {
     opening.change(now, levels & (PINS | Events.BREAK));
     if (opening.isFull()) {
       judge();
-      active = repaired != null;
+      active = repaired != null || (earlier != null && earlier.active);
     }
   }
 
@@ -111,17 +130,22 @@ final class PinRecord extends Copyable {
     judge();
     return Optional.ofNullable(found)
         .map(Opening.Miswiring::suspicion)
-        .filter(each -> !each.fault().isRefutedBy(lines));
+        .filter(each -> !each.fault().isRefutedBy(lines))
+        .or(() -> earlier == null ? Optional.empty() : earlier.suspicion(lines));
   }
 
   /** Returns a display that got the traffic with that undone. */
   Optional<Emulation> meant() {
-    return repaired == null ? Optional.empty() : repaired.finished().twin();
+    if (repaired == null) {
+      return earlier == null ? Optional.empty() : earlier.meant();
+    }
+    return repaired.finished().twin();
   }
 
   PinRecord copy() {
     PinRecord copy = (PinRecord) sameFields();
     copy.opening = opening.copy();
+    copy.earlier = earlier == null ? null : earlier.copy();
     copy.repaired = repaired == null ? null : repaired.copy();
     return copy;
   }

@@ -3,6 +3,7 @@ package org.charlcd.core.diagnose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
@@ -17,6 +18,7 @@ import org.charlcd.core.fault.BusHistory;
 import org.charlcd.core.fault.Evidence;
 import org.charlcd.core.fault.Fault;
 import org.charlcd.core.fault.Kinds;
+import org.charlcd.core.fault.LastingFault;
 import org.charlcd.core.fault.Suspicion;
 import org.charlcd.core.fault.TextNotes;
 import org.charlcd.core.fault.Undo;
@@ -31,8 +33,8 @@ import org.charlcd.core.strobe.StrobeLog;
 import org.charlcd.core.strobe.Strobes;
 
 /**
- * The evidence from one unbroken part of a run, up to a restore, a power cycle or a gap in a
- * capture. Its memory is bounded, and its times are those of the run.
+ * The evidence from one unbroken part of a run, up to a restore, a power cycle, a gap in a capture
+ * or a clearing of the findings. Its memory is bounded, and its times are those of the run.
  */
 final class Segment extends Copyable {
   /** The first excerpt covers these, in which a start has its Function Sets. */
@@ -67,6 +69,15 @@ final class Segment extends Copyable {
   private boolean lit;
   boolean strobed;
 
+  /** Whether the controllers began as the real ones were. */
+  boolean known;
+
+  /** Whether it began with the clearing of the findings. */
+  boolean cleared;
+
+  /** The fault of the wiring that was found before that. */
+  private @Nullable LastingFault lasting;
+
   /**
    * Begins one.
    *
@@ -84,11 +95,35 @@ final class Segment extends Copyable {
     this.subject = subject;
     this.setup = setup;
     this.lit = lit;
+    known = !setup.joined();
     wires = new PinRecord(subject, setup);
     port = device == null ? null : new PortRecord(subject, setup, device);
     bus = new BusHistory(device != null, device == null ? -1 : device.address());
     replay = new MeantReplay(likeDisplay, subject.layout().controllers());
     notes = new TextNotes[subject.layout().controllers()];
+  }
+
+  /**
+   * Takes over from the segment whose findings have been cleared. Evidence that has proved nothing
+   * is kept, since the rest of it may follow. Of the other, only a fault that lasts is.
+   */
+  void goOnFrom(Segment before, Optional<Suspicion> cause, long now) {
+    cleared = true;
+    bus.stillDue(before.bus);
+    notes = before.notes;
+    Arrays.stream(notes).filter(Objects::nonNull).forEach(own -> own.forget(now));
+    wires.ownInstructions = before.wires.ownInstructions;
+    if (cause.isPresent()) {
+      lasting = cause.flatMap(LastingFault::of).orElse(null);
+      return;
+    }
+    lasting = before.isWired() ? null : before.lasting;
+    wires.follow(before.wires);
+    StrobeLog old = before.replay.log;
+    for (int i = Math.max(0, old.count - StrobeLog.BEFORE); i < old.count; i++) {
+      replay.log.add(old.times[i], old.strobes[i]);
+    }
+    replay.log.done = replay.log.count;
   }
 
   /**
@@ -108,6 +143,7 @@ final class Segment extends Copyable {
     if (notes[chip.index()] == null) {
       meet(chip);
     }
+    strobed = true;
     if (chip.half() && chip.heldKind() != (levels & Strobes.KIND)) {
       replay.mixed = true;
     }
@@ -161,14 +197,16 @@ final class Segment extends Copyable {
   }
 
   private void meet(Controller chip) {
-    TextNotes own = new TextNotes(chip, subject.layout(), subject.rom(), setup);
+    TextNotes own = new TextNotes(chip, subject.layout(), subject.rom(), setup, known);
     own.backlight(lit);
     notes[chip.index()] = own;
     wires.ownInstructions = chip.extension() != null;
-    strobed = true;
   }
 
   void transfer(Controller chip, long now, int kind, int value, boolean dropped) {
+    if (bus.dueStart != null) {
+      bus.dueStart.transfer(chip, kind, value);
+    }
     if (dropped) {
       replay.doubt();
       return;
@@ -198,7 +236,7 @@ final class Segment extends Copyable {
   @Nullable
   Backlog backlog(Controller chip, ChipChecks checks) {
     TextNotes own = notes[chip.index()];
-    return own == null ? null : new Backlog(chip, checks, own, replay.log);
+    return own == null || !strobed ? null : new Backlog(chip, checks, own, replay.log);
   }
 
   void backlight(boolean on) {
@@ -252,6 +290,9 @@ final class Segment extends Copyable {
       port.suspicion(bus.answered).ifPresent(all::add);
     }
     wires.suspicion(whole).ifPresent(all::add);
+    if (lasting != null && isWired() && !lasting.isMended(wires.opening, whole)) {
+      all.add(lasting.suspicion());
+    }
     all.addAll(
         Kinds.inRun(
             new Evidence(

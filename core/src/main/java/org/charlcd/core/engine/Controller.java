@@ -98,6 +98,7 @@ public final class Controller extends ExtensibleEngine {
     }
     function = fourBit ? function & ~EIGHT_BIT : function | EIGHT_BIT;
     control = DISPLAY_ON;
+    glyphsInherited = true;
   }
 
   /** Makes it hold a first nibble of 0, of the kind {@link #INHERITED} or {@link #LOST}. */
@@ -159,7 +160,7 @@ public final class Controller extends ExtensibleEngine {
   }
 
   private void putData(long now, int place, int value) {
-    ram[place] = (byte) value;
+    put(place, value);
     // The wraps are stores of their own: a conditional move would lengthen the chain through AC.
     at = place + 1;
     if (place == Addresses.CELLS - 1) {
@@ -198,6 +199,9 @@ public final class Controller extends ExtensibleEngine {
       if (place < directBelow) {
         int count = Math.min(to - next, Addresses.endOfStretch(place) - place);
         System.arraycopy(values, next, ram, place, count);
+        for (int i = 0; place >= Addresses.CGRAM && i < count; i++) {
+          put(place + i, values[next + i]);
+        }
         next += count;
         time += (count - 1) * dataNs;
         at = Addresses.next(place + count - 1);
@@ -522,6 +526,16 @@ public final class Controller extends ExtensibleEngine {
 
   public long readyAt() {
     return readyAt;
+  }
+
+  /** Returns whether it is cold, and has run nothing since its power-up. */
+  public boolean isUntouched() {
+    return readyAt == conditions.resetEnd() && !displayOn() && !half;
+  }
+
+  /** Returns whether its last transfer was one of data. */
+  public boolean isAmidData() {
+    return dr >> LEFT_SHIFT != 0;
   }
 
   public long dropped() {

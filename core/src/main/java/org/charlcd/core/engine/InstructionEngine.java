@@ -41,6 +41,8 @@ public abstract class InstructionEngine {
 
   public static final byte SPACE = 0x20;
 
+  private static final int GLYPH_ROWS = 8;
+
   final byte[] ram = new byte[Addresses.PLACES];
 
   /** AC, as a place in {@link #ram}. */
@@ -56,6 +58,12 @@ public abstract class InstructionEngine {
   int control;
   int function = EIGHT_BIT;
   long changes;
+
+  /** The glyphs, as bits, that a 0 was written to. The RAM itself shows every other write. */
+  private int zeroedGlyphs;
+
+  /** Whether CGRAM may have been written before the run, as it may have been in a warm chip. */
+  boolean glyphsInherited;
 
   InstructionEngine() {
     Arrays.fill(ram, 0, Addresses.CELLS, SPACE);
@@ -123,12 +131,33 @@ public abstract class InstructionEngine {
   final void store(int value) {
     dr = value;
     if (at < Addresses.GAP) {
-      ram[at] = (byte) value;
+      put(at, value);
     }
     if (autoShifts() && !inCgram()) {
       shift += increments() ? 1 : -1;
     }
     step();
+  }
+
+  final void put(int place, int value) {
+    ram[place] = (byte) value;
+    if ((byte) value == 0 && place >= Addresses.CGRAM) {
+      zeroedGlyphs |= 1 << ((place - Addresses.CGRAM) / GLYPH_ROWS);
+    }
+  }
+
+  /** Returns the glyphs, as bits, that have been written to. */
+  public final int writtenGlyphs() {
+    int glyphs = zeroedGlyphs;
+    for (int row = 0; row < Addresses.CGRAM_BYTES; row++) {
+      glyphs |= ram[Addresses.CGRAM + row] != 0 ? 1 << (row / GLYPH_ROWS) : 0;
+    }
+    return glyphs;
+  }
+
+  /** Returns whether others than the {@link #writtenGlyphs} may be defined. */
+  public final boolean glyphsInherited() {
+    return glyphsInherited;
   }
 
   /** Finishes a data read: the host has had DR, which now takes the next byte. */
@@ -230,5 +259,7 @@ public abstract class InstructionEngine {
     entry = codec.number(entry, INCREMENT | AUTO_SHIFT);
     control = codec.number(control, DISPLAY_ON | UNDERLINE | BLINK);
     function = codec.number(function, EIGHT_BIT | TWO_LINES | TALL_FONT);
+    zeroedGlyphs = codec.format() > 3 ? codec.number(zeroedGlyphs, 0xFF) : 0;
+    glyphsInherited = codec.format() <= 3 || codec.flag(glyphsInherited);
   }
 }

@@ -27,7 +27,7 @@ public final class StateCodec {
   }
 
   /** The format that is written. */
-  public static final int NEWEST_FORMAT = 3;
+  public static final int NEWEST_FORMAT = 4;
 
   private int format = NEWEST_FORMAT;
   private final DataOutputStream out;

@@ -21,10 +21,10 @@ public final class BusHistory extends Copyable {
   /** The calls that the display, which does answer at other times, did not acknowledge. */
   Tally refusals = new Tally();
 
-  /** The loss of the supply that this part of the run began with. */
-  @Nullable PowerLost supplyLoss;
+  /** The start that the latest loss of the supply calls for. */
+  public @Nullable DueStart dueStart;
 
-  /** One that has not yet been followed by a power-up. */
+  /** A loss that has not yet been followed by a power-up. */
   @Nullable PowerLost supplyOff;
 
   public BusHistory(boolean indirect, int address) {
@@ -57,18 +57,36 @@ public final class BusHistory extends Copyable {
     supplyOff = new PowerLost(from, until, probed);
   }
 
-  /** Takes over what still holds from the part of the run before, which may end in a power-up. */
-  public void follow(BusHistory before, boolean poweredUp, long now) {
+  /** Takes over a start that was due in the part of the run before. */
+  public void stillDue(BusHistory before) {
+    dueStart = before.dueStart == null ? null : before.dueStart.anew();
+  }
+
+  /**
+   * Begins with a power-up, which ends a loss of the supply if one was seen or the module had been
+   * at work.
+   *
+   * @param narrow whether it was in 4-bit mode
+   */
+  public void powerUp(
+      BusHistory before, long now, boolean atWork, boolean narrow, boolean captured) {
     PowerLost off = before.supplyOff;
-    answered = !poweredUp && before.answered;
-    if (poweredUp && off != null) {
-      supplyLoss = off.until() == Fault.NEVER ? new PowerLost(off.from(), now, off.probed()) : off;
+    if (off == null && !atWork) {
+      stillDue(before);
+      return;
     }
+    PowerLost loss =
+        off == null
+            ? new PowerLost(now, now, true)
+            : new PowerLost(
+                off.from(), off.until() == Fault.NEVER ? now : off.until(), off.probed());
+    dueStart = new DueStart(loss, narrow, captured);
   }
 
   public BusHistory copy() {
     BusHistory copy = (BusHistory) sameFields();
     copy.refusals = refusals.copy();
+    copy.dueStart = dueStart == null ? null : dueStart.copy();
     return copy;
   }
 }

@@ -1,14 +1,8 @@
 package org.charlcd.core.fault;
 
-import java.util.Arrays;
 import java.util.List;
-import org.charlcd.api.Pins;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
-import org.charlcd.core.score.Scorer;
-import org.charlcd.core.strobe.Excerpt;
-import org.charlcd.core.strobe.Starts;
-import org.charlcd.core.strobe.Strobes;
 import org.charlcd.core.strobe.Waveform;
 import org.charlcd.core.text.Units;
 
@@ -26,10 +20,8 @@ public record PowerLost(long from, long until, boolean probed) implements Fault 
           if (off != null && evidence.ends()) {
             return List.of(off.suspicion());
           }
-          PowerLost loss = evidence.bus().supplyLoss;
-          return loss != null && goesOnUnstarted(evidence.excerpts())
-              ? List.of(loss.suspicion())
-              : List.of();
+          DueStart due = evidence.bus().dueStart;
+          return due != null && due.isMissed() ? List.of(due.loss.suspicion()) : List.of();
         }
       };
 
@@ -38,28 +30,10 @@ public record PowerLost(long from, long until, boolean probed) implements Fault 
     return new Suspicion(this, Double.POSITIVE_INFINITY, from, NEVER, true);
   }
 
-  /** Returns whether text is written and no start comes, at once or later. */
-  private static boolean goesOnUnstarted(List<Excerpt> excerpts) {
-    boolean text = false;
-    for (Excerpt excerpt : excerpts) {
-      int[] strobes = excerpt.levels();
-      for (boolean wide : List.of(false, true)) {
-        List<Integer> writes = new Scorer(strobes, wide, Scorer.Phase.UNKNOWN).decoding().writes();
-        for (int i = 0; i < writes.size(); i++) {
-          if (Starts.isFunctionSet(writes.get(i))
-              && Starts.of(writes.subList(i, writes.size()), wide) == Starts.Grade.WHOLE) {
-            return false;
-          }
-        }
-      }
-      text |= Arrays.stream(strobes).anyMatch(strobe -> (strobe & Strobes.KIND) == Pins.RS);
-    }
-    return text;
-  }
-
   @Override
   public Finding finding() {
-    String spell = until == NEVER ? " for good" : " for " + Units.span(until - from);
+    String spell =
+        until == NEVER ? " for good" : until == from ? "" : " for " + Units.span(until - from);
     String what =
         probed
             ? "the module's supply drops" + spell

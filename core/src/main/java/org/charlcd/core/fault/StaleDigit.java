@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.charlcd.api.Rom;
 import org.charlcd.core.Rule;
+import org.charlcd.core.engine.Addresses;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.Meanings;
@@ -70,6 +71,18 @@ final class StaleDigit extends Copyable {
   /** Takes the screen as blank, or as unknown. */
   void clear() {
     Arrays.fill(cells, InstructionEngine.SPACE);
+    suspect = -1;
+  }
+
+  /** Takes the screen as a controller has it. */
+  void read(Controller chip) {
+    for (int place = 0; chip.map() == null && place < Addresses.CELLS; place++) {
+      cells[chip.addressOf(place)] = (byte) chip.codeAt(place);
+    }
+  }
+
+  void forget() {
+    stale = new Tally();
     suspect = -1;
   }
 

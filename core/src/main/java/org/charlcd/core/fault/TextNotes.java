@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.charlcd.api.Rom;
 import org.charlcd.core.Rule;
-import org.charlcd.core.Start;
 import org.charlcd.core.engine.Addresses;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.InstructionEngine;
@@ -42,15 +41,41 @@ public final class TextNotes extends Copyable {
   private long clearAt = RunConditions.LONG_AGO;
   private int quickClears;
 
-  public TextNotes(Controller chip, Layout layout, Rom rom, Setup setup) {
+  /**
+   * Begins with a controller as it is.
+   *
+   * @param known whether that is how the real one is, as it is not where a capture joins a run
+   */
+  public TextNotes(Controller chip, Layout layout, Rom rom, Setup setup, boolean known) {
     this.chip = chip;
     this.layout = layout;
     timed = setup.timed();
     captured = setup.replays();
-    located = !setup.joined();
+    located = known;
     run = new TextRun(chip, layout, rom);
-    run.placed = located;
-    run.sincePowerUp = located && (setup.start() == null || setup.start() == Start.COLD);
+    run.placed = known && !chip.isAmidData();
+    run.sincePowerUp = known && !chip.glyphsInherited();
+    run.defined = chip.writtenGlyphs();
+    if (known) {
+      numbers.read(chip);
+    }
+  }
+
+  /** Forgets the notes so far, but not what the controller holds. */
+  public void forget(long now) {
+    if (atEnd(now, true).isEmpty()) {
+      return;
+    }
+    end();
+    for (int i = 0; i < watchers.length; i++) {
+      List<Fault> own = new ArrayList<>();
+      watchers[i].copy().addTo(own, run);
+      watchers[i] = own.isEmpty() ? watchers[i] : Kinds.watchers().get(i);
+    }
+    numbers.forget();
+    overruns = new Tally();
+    flicker = new Tally();
+    inTheDark = new Tally();
   }
 
   public TextNotes copy() {

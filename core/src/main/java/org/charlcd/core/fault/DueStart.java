@@ -1,0 +1,66 @@
+package org.charlcd.core.fault;
+
+import org.charlcd.core.engine.Controller;
+import org.charlcd.core.strobe.Copyable;
+import org.charlcd.core.strobe.Starts;
+
+/** Follows the traffic after a loss of the supply, until each controller has had a new start. */
+public final class DueStart extends Copyable {
+  private static final int LOW_NIBBLE = 0x0F;
+
+  final PowerLost loss;
+
+  /** Whether the host sent nibbles before the loss. */
+  private final boolean narrow;
+
+  /** Whether the traffic is a capture, in which pins that float make stray instructions. */
+  private final boolean captured;
+
+  // Controllers, as bits: those that have been written to, driven as if started, and started.
+  private int written;
+  private int driven;
+  private int started;
+
+  DueStart(PowerLost loss, boolean narrow, boolean captured) {
+    this.loss = loss;
+    this.narrow = narrow;
+    this.captured = captured;
+  }
+
+  /** Takes a transfer. A start that is dropped is another fault, so it counts here. */
+  public void transfer(Controller chip, int kind, int value) {
+    int bit = 1 << chip.index();
+    if (kind == Controller.WRITE) {
+      driven |= bit;
+    } else if (kind != Controller.INSTRUCTION) {
+      return;
+    } else if (!Starts.isFunctionSet(value)) {
+      driven |= captured || value == 0 ? 0 : bit;
+    } else if ((written & bit) == 0 || !mayBeALowNibble(chip, value)) {
+      started |= bit;
+    }
+    written |= bit;
+  }
+
+  /** To a chip that is back in 8-bit mode, the second half of an address can be a Function Set. */
+  private boolean mayBeALowNibble(Controller chip, int code) {
+    int low = code & LOW_NIBBLE;
+    return narrow && !chip.fourBit() && (low == 0 || low == LOW_NIBBLE);
+  }
+
+  /** Returns whether the driver has gone on, and no start has come, at once or later. */
+  boolean isMissed() {
+    return (driven & ~started) != 0;
+  }
+
+  /** Returns it without the traffic that has gone on so far. */
+  DueStart anew() {
+    DueStart copy = copy();
+    copy.driven = 0;
+    return copy;
+  }
+
+  DueStart copy() {
+    return (DueStart) sameFields();
+  }
+}

@@ -1,0 +1,39 @@
+package org.charlcd.core.fault;
+
+import java.util.Optional;
+import org.charlcd.core.Rule;
+import org.charlcd.core.score.InitialState;
+import org.charlcd.core.score.Traffic;
+import org.charlcd.core.strobe.LineHistory;
+import org.charlcd.core.strobe.Starts;
+import org.charlcd.core.strobe.Strobes;
+import org.charlcd.core.strobe.Waveform;
+
+/**
+ * A fault of the wiring that outlasts the clearing of its finding. The start that proved it does
+ * not come again, so it is assumed until later traffic speaks against it.
+ */
+public record LastingFault(Suspicion suspicion) {
+  /** Returns one, unless the fault is over, or is a stuck E, which needs no start to be found. */
+  public static Optional<LastingFault> of(Suspicion found) {
+    boolean lasts =
+        found.fault() instanceof StuckLine stuck
+            ? stuck.until() == Fault.NEVER && (stuck.lines() & Strobes.ENABLES) == 0
+            : !found.fault().wires().isEmpty() || found.rule() == Rule.WRONG_BOARD;
+    return lasts ? Optional.of(new LastingFault(found)) : Optional.empty();
+  }
+
+  /** Returns whether later traffic does without it. A new start shows any fault by itself. */
+  public boolean isMended(Waveform pins, LineHistory lines) {
+    Traffic asWired = new Traffic(pins, false);
+    boolean starts =
+        InitialState.opensWithStart(asWired)
+            && asWired.writesFromCold().stream().anyMatch(Starts::switchesOn);
+    if (starts || suspicion.fault().isRefutedBy(lines)) {
+      return true;
+    }
+    return suspicion.fault().undo().orElse(null) instanceof Undo.Rewire undo
+        && asWired.sense()
+            > new Traffic(pins.mapped(undo.repair()::of, pins.count()), false).sense();
+  }
+}
