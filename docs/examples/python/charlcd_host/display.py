@@ -16,6 +16,7 @@ from .interrupts import Interrupts
 from .server import Server, flag_values, module_flags, user_flags
 
 _LOOK_EVERY_NS = 1_000_000
+_TELL_TIME_EVERY_S = 0.05
 _USUAL_BACKPACK = "pcf8574"
 
 
@@ -61,6 +62,7 @@ class Display:
         self._interrupts = Interrupts()
         self._interrupted: tuple[str, dict[str, Any]] | None = None
         self._finished = False
+        self._closing = threading.Event()
         # Registered first, it runs after a program's own last words to the display.
         atexit.register(self._finish)
 
@@ -75,7 +77,18 @@ class Display:
                     usual["--bus"] = _USUAL_BACKPACK
             added = [f"{flag}={value}" for flag, value in usual.items() if not flag_values(flag)]
             self._server = Server(user_flags() + added)
+            if (flag_values("--view") or [usual["--view"]])[-1] != "none":
+                threading.Thread(target=self._keep_time, daemon=True).start()
         return self._server
+
+    def _keep_time(self) -> None:
+        """Lets the cursor of a live view blink while the program is idle."""
+        with contextlib.suppress(RuntimeError):
+            while not self._closing.wait(_TELL_TIME_EVERY_S):
+                with self._lock:
+                    if not self._finished:
+                        self.now_ns += self._clock.lap_ns()
+                        self.server.send(f"time {self.now_ns}")
 
     @contextlib.contextmanager
     def turn(self) -> Iterator[None]:
@@ -122,6 +135,7 @@ class Display:
                 for text in filter(None, (hint() for hint in self.hints)):
                     tell(text)
         self._finished = True
+        self._closing.set()
         self._interrupts.close()
         if self._server:
             self._server.close()
