@@ -53,6 +53,38 @@ class StandInTest(unittest.TestCase):
         self.assertRegex(run(program).stderr, f"calls 0x3F.* CHARLCD_FLAGS='{flags}'\n$")
         self.assertIn("|Hello from ", run(program, CHARLCD_FLAGS=flags).stderr)
 
+    def test_an_acknowledge_is_that_of_the_moment(self) -> None:
+        program = """
+import time
+bus = smbus2.SMBus(1)
+def heard(call, *operands):
+    try:
+        call(*operands)
+    except OSError:
+        return 0
+    return 1
+print(heard(bus.write_quick, 0x72), heard(bus.write_byte, 0x72, 65))
+time.sleep(0.9)
+print(heard(bus.write_quick, 0x72), heard(bus.write_i2c_block_data, 0x72, 0x7C, [0x19, 0x71]))
+time.sleep(0.1)
+print(heard(bus.write_byte, 0x72, 65), heard(bus.write_quick, 0x71))
+print(heard(bus.i2c_rdwr, smbus2.i2c_msg.read(0x10, 0)))
+"""
+        done = run(program, CHARLCD_FLAGS="--bus openlcd-i2c --power-on 0")
+        self.assertEqual("0 0\n1 1\n0 1\n0\n", done.stdout, done.stderr)
+
+    def test_a_live_view_is_told_the_time_while_the_program_is_idle(self) -> None:
+        program = """
+import queue
+from charlcd_host.display import display
+smbus2.SMBus(1).write_byte(0x27, 0)
+lines, send = queue.Queue(), display.server.send
+display.server.send = lambda line: (lines.put(line), send(line))
+print(lines.get(timeout=20).split()[0])
+"""
+        done = run(program, CHARLCD_FLAGS="--view terminal", CHARLCD_CLOCK="real")
+        self.assertEqual("time\n", done.stdout, done.stderr)
+
     def test_a_module_keeps_its_own_bus_and_another_gets_the_backpack(self) -> None:
         program = "smbus2.SMBus(1).write_i2c_block_data(0x3E, 0x40, b'Own')"
         done = run(program, CHARLCD_FLAGS="--model 16x2-grove --start warm-8bit")

@@ -18,7 +18,7 @@ enum {
   NACK = 0x08,
 };
 
-enum { CONDITION_CLOCKS = 1, BYTE_CLOCKS = 9, PULLED_UP = 0xFF };
+enum { CONDITION_CLOCKS = 1, BYTE_CLOCKS = 9, PULLED_UP = 0xFF, NO_BYTE = -1 };
 
 static avr_cycle_count_t finish(avr_t *avr, avr_cycle_count_t when, void *param);
 
@@ -43,22 +43,30 @@ static void release_bus(struct twi *twi) {
   avr_regbit_setto_raw(twi->mcu->avr, twi->unit->twsr, NO_STATE);
 }
 
-static bool call(struct twi *twi, int address) {
-  if (twi->calls[address]++ == 0 && twi->server) {
-    fprintf(twi->server->to, "probe %d\n", address);
-    twi->answers[address] = server_number(twi->server);
-  }
+static int get(const struct twi *twi) {
+  fprintf(twi->server->to, "get %" PRIu64 " %d\n", mcu_now(twi->mcu), twi->address);
+  return server_number(twi->server);
+}
+
+static bool probe(const struct twi *twi) {
+  fprintf(twi->server->to, "time %" PRIu64 "\nprobe %d\n", mcu_now(twi->mcu), twi->address);
+  return server_number(twi->server);
+}
+
+/* A device that cannot be read shows it by having no first byte. */
+static bool call(struct twi *twi, int address, bool reads) {
+  twi->calls[address]++;
   twi->address = address;
-  return twi->acknowledged = twi->answers[address];
+  twi->first_byte = twi->server && reads ? get(twi) : NO_BYTE;
+  twi->acknowledged = reads ? twi->first_byte != NO_BYTE : twi->server && probe(twi);
+  twi->answers[address] |= twi->acknowledged;
+  return twi->acknowledged;
 }
 
 static uint8_t receive(struct twi *twi) {
-  if (!twi->acknowledged) {
-    return PULLED_UP;
-  }
-  fprintf(twi->server->to, "get %" PRIu64 " %d\n", mcu_now(twi->mcu), twi->address);
-  int value = server_number(twi->server);
-  return value < 0 ? PULLED_UP : (uint8_t)value;
+  int value = twi->acknowledged && twi->first_byte == NO_BYTE ? get(twi) : twi->first_byte;
+  twi->first_byte = NO_BYTE;
+  return value == NO_BYTE ? PULLED_UP : (uint8_t)value;
 }
 
 /* Begins what TWCR asks for. A device chooses the byte that it sends before its first clock. */
@@ -87,7 +95,8 @@ static uint8_t complete(struct twi *twi) {
   if (twi->phase == TWI_ADDRESSING) {
     bool reads = twi->byte & 1;
     twi->phase = reads ? TWI_READING : TWI_WRITING;
-    return (reads ? CALLED_TO_READ : CALLED_TO_WRITE) + (call(twi, twi->byte >> 1) ? 0 : NACK);
+    bool heard = call(twi, twi->byte >> 1, reads);
+    return (reads ? CALLED_TO_READ : CALLED_TO_WRITE) + (heard ? 0 : NACK);
   }
   if (twi->phase == TWI_READING) {
     twi->mcu->avr->data[twi->unit->r_twdr] = twi->byte;
@@ -96,8 +105,9 @@ static uint8_t complete(struct twi *twi) {
   if (!twi->acknowledged) {
     return WRITTEN + NACK;
   }
-  fprintf(twi->server->to, "put %" PRIu64 " %d %d\n", mcu_now(twi->mcu), twi->address, twi->byte);
-  return WRITTEN;
+  fprintf(twi->server->to, "put %" PRIu64 " %d %d\nacked\n", mcu_now(twi->mcu), twi->address,
+          twi->byte);
+  return WRITTEN + (server_number(twi->server) ? 0 : NACK);
 }
 
 static avr_cycle_count_t finish(avr_t *avr, avr_cycle_count_t when, void *param) {

@@ -3,7 +3,7 @@
  * clock is 1 MHz whatever the firmware sets, so that a sound driver would outrun the chip.
  *
  *   firmware -> put T ADDRESS BYTE, stop T -> charlcd serve
- *            <- probe ADDRESS, get T ADDRESS
+ *            <- probe ADDRESS, acked, get T ADDRESS
  *
  * Not emulated: a slave, a second master, clock stretching, and the levels of SCL and SDA.
  */
@@ -30,7 +30,9 @@ struct twi {
   /* Of the open transaction. */
   int address;
   bool acknowledged;
-  /* For each address, how often it was called, and whether it answers. */
+  /* That of a read, from its address until it is sent; otherwise -1. */
+  int first_byte;
+  /* For each address, how often it was called, and whether it has ever answered. */
   unsigned long calls[I2C_ADDRESSES];
   bool answers[I2C_ADDRESSES];
 };

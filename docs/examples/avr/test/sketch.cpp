@@ -111,6 +111,14 @@ void setup() {
   Serial.begin(115200);
   Wire.begin();
   Wire.setClock(HERTZ);
+#ifdef WAITS
+  Serial.println(Wire.requestFrom(ADDRESS, 1));
+  do {
+    delay(100);
+    Wire.beginTransmission(ADDRESS);
+  } while (Wire.endTransmission() != 0);
+  Serial.println(millis() / 100);
+#endif
 #ifdef NATIVE
   put(0x38);
 #else

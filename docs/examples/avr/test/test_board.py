@@ -96,6 +96,14 @@ class BackpackTest(BoardCase):
         file = sketch("NATIVE", "ADDRESS=0x3E")
         self.board(0, r"^The screen.*\|Sketch ", file, "--model", "16x2-st7032")
 
+    def test_an_acknowledge_is_that_of_the_moment_and_of_the_direction(self) -> None:
+        # OpenLCD cannot be read, and is deaf for 800 ms, of which the fuses take 65.
+        flags = ("--bus", "openlcd-i2c", "--power-on", "0")
+        said = self.board(0, "", "-t", "1000", sketch("WAITS", "ADDRESS=0x72"), *flags)
+        self.assertEqual(["0", "8", "ready!"], said.split())
+        file = sketch("WAITS", "NATIVE", "ADDRESS=0x3E")
+        self.assertEqual("0", self.board(0, "", "-t", "200", file, "--model=16x2-st7032")[0])
+
     def test_a_module_without_one_gets_the_backpack(self) -> None:
         self.board(0, r"--bus pcf8574.*\|Sketch {14}\|", sketch(), "--model=20x4")
 

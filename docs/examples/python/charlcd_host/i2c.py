@@ -12,7 +12,7 @@ from .display import display, pins_setting
 _BYTE_CLOCKS = 9
 _NO_ACKNOWLEDGE = getattr(errno, "EREMOTEIO", errno.EIO)
 
-_acknowledges: dict[int, bool] = {}
+_answered: set[int] = set()
 _calls: Counter[int] = Counter()
 
 
@@ -33,8 +33,14 @@ def _call(address: int) -> None:
     if pins_setting():
         raise os_error(_NO_ACKNOWLEDGE)
     _calls[address] += 1
-    if address not in _acknowledges:
-        _acknowledges[address] = int(display.server.ask(f"probe {address}")) == 1
+
+
+def _end(address: int, acknowledged: bool) -> None:
+    """Spends the STOP."""
+    _tick(1)
+    if not acknowledged:
+        raise os_error(_NO_ACKNOWLEDGE)
+    _answered.add(address)
 
 
 def write(address: int, values: Iterable[int]) -> None:
@@ -45,28 +51,25 @@ def write(address: int, values: Iterable[int]) -> None:
         if words:
             first_ns = _tick(_BYTE_CLOCKS)
             _tick(_BYTE_CLOCKS * (len(words) - 1))
-            display.server.send(f"write {first_ns} {address} {' '.join(words)}")
-        _tick(1)
-    if not _acknowledges[address]:
-        raise os_error(_NO_ACKNOWLEDGE)
+            question = f"write {first_ns} {address} {' '.join(words)}\nacked"
+        else:
+            question = f"time {display.now_ns}\nprobe {address}"
+        _end(address, int(display.server.ask(question)) == 1)
 
 
 def read(address: int, count: int) -> list[int]:
-    values: list[int] = []
     with display.turn():
         _call(address)
-        if count:
-            answer = display.server.ask(f"read {display.now_ns} {address} {count}")
-            values = [int(word) for word in answer.split()]
-            _tick(_BYTE_CLOCKS * len(values))
-        _tick(1)
-    if -1 in values:
-        raise os_error(_NO_ACKNOWLEDGE)
-    return values
+        # A device takes up its first byte as it acknowledges, even if none is wanted.
+        answer = display.server.ask(f"read {display.now_ns} {address} {max(count, 1)}")
+        values = [int(word) for word in answer.split()]
+        _tick(_BYTE_CLOCKS * len(values[:count]))
+        _end(address, -1 not in values)
+    return values[:count]
 
 
 def _address_hint() -> str:
-    if not _calls or any(_acknowledges.values()):
+    if not _calls or _answered:
         return ""
     bus, *possible = display.server.ask("bus").split()
     for address, _ in _calls.most_common():

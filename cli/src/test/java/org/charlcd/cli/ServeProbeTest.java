@@ -31,6 +31,16 @@ class ServeProbeTest {
     assertTrue(screen.contains("\"rows\": [\"" + " ".repeat(16)), screen);
   }
 
+  @Test
+  void ackedTellsOfTheLastWriteOrPut() {
+    assertEquals(
+        List.of("0", "1", "0", "1"),
+        answers(
+            STARTING,
+            "write 799999999 0x72 65 66;acked;write 900000000 0x72 65;acked;"
+                + "put 910000000 0x71 65;acked;put 920000000 0x72 65;acked"));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"parallel", "memory", "serlcd"})
   void nothingAnswersWhereThereIsNoI2c(String bus) {

@@ -49,6 +49,7 @@ public final class Conversation {
   private final long lastAddress;
   private final byte[] values = new byte[MOST_BYTES];
   private final Map<Long, ServedDisplay.Mark> marks = new HashMap<>();
+  private boolean acked;
 
   /**
    * Prepares to talk.
@@ -115,9 +116,9 @@ public final class Conversation {
     switch (verb) {
       case PINS -> served.pins(time(), pins());
       case SENSE -> answer(served.sense(last(time())));
-      case WRITE -> served.write(time(), address(), values, takeValues());
+      case WRITE -> acked = served.write(time(), address(), values, takeValues());
       case READ -> read(time(), address());
-      case PUT -> served.put(time(), address(), (int) last(line.number("BYTE", 0xFF)));
+      case PUT -> acked = served.put(time(), address(), (int) last(line.number("BYTE", 0xFF)));
       case GET -> answer(served.get(time(), (int) last(address())));
       case STOP -> served.endTransaction(last(time()));
       case WIRES -> served.wires(time(), (int) last(line.number("LEVELS", WORD)));
@@ -128,6 +129,7 @@ public final class Conversation {
       case POWER -> served.power(last(time()));
       case CLOCK -> served.restartClock(last(time()));
       case PROBE -> answer(served.answers((int) last(address())) ? 1 : 0);
+      case ACKED -> answer((int) last(acked ? 1 : 0));
       case BUS -> answer(bus());
       case SCREEN -> answerJson(screen());
       case CHECK -> answerJson(Findings.json(diagnosis()));

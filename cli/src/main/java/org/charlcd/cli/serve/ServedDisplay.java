@@ -171,8 +171,12 @@ public final class ServedDisplay {
     };
   }
 
-  /** Writes bytes: on I2C at the pace of its clock, and elsewhere as the chip gets ready. */
-  void write(long time, int address, byte[] values, int count) {
+  /**
+   * Writes bytes: on I2C at the pace of its clock, and elsewhere as the chip gets ready.
+   *
+   * @return whether all were acknowledged
+   */
+  boolean write(long time, int address, byte[] values, int count) {
     long now = begin(time);
     boolean refused = false;
     for (int i = 0; i < count; i++) {
@@ -186,6 +190,7 @@ public final class ServedDisplay {
     }
     wiresOnlyRested = false;
     stop(now);
+    return !refused;
   }
 
   private long nextByte(long now) {
@@ -208,9 +213,9 @@ public final class ServedDisplay {
   }
 
   /** Writes one byte of a transaction whose host times each byte itself. */
-  void put(long time, int address, int value) {
-    port.write(reach(time), address, value);
+  boolean put(long time, int address, int value) {
     wiresOnlyRested = false;
+    return port.write(reach(time), address, value);
   }
 
   int get(long time, int address) {
