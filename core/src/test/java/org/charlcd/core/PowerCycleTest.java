@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.time.Duration;
 import java.util.Map;
 import org.charlcd.api.Pins;
-import org.charlcd.core.fault.Fault;
 import org.charlcd.core.strobe.Waveform;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +52,7 @@ class PowerCycleTest {
     "C80 D41 D42, 3000",
     "C01, 1",
     "C18, 50",
+    "C38 D41, 2",
     "C0C C01 D41, 2",
     "n8 n2 d4 d1 n8 n0 d4 d2, 2",
     "n8 n3 n0 nC d4 d1, 2"
@@ -90,6 +90,13 @@ class PowerCycleTest {
     Rig rig = new Rig(Display.builder(model).bus("parallel", Map.of())).run(start + " D41");
     cycled(rig).run(start + " D42").lcd.assertNoErrors();
     assertEquals("B", rig.row(0));
+  }
+
+  @Test
+  void theDisplayMayBeSwitchedOnAfterItsTextAndOffAgain() {
+    Rig rig = cycled(Rig.warm("16x2")).run("C38 C08 C01 C06");
+    rig.lcd.assertNoErrors();
+    rig.run("D41 D42 D43 C0C D44 C08 D45").lcd.assertNoErrors();
   }
 
   @Test
@@ -158,8 +165,8 @@ class PowerCycleTest {
     }
     Waveform strobes = program.strobes;
     assertEquals(LOST, cause(Program.capture(Program.log(strobes, from, until))));
+    program.start().text("Back");
     assertFalse(
-        Rig.rules(Program.capture(Program.log(strobes, Fault.NEVER, Fault.NEVER)))
-            .contains("power-lost"));
+        Rig.rules(Program.capture(Program.log(strobes, from, until))).contains("power-lost"));
   }
 }

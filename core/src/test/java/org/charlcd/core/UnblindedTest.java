@@ -32,6 +32,7 @@ class UnblindedTest {
     "D32, D31 DC2 DB0 D43, raw-utf8",
     "D31 D30 D30, 1s C80 D39 D39, stale-digit",
     HEART + ", C80 D01, ''",
+    HEART + "C80 D01, C85 D09, ''",
     HEART + "C80, D01 D03, undefined-glyph",
     BLANK + "C80, D02, ''",
     BLANK + "C80, D01, undefined-glyph",
@@ -65,6 +66,32 @@ class UnblindedTest {
       assertEquals("", rig.rules());
       assertEquals("", rig.run("1s CC0 D4F D4B D02").rules());
     }
+  }
+
+  @Test
+  void aGlyphThatIsShownBeforeTheBreakCanBeOverwrittenAfterIt() {
+    for (Consumer<Display> interruption : BREAKS) {
+      Rig rig = Rig.cold().run(START + HEART + "C80 D01");
+      interruption.accept(rig.lcd);
+      assertEquals("glyph-overwritten", rig.run(HEART.replace("D1F", "D11") + "C85 D01").rules());
+    }
+  }
+
+  @Test
+  void aDriverForAnotherBoardIsNamedAgainUntilItIsMended() {
+    Display lcd = Display.builder("16x2").bus("pcf8574").checked().build();
+    BackpackDriver driver = new BackpackDriver(new I2cMaster(100_000, lcd), 0x27);
+    int[] own = driver.pins;
+    driver.pins = new int[] {6, 4, 7, 0};
+    driver.start().print("Hello, world");
+    assertEquals("wrong-board []", Program.cause(lcd.diagnosis()));
+    lcd.clearFindings();
+    driver.print("Hi");
+    assertEquals("wrong-board []", Program.cause(lcd.diagnosis()));
+    lcd.clearFindings();
+    driver.pins = own;
+    driver.start().print("Hello, world");
+    lcd.assertNoErrors();
   }
 
   @Test

@@ -232,11 +232,12 @@ final class Segment extends Copyable {
     return code == 0 || Starts.isFunctionSet(code);
   }
 
-  /** Returns a backlog for a controller, unless it has had no strobe yet. */
+  /** Returns a backlog for a controller, unless each of its transfers must yet be seen here. */
   @Nullable
   Backlog backlog(Controller chip, ChipChecks checks) {
     TextNotes own = notes[chip.index()];
-    return own == null || !strobed ? null : new Backlog(chip, checks, own, replay.log);
+    boolean routine = strobed && (bus.dueStart == null || bus.dueStart.isOver(chip));
+    return own == null || !routine ? null : new Backlog(chip, checks, own, replay.log);
   }
 
   void backlight(boolean on) {

@@ -16,10 +16,14 @@ public final class DueStart extends Copyable {
   /** Whether the traffic is a capture, in which pins that float make stray instructions. */
   private final boolean captured;
 
-  // Controllers, as bits: those that have been written to, driven as if started, and started.
+  // Controllers, as bits: those that have had any write, any use, and text.
   private int written;
   private int driven;
-  private int started;
+  private int printedTo;
+
+  // Those that have had each half of a start.
+  private int setUp;
+  private int switchedOn;
 
   DueStart(PowerLost loss, boolean narrow, boolean captured) {
     this.loss = loss;
@@ -32,12 +36,14 @@ public final class DueStart extends Copyable {
     int bit = 1 << chip.index();
     if (kind == Controller.WRITE) {
       driven |= bit;
+      printedTo |= chip.storesData() && !chip.inCgram() ? bit : 0;
     } else if (kind != Controller.INSTRUCTION) {
       return;
     } else if (!Starts.isFunctionSet(value)) {
       driven |= captured || value == 0 ? 0 : bit;
+      switchedOn |= Starts.switchesOn(value) ? bit : 0;
     } else if ((written & bit) == 0 || !mayBeALowNibble(chip, value)) {
-      started |= bit;
+      setUp |= bit;
     }
     written |= bit;
   }
@@ -48,15 +54,21 @@ public final class DueStart extends Copyable {
     return narrow && !chip.fourBit() && (low == 0 || low == LOW_NIBBLE);
   }
 
+  /** Returns whether a controller has had its start, so that it need not be followed any more. */
+  public boolean isOver(Controller chip) {
+    return ((setUp & switchedOn) >> chip.index() & 1) != 0;
+  }
+
   /** Returns whether the driver has gone on, and no start has come, at once or later. */
   boolean isMissed() {
-    return (driven & ~started) != 0;
+    return ((driven & ~setUp) | (printedTo & ~switchedOn)) != 0;
   }
 
   /** Returns it without the traffic that has gone on so far. */
   DueStart anew() {
     DueStart copy = copy();
     copy.driven = 0;
+    copy.printedTo = 0;
     return copy;
   }
 
