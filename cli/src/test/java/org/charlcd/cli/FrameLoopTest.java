@@ -18,7 +18,7 @@ class FrameLoopTest {
       public class Loop {
         public static int pictures() {
           Set<Integer> drawn = new HashSet<>();
-          %s
+          LOOP
           return drawn.size();
         }
       }
@@ -36,7 +36,7 @@ class FrameLoopTest {
         Sources.jar(
             folder.resolve("out/loop.jar"),
             System.getProperty("java.class.path"),
-            Map.of("Loop.java", SOURCE.formatted(loop)));
+            Map.of("Loop.java", SOURCE.replace("LOOP", loop)));
     try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
       assertEquals(2, loader.loadClass("Loop").getMethod("pictures").invoke(null));
     }
