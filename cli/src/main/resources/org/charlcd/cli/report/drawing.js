@@ -1,5 +1,7 @@
 // Draws the waveform: a lane for each pin, the busy times, the transfers, and a finding's measure.
 const GUTTER = 52;
+/** The grid's step and a pixel's time are divided by the width beside the gutter, so some is kept. */
+const LEAST_WIDTH = 2 * GUTTER;
 const AXIS_HEIGHT = 20;
 const LANE_HEIGHT = 24;
 const LEVEL_HEIGHT = 15;

@@ -39,9 +39,11 @@ function timelineView(run, goTo) {
   scrub.oninput = () => goTo(axis.timeAt(scrub.value / scrub.max));
 
   function pauseMarks(x) {
+    // All pauses are equally wide, so only as many are drawn as the pixels have room for.
+    const [[start, end] = [0, 0]] = axis.pauses;
+    const width = x(end) - x(start);
+    if (width < 3) return [];
     return axis.pauses.flatMap(([from, to]) => {
-      const width = x(to) - x(from);
-      if (width < 3) return [];
       const band = shape("rect", { class: "pause", x: x(from), y: 8, width, height: 20 });
       const text = duration(to - from);
       const fits = text.length * LETTER < width;
@@ -50,12 +52,25 @@ function timelineView(run, goTo) {
     });
   }
 
-  function eventMarks(x) {
+  function kindsOf(first, next) {
+    if (events === run.pins) return ["data"];
+    const kinds = new Set();
+    for (let index = first; index < next; index++) {
+      const { kind, dropped } = run.label(index);
+      kinds.add(dropped ? "dropped" : kind === "instruction" ? kind : "data");
+    }
+    return kinds;
+  }
+
+  function eventMarks(x, width) {
     const columns = { data: new Set(), instruction: new Set(), dropped: new Set() };
-    events.times.forEach((time, index) => {
-      const { kind, dropped } = events === run.pins ? {} : run.label(index);
-      columns[dropped ? "dropped" : kind === "instruction" ? kind : "data"].add(Math.floor(x(time)));
-    });
+    // There can be millions of events, so a place is worked out only for the first in each column.
+    for (let first = 0; first < events.times.length; ) {
+      const column = Math.floor(x(events.times[first]));
+      const next = Math.max(first + 1, lastAt(events.times, axis.timeAt((column + 1) / width)) + 1);
+      for (const kind of kindsOf(first, next)) columns[kind].add(column);
+      first = next;
+    }
     const strokes = { data: "18v10", instruction: "8v10", dropped: "8v20" };
     return Object.entries(columns).map(([kind, places]) =>
       shape("path", { class: kind, d: [...places].map((at) => `M${at + 0.5} ${strokes[kind]}`).join("") }));
@@ -73,12 +88,13 @@ function timelineView(run, goTo) {
   return {
     resize() {
       const width = $("marks").clientWidth;
+      if (width === 0) return;
       const x = (time) => axis.shareAt(time) * width;
       const held = data.findings.filter(({ at }) => at <= data.end);
       const causeOnTop = held.sort((one, other) => (one.role === "cause") - (other.role === "cause"));
       const flags = causeOnTop.map(({ at, severity }) =>
         shape("polygon", { class: severity, points: `${x(at) - 5},0 ${x(at) + 5},0 ${x(at)},8` }));
-      $("marks").replaceChildren(...pauseMarks(x), ...eventMarks(x), ...flags, ...timeMarks(width));
+      $("marks").replaceChildren(...pauseMarks(x), ...eventMarks(x, width), ...flags, ...timeMarks(width));
     },
     show(now) {
       scrub.value = axis.shareAt(now) * scrub.max;

@@ -27,8 +27,10 @@ function waveView(run, goTo) {
   let now = 0;
   let finding;
 
+  const width = () => Math.max(LEAST_WIDTH, svg.clientWidth);
+
   function draw() {
-    const drawing = new WaveDrawing(from, span, svg.clientWidth);
+    const drawing = new WaveDrawing(from, span, width());
     if (lanes.length > 0) drawing.pins(run.pins, lanes, data.wires);
     run.busy.forEach((series, chip) => drawing.busy(series, run.busy.length > 1 ? `busy ${chip + 1}` : "busy"));
     drawing.transfers(run);
@@ -50,7 +52,7 @@ function waveView(run, goTo) {
     else if (span <= data.end) look(0, Math.max(NARROWEST_NS, data.end));
   }
 
-  const pixelNs = () => span / (svg.clientWidth - GUTTER - 1);
+  const pixelNs = () => span / (width() - GUTTER - 1);
   const timeOf = (event) => from + (event.clientX - svg.getBoundingClientRect().left - GUTTER) * pixelNs();
   let grip;
   svg.onpointerdown = (event) => {
