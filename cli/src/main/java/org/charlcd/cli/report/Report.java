@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.Writer;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.charlcd.api.Options;
 import org.charlcd.api.Renderer;
 import org.charlcd.api.support.Escapes;
 import org.charlcd.api.support.Optics;
+import org.charlcd.core.Diagnosis;
 import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.Replay;
 
@@ -44,6 +46,8 @@ public final class Report {
 
   /** A replay's display exists only once the input's opening has been read. */
   private @Nullable ReportData data;
+
+  private @Nullable String verdict;
 
   /** Creates a report, with values for {@link Optics#OPTIONS}. */
   public Report(Options options) {
@@ -79,6 +83,19 @@ public final class Report {
     notices.add(line);
   }
 
+  /**
+   * Returns the head of a report as text, which can be sent to another thread for {@link
+   * #headWith}. It is for a run from the time 0 to an end, drawn with the default options.
+   */
+  public static String verdict(Diagnosis diagnosis, long end) {
+    return ReportVerdict.jsonFields(diagnosis, Options.of(Optics.OPTIONS, Map.of()), 0, end);
+  }
+
+  /** Takes the {@link #verdict} of a whole run, of which the replay may be only the beginning. */
+  public void headWith(String verdict) {
+    this.verdict = verdict;
+  }
+
   /** Returns the time at which the page's timeline ends, if the run went on. */
   public OptionalLong cutAt() {
     return data().cutAt();
@@ -101,7 +118,7 @@ public final class Report {
     html.append(page[0]).append("<title>" + Escapes.markup(title) + " - charlcd</title>\n");
     html.append("<style>\n").append(resource("page.css")).append("</style>").append(page[1]);
     html.append("<script id=\"data\" type=\"application/json\">");
-    data().writeJson(html, title, List.copyOf(notices));
+    data().writeJson(html, title, List.copyOf(notices), verdict);
     html.append("</script>\n<script>\n\"use strict\";\n");
     for (String script : SCRIPTS) {
       html.append(resource(script + ".js"));

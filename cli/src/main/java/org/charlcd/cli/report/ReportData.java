@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.charlcd.api.Frame;
+import org.charlcd.api.Nullable;
 import org.charlcd.api.Options;
 import org.charlcd.api.support.Escapes;
 import org.charlcd.cli.json.Findings;
@@ -27,6 +28,7 @@ final class ReportData {
   private static final long MOST_TRACK_BYTES = 64L << 20;
 
   private final Display lcd;
+  private final Options options;
   private final long origin;
   private final ReportGlass glass;
   private final ReportTrack pictures;
@@ -39,6 +41,7 @@ final class ReportData {
   /** Begins with a display that has not been driven yet. */
   ReportData(Display lcd, Options options) {
     this.lcd = lcd;
+    this.options = options;
     origin = lcd.now();
     List<ControllerView> chips = IntStream.range(0, lcd.controllers()).mapToObj(lcd::chip).toList();
     glass = new ReportGlass(lcd.glass(), options);
@@ -115,8 +118,13 @@ final class ReportData {
     }
   }
 
-  /** Writes all of it, once the display has been played. */
-  void writeJson(Writer out, String title, List<String> notices) throws IOException {
+  /**
+   * Writes all of it, once the display has been played.
+   *
+   * @param verdict the fields of a {@link ReportVerdict}, in place of that of this display
+   */
+  void writeJson(Writer out, String title, List<String> notices, @Nullable String verdict)
+      throws IOException {
     if (cutAt.isEmpty()) {
       close(lcd.now());
     }
@@ -125,12 +133,14 @@ final class ReportData {
     out.append("{\"title\":" + Escapes.json(title) + ",\"model\":" + Escapes.json(model));
     out.append(",\"notices\":" + Findings.strings(notices));
     out.append(",\"controllers\":" + lcd.controllers() + ",\"glass\":" + glass.geometryJson());
-    out.append(",\"origin\":" + origin + ",\"length\":" + (lcd.now() - origin));
+    out.append(",\"origin\":" + origin + ",\"countedUntil\":" + (lcd.now() - origin));
     out.append(",\"end\":" + (cutAt.orElse(lcd.now()) - origin));
     out.append(",\"transferCount\":" + transferCount);
     out.append(",\"unheard\":" + !diagnosis.screen().equals(lcd.frame()) + ",\n");
-    // The two screens may add looks, so they come first.
-    out.append(new ReportVerdict(diagnosis, glass, origin).jsonFields());
+    out.append(
+        verdict != null
+            ? verdict
+            : ReportVerdict.jsonFields(diagnosis, options, origin, lcd.now()));
     out.append(",\n\"looks\":").append(glass.looksJson()).append(",\n\"pictures\":");
     pictures.writeJson(out);
     bus.writeJsonFields(out.append(",\n"));

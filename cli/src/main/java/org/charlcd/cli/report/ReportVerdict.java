@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.charlcd.api.Frame;
+import org.charlcd.api.Options;
 import org.charlcd.api.support.Escapes;
 import org.charlcd.cli.json.Findings;
 import org.charlcd.core.Diagnosis;
@@ -13,19 +14,30 @@ import org.charlcd.core.Finding;
 import org.charlcd.core.text.Texts;
 
 /**
- * The diagnosis as the report's page needs it.
+ * The diagnosis as the report's page needs it. It refers to no other part of the page's data, so it
+ * can be that of a longer run than they hold.
  *
+ * @param glass one that has made no other pictures
  * @param origin the time from which the page counts
  */
 record ReportVerdict(Diagnosis diagnosis, ReportGlass glass, long origin) {
-  /** Returns fields of a JSON object. */
-  String jsonFields() {
+  /** Returns fields of a JSON object, for a run that ends at a time. */
+  static String jsonFields(Diagnosis diagnosis, Options options, long origin, long end) {
+    ReportGlass glass = new ReportGlass(diagnosis.screen().glass(), options);
+    return "\"length\":"
+        + (end - origin)
+        + ","
+        + new ReportVerdict(diagnosis, glass, origin).json();
+  }
+
+  private String json() {
     StringJoiner findings = new StringJoiner(",\n", "[", "]");
     diagnosis.findings().forEach(finding -> findings.add(json(finding)));
     return ("\"findings\":" + findings)
         + (",\"wires\":" + Findings.strings(diagnosis.wires()))
         + (",\n\"screen\":" + json(diagnosis.screen()))
-        + (",\n\"meant\":" + diagnosis.meant().map(this::json).orElse("null"));
+        + (",\n\"meant\":" + diagnosis.meant().map(this::json).orElse("null"))
+        + (",\n\"screenLooks\":" + glass.looksJson());
   }
 
   private String role(Finding finding) {

@@ -9,7 +9,7 @@ function characterStart(axis, index) {
   return (window[axis] - used) / 2 + index * cellPitch[axis];
 }
 
-function paintGlass(canvas, picture) {
+function paintGlass(canvas, picture, looks) {
   const { columns, rows, dotRows, window, dotPitch, dot } = data.glass;
   const pen = canvas.getContext("2d");
   pen.setTransform(canvas.width / window[0], 0, 0, canvas.height / window[1], 0, 0);
@@ -17,7 +17,7 @@ function paintGlass(canvas, picture) {
   pen.fillRect(0, 0, ...window);
   for (let cell = 0; cell < columns * rows; cell++) {
     const [left, top] = [characterStart(0, cell % columns), characterStart(1, Math.floor(cell / columns))];
-    const [dots, on, off, unscanned, scannedRows] = data.looks[picture[cell]];
+    const [dots, on, off, unscanned, scannedRows] = looks[picture[cell]];
     for (let y = 0; y < dotRows; y++) {
       const bits = parseInt(dots[dots.length - 1 - y] ?? "0", 32);
       for (let x = 0; x < DOT_COLUMNS; x++) {
@@ -29,7 +29,7 @@ function paintGlass(canvas, picture) {
 }
 
 /** Returns a function that shows a picture on a canvas, which must be in the page by then. */
-function glassView(canvas) {
+function glassView(canvas, looks) {
   const ratio = data.glass.window[0] / data.glass.window[1];
   canvas.style.setProperty("--ratio", ratio);
   let shown;
@@ -38,7 +38,7 @@ function glassView(canvas) {
   function paint() {
     canvas.width = Math.round(canvas.clientWidth * devicePixelRatio);
     canvas.height = Math.round(canvas.width / ratio);
-    paintGlass(canvas, shown);
+    paintGlass(canvas, shown, looks);
   }
 
   new ResizeObserver(() => shown && paint()).observe(canvas);

@@ -12,7 +12,7 @@ function start(run) {
   const timeline = timelineView(run, stopAt);
   const wave = waveView(run, stopAt);
   const list = transfersView(run, goToTransfer);
-  const showGlass = glassView($("glass"));
+  const showGlass = glassView($("glass"), data.looks);
   const showMemory = memoryView(run);
 
   function goTo(time, transfer = lastAt(times, time)) {
@@ -90,8 +90,12 @@ function warn(text) {
 }
 
 $("title").textContent = data.title;
-$("summary").textContent = `${data.model}, ${duration(data.length)}, ${counted(data.transferCount, "transfer")}`;
-if (data.end < data.length) warn(`The run is too long for one page: from here down, it ends at ${moment(data.end)}.`);
+const transferCount = (data.countedUntil < data.length ? "at least " : "") + counted(data.transferCount, "transfer");
+$("summary").textContent = `${data.model}, ${duration(data.length)}, ${transferCount}`;
+if (data.end < data.length) {
+  warn("The run is too long for one page. The findings and screens above are those of the whole run.");
+  warn(`The timeline, and the waveform, table and memory below, hold only its first ${duration(data.end)}, up to ${moment(data.end)}.`);
+}
 if (data.unheard) warn("From here down, the bytes are played as if the display had answered. A real one gets none of them.");
 readRun()
   .then(start)

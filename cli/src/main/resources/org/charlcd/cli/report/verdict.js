@@ -7,7 +7,7 @@ function showCause(cause, choose) {
   const box = $("cause");
   if (!cause) {
     const [style, headline] =
-      data.transferCount === 0 ? ["warning", "No transfer reached the chip, so there is nothing to judge."]
+      data.transferCount === 0 && data.countedUntil >= data.length ? ["warning", "No transfer reached the chip, so there is nothing to judge."]
       : data.findings.length > 0 ? ["note", "No errors, and no finding stands out as a cause."]
       : ["sound", "No findings."];
     box.className = style;
@@ -16,8 +16,9 @@ function showCause(cause, choose) {
   }
   const button = element("button", `Go to ${moment(cause.at)}`);
   button.onclick = () => choose(cause);
+  const beyond = element("span", `At ${moment(cause.at)}, after the part of the run that is drawn below.`, "quiet");
   box.className = cause.severity;
-  box.append(element("b", `Cause: ${ruleOf(cause)}`), button);
+  box.append(element("b", `Cause: ${ruleOf(cause)}`), cause.at <= data.end ? button : beyond);
   box.append(element("h2", sentence(cause.problem)), element("p", cause.cure));
 }
 
@@ -28,7 +29,7 @@ function showScreen(id, caption, { picture, rows, displayOn }) {
   const figure = element("figure");
   figure.append(element("figcaption", caption + (displayOn ? "" : ", with the display off")), bezel);
   $("screens").append(figure);
-  glassView(canvas)(picture);
+  glassView(canvas, data.screenLooks)(picture);
 }
 
 /** Returns why an error comes without the screen that was meant. */
@@ -64,6 +65,7 @@ function showVerdict(choose) {
     const button = element("button", "", `finding ${finding.severity}`);
     button.append(element("b", ruleOf(finding)));
     button.append(element("span", `${moment(finding.at)}: ${finding.problem} ${finding.cure}`));
+    if (finding.at > data.end) button.append(element("span", " It comes after the part that is drawn below."));
     button.onclick = () => choose(finding);
     return button;
   };

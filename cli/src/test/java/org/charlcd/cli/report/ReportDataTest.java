@@ -31,7 +31,7 @@ class ReportDataTest {
       lcd.powerCycle(500_000_000);
     }
     StringWriter json = new StringWriter();
-    data[0].writeJson(json, "", List.of());
+    data[0].writeJson(json, "", List.of(), null);
     return json.toString().lines().filter(line -> line.matches("\"(busy|memory)\":.*")).toList();
   }
 
