@@ -1,5 +1,6 @@
 // charlcd for JavaScript. All the work is done by the Java code; this gives it JavaScript's manners.
 import * as java from "java";
+import { javaDisplays } from "./java-displays.ts";
 
 /** The bits of a word of pins. D0 to D7 are bits 0 to 7. */
 export const Pins = {
@@ -111,6 +112,7 @@ export class Display {
    */
   constructor(flags: readonly string[] = [], { checked = true }: { checked?: boolean } = {}) {
     this.#lcd = java.display(flags, checked);
+    javaDisplays.set(this, this.#lcd);
   }
 
   /** Sets every pin, as a word of {@link Pins}. Returns the data lines, and which the chip drives. */

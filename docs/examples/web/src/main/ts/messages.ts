@@ -17,6 +17,8 @@ export interface Questions {
   start: [{ file: File; model: string | undefined; wiring: Wiring | undefined }, void];
   steer: [Steering, void];
   capture: [void, SketchCapture];
+  /** Makes the report of a sketch's run, as HTML. */
+  report: [{ name: string; capture: SketchCapture }, string];
 }
 
 export interface Steering {
@@ -30,9 +32,24 @@ export interface Steering {
 export interface SketchCapture {
   extension: string;
   text: string;
+  /** Whether it is a table of I2C traffic without rows. Pins always have their first levels. */
+  isEmpty: boolean;
   flags: string[];
-  /** The time at which it ends, if the run went on. */
-  fullAt: number | undefined;
+  /** The time at which the text ends. The run may have gone on, until `nowNs`. */
+  heldUntil: number;
+  nowNs: number;
+  /** That of the whole run, as the report takes it. */
+  verdict: string;
+}
+
+/** What is said of a sketch's display. */
+export interface SketchVerdict {
+  screen: Screen;
+  check: Check;
+  /** Whether the sketch has printed nothing so far, and may well be about to. */
+  isStarting: boolean;
+  reached: boolean;
+  unanswered: number[];
 }
 
 /** The state of a sketch. The parts that cost more are sent less often. */
@@ -46,7 +63,7 @@ export interface SketchView {
   refusal: string;
   wiring: Wiring | undefined;
   picture?: ImageData;
-  verdict?: { screen: Screen; check: Check; reached: boolean; unanswered: number[] };
+  verdict?: SketchVerdict;
 }
 
 export type Request = {

@@ -7,6 +7,14 @@ declare module "java" {
     output: (out: Int8Array, err: string) => void,
     written: (name: string, content: Int8Array) => void,
   ): number;
+  export function report(
+    name: string,
+    capture: Int8Array,
+    heldUntil: number,
+    flags: readonly string[],
+    verdict: string,
+    progress: (fraction: number) => void,
+  ): string;
   export function display(flags: readonly string[], checked: boolean): Lcd;
 
   export interface Lcd {
@@ -22,6 +30,7 @@ declare module "java" {
     awaitsNibble(): boolean;
     screenJson(): string;
     checkJson(): string;
+    reportVerdict(shown: Int32Array): string;
     codePoint(code: number): number;
     glyphRow(code: number, row: number): number;
     picture(width: number, height: number, options: string[]): Picture;

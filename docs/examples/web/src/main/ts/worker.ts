@@ -2,6 +2,7 @@
 import { Display, run } from "./charlcd.ts";
 import type { Job, Message, Request } from "./messages.ts";
 import { Player } from "./sketch/player.ts";
+import { reportOf } from "./sketch/report.ts";
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -24,15 +25,18 @@ async function bytesOf(name: string, file: Blob): Promise<Uint8Array> {
   }
 }
 
+let toldAt = 0;
+
+function tellProgress(progress: number): void {
+  if (performance.now() - toldAt < PROGRESS_EVERY_MS) return;
+  toldAt = performance.now();
+  send({ progress });
+}
+
 async function runJob({ args, files }: Job): Promise<unknown> {
   const contents: Record<string, Uint8Array> = Object.create(null);
   for (const [name, file] of Object.entries(files)) contents[name] = await bytesOf(name, file);
-  let toldAt = 0;
-  return run(args, contents, (progress) => {
-    if (performance.now() - toldAt < PROGRESS_EVERY_MS) return;
-    toldAt = performance.now();
-    send({ progress });
-  });
+  return run(args, contents, tellProgress);
 }
 
 async function answer({ name, request }: Request): Promise<unknown> {
@@ -51,6 +55,8 @@ async function answer({ name, request }: Request): Promise<unknown> {
       return player.steer(request);
     case "capture":
       return player.capture();
+    case "report":
+      return reportOf(request.name, request.capture, tellProgress);
   }
 }
 

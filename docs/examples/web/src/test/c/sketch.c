@@ -7,6 +7,14 @@
  *   READS       reads its first character back, and prints that after the second row
  *   CLOCK       asks an I2C device at 0x68 for a byte, and stops if there is none
  *   MCP         has the display behind an MCP23008 at 0x21, whose port it reads before each write
+ *   PCF         has the display behind a PCF8574 at 0x27
+ *   SCAN        first calls each address of a PCF8574
+ *   BLINKS      first moves the data lines, as for lamps that share them
+ *   SET_UP_MS   is the wait between setting up the lines and the first pulse
+ *   ONE_LINE_MS is how long it stays in 1-line mode, as LiquidCrystal does until begin()
+ *   REDRAWS     then writes the second row again so many times, and ends it with "!"
+ *   HASTY_FIRST leaves out the wait after the start's Clear
+ *   HASTY_LAST  at last clears the display, prints too soon, and then prints "The end!"
  *   ROW_2       gives another address for the second row
  */
 #include <avr/io.h>
@@ -16,12 +24,16 @@
 #ifndef PAUSE_MS
 #define PAUSE_MS 1
 #endif
+#ifndef SET_UP_MS
+#define SET_UP_MS 50
+#endif
 #ifndef ROW_2
 #define ROW_2 0x40
 #endif
 
 enum { RS = 1, RW = 2, E = 4 };
-enum { MCP_ADDRESS = 0x21, IODIR = 0, GPIO = 9, CLOCK_ADDRESS = 0x68 };
+enum { ONE_LINE = 0, TWO_LINES = 8 };
+enum { MCP_ADDRESS = 0x21, IODIR = 0, GPIO = 9, CLOCK_ADDRESS = 0x68, PCF_ADDRESS = 0x27 };
 
 static inline uint8_t twi(uint8_t action, uint8_t byte) {
   TWDR = byte;
@@ -73,6 +85,23 @@ static void pulse(uint8_t rs, uint8_t lines) {
   change(E, 0);
 }
 
+#elif defined PCF
+
+/* The usual wiring: RS, R/W and E on 0 to 2, the backlight on 3, and D4 to D7 on 4 to 7. */
+static void expand(uint8_t levels) {
+  twi(1 << TWSTA, 0);
+  if (twi(0, PCF_ADDRESS << 1) == TW_MT_SLA_ACK) {
+    twi(0, levels | 8);
+  }
+  twi_stop();
+}
+
+static void pulse(uint8_t rs, uint8_t lines) {
+  expand((lines & 0xF0) | rs);
+  expand((lines & 0xF0) | rs | E);
+  expand((lines & 0xF0) | rs);
+}
+
 #else
 
 static void pulse(uint8_t rs, uint8_t lines) {
@@ -108,29 +137,41 @@ static void print(const char *text) {
   }
 }
 
-static void start(void) {
-  _delay_ms(50);
+static void start(uint8_t lines) {
+  _delay_ms(SET_UP_MS);
   for (int i = 0; i < 3; i++) {
     pulse(0, 0x30);
     _delay_ms(5);
   }
 #ifdef EIGHT_BITS
-  put(0, 0x38);
+  put(0, 0x30 | lines);
 #else
   pulse(0, 0x20);
-  put(0, 0x28);
+  put(0, 0x20 | lines);
 #endif
   put(0, 0x0C);
   put(0, 0x06);
   put(0, 0x01);
+#ifndef HASTY_FIRST
   _delay_ms(3);
+#endif
 }
 
 int main(void) {
   TWBR = 72;
   PORTB = 1 << PB4;
+#ifdef SCAN
+  for (uint8_t address = 0x20; address <= PCF_ADDRESS; address++) {
+    twi(1 << TWSTA, 0);
+    twi(0, address << 1);
+    twi_stop();
+    _delay_ms(50);
+  }
+#endif
 #if defined MCP
   twi_write(MCP_ADDRESS, IODIR, 0);
+#elif defined PCF
+  expand(0);
 #elif defined EIGHT_BITS
   DDRC = RS | RW | E;
   DDRD = 0xFF;
@@ -138,10 +179,20 @@ int main(void) {
   DDRC = RS | RW | E;
   DDRD = 0xF0;
 #endif
+#ifdef BLINKS
+  for (uint8_t i = 0; i < 40; i++) {
+    PORTD ^= 0xF0;
+    _delay_ms(1);
+  }
+#endif
 #ifdef CLOCK
   twi_read(CLOCK_ADDRESS, 0);
 #endif
-  start();
+#ifdef ONE_LINE_MS
+  start(ONE_LINE);
+  _delay_ms(ONE_LINE_MS);
+#endif
+  start(TWO_LINES);
 #ifdef BUTTON
   loop_until_bit_is_clear(PINB, PB4);
 #endif
@@ -161,6 +212,19 @@ int main(void) {
   print("second row");
 #ifdef READS
   put(RS, first);
+#endif
+#ifdef REDRAWS
+  for (uint16_t i = 0; i < REDRAWS; i++) {
+    put(0, 0x80 | ROW_2);
+    print("second row");
+  }
+  print("!");
+#endif
+#ifdef HASTY_LAST
+  put(0, 0x01);
+  print("Late");
+  _delay_ms(3);
+  print("The end!");
 #endif
   for (;;) {
   }

@@ -29,6 +29,8 @@ const marked = () =>
   browser.evaluate(`[...document.querySelectorAll(".marked")].map((pin) => pin.dataset.pin)`);
 const focused = () => browser.evaluate("document.activeElement.id");
 
+const reportText = () => browser.evaluate(`$("#report").contentDocument.body.innerText`);
+
 function reportSays(pattern) {
   const text = `$("#report").contentDocument.body?.innerText`;
   return browser.until(`!$("#capture-done").hidden && ${pattern}.test(${text})`);
@@ -91,6 +93,16 @@ test("two texts: one may begin as a flag does, and no fault is made up", async (
   await browser.says("#answer", /A blank screen tells nothing/);
 });
 
+test("two texts: an answer that comes late does not replace a newer one", async () => {
+  await browser.set("#sent", "Hello");
+  await browser.evaluate(`$("#texts-form").requestSubmit(); $("#texts-sample").click()`);
+  await browser.says("#answer", /stuck-line|blank screen/);
+  // The worker answers in turn, so all is said once the glyphs have come.
+  await browser.set("#rom", "Cyrillic");
+  await browser.until(`$('#glyphs [title^="Ж"]') !== null`);
+  assert.match(await browser.text("#answer"), /stuck-line/);
+});
+
 test("a capture: the sample's report is saved as the command writes it", async () => {
   await browser.press("Tab", "ArrowRight", "Tab", "Tab");
   assert.equal(await focused(), "capture-sample");
@@ -115,6 +127,48 @@ test("a capture: one that is dropped does not inherit the sample's module, and t
   await browser.set("#capture-flags", "-o elsewhere.html");
   await browser.click("#capture-form button");
   await browser.says("#capture-remarks", /there is no report/);
+});
+
+test("a capture: the module and the flags that were set for it do not stay for the next", async () => {
+  const faulty = `${TRACES}/fault-no-wait-after-clear.vcd`;
+  await browser.set("#capture-flags", "--ignore busy-write");
+  await browser.set("#capture-model", "20x4");
+  await browser.drop(faulty);
+  await reportSays(/20x4 with HD44780U[^]*No (findings|errors)/);
+  await browser.drop(written("next.vcd", fs.readFileSync(faulty)));
+  await reportSays(/next.vcd/);
+  assert.match(await reportText(), /16x2 with HD44780U[^]*Cause: error busy-write/);
+});
+
+test("a capture: the last report is not seen again while the next loads", async () => {
+  await browser.drop(`${TRACES}/grove-rgb.csv`);
+  await reportSays(/grove-rgb/);
+  await browser.evaluate(`
+    new MutationObserver(() => {
+      if (!$("#capture-done").hidden) window.first ??= $("#report").contentDocument.title;
+    }).observe($("#capture-done"), { attributes: true })`);
+  await browser.click("#capture-sample");
+  await reportSays(/crossed/);
+  assert.doesNotMatch(await browser.evaluate("window.first"), /grove-rgb/);
+});
+
+test("a capture: its report draws few lines when it is hidden, narrow or zoomed", async () => {
+  await browser.drop(written("brief.lcd", 'init\ntext "Hello, world"'));
+  await reportSays(/DDRAM/);
+  const gridLines = (change) =>
+    browser.evaluate(`(async () => {
+      const wave = $("#report").contentDocument.getElementById("wave");
+      const zoom = (way, times) => {
+        while (times--) wave.ownerDocument.getElementById("zoom-" + way).click();
+      };
+      ${change};
+      zoom("in", 1);
+      return wave.querySelector(".grid").getAttribute("d").split("M").length;
+    })()`);
+  const changes = [1, 52, 53, 54, 60].map((width) => `wave.style.width = "${width}px"`);
+  changes.unshift(`$("#texts-tab").click()`, `$("#capture-tab").click()`);
+  changes.push(`zoom("in", 50)`, `zoom("out", 50)`, `wave.style.width = "0"`);
+  for (const change of changes) assert.ok((await gridLines(change)) < 12, change);
 });
 
 test("a capture: several files are read as their folder would be", async () => {
@@ -194,6 +248,49 @@ test("a sketch: its wiring can be set by the Uno's pin numbers", async () => {
   await browser.set("#wiring-E", 13);
   await browser.click("#sketch-form button");
   await browser.says("#findings", /Nothing has reached the display/);
+  await browser.drop(firmware("next"));
+  assert.match(await browser.says("#wiring", /RS on/), /^Found from the traffic/);
+});
+
+test("a sketch: no error shows while its driver waits, here or in the report", async () => {
+  await browser.evaluate(`
+    window.said = "";
+    new MutationObserver(() => {
+      said += $("#findings").textContent;
+      // The first word after the driver's first byte comes within its wait.
+      if (window.isAsked || /^(Nothing has reached[^.]*.)?$/.test(said)) return;
+      window.isAsked = true;
+      $("#to-report").click();
+    }).observe($("#findings"), { childList: true })`);
+  await browser.drop(firmware("one-second", "-DPCF -DSET_UP_MS=1000"));
+  await reportSays(/one-second.csv/);
+  assert.match(await reportText(), /nothing to judge/);
+  await browser.click("#sketch-tab");
+  await browser.click("#pause");
+  await moduleShows(/second row/);
+  assert.doesNotMatch(await browser.evaluate("said"), /error|warning|switched off/);
+});
+
+test("a sketch: its run does not replace a capture that was opened after it", async () => {
+  await browser.drop(firmware("overtaken"));
+  await moduleShows(/second row/);
+  await browser.evaluate(`$("#to-report").click(); $("#capture-sample").click()`);
+  await reportSays(/DDRAM/);
+  assert.match(await reportText(), /^fault-crossed-lines.vcd/);
+});
+
+test("a sketch: the saved report of a long run has a late fault and the last screen", async () => {
+  // Each redraw is about 63 changes of the pins, so the capture is full before the last.
+  await browser.drop(firmware("long", "-DREDRAWS=6500 -DHASTY_LAST"));
+  await moduleShows(/The end!/);
+  await browser.click("#to-report");
+  await reportSays(/DDRAM/);
+  await saved("#capture-save", "long.html");
+  await browser.open(pathToFileURL(`${browser.folder}/long.html`).href);
+  browser.requests.pop();
+  assert.match(await browser.evaluate(`$("#screen").ariaLabel`), /^The end!/);
+  assert.match(await browser.text("#cause"), /^Cause: error busy-write.*after the part of the run/);
+  assert.match(await browser.text("#caveat"), /whole run.*waveform, table.*only its first \d/);
 });
 
 test("a sketch: one that shows no display yet says so, and a wrong file is refused", async () => {

@@ -6,12 +6,17 @@ import { run } from "../../../target/charlcd.js";
 import { inProject } from "./jvm.js";
 import { firmware, inWeb, load } from "./sources.js";
 
-const { Session } = await load("sketch/session");
-const { LastingFindings } = await load("sketch/lasting");
+const { Session, verdictOf, captureOf, reportOf } = await load(
+  "sketch/session",
+  "sketch/verdict",
+  "sketch/report",
+);
 const { readHex } = await load("sketch/hex");
 
 const FOUR_BITS = { RS: 14, E: 16, D4: 4, D5: 5, D6: 6, D7: 7 };
 const BOTH_ROWS = ["Hello, world", "second row"];
+const ON_PINS = { flags: [], pins: FOUR_BITS, standIns: [] };
+const ON_I2C = { flags: ["--bus", "pcf8574"], pins: {}, standIns: [] };
 const BACKPACK = inWeb("src/main/sample/backpack.hex");
 
 /** Runs until the Uno's clock, which begins again when a wiring is found, has reached a time. */
@@ -26,6 +31,14 @@ function play(hex, seconds, { wiring, model, controls = { low: 0, high: 0, a0: 0
 
 const rows = ({ connection }) => connection.display.screen().rows.map((row) => row.trimEnd());
 const rules = ({ connection }) => connection.display.check().findings.map(({ rule }) => rule);
+const shownRules = ({ connection }) => verdictOf(connection).check.findings.map(({ rule }) => rule);
+
+/** Lets time pass for the display alone, as in a delay(), and returns what is then shown. */
+function shownAt(session, seconds) {
+  shownRules(session);
+  session.connection.display.runUntil(seconds * 1e9);
+  return shownRules(session);
+}
 
 /** The command must find in the run's capture just what the live display has found. */
 function assertReplays({ connection: { circuit, display, flags }, uno }) {
@@ -101,33 +114,68 @@ test("finds a backpack's address, and the sketch's bug, wherever the run is cut"
   assert.deepEqual(session.connection.wiring.flags.at(-1), "address=0x3F");
   assert.deepEqual(rows(session), ["ello, Uno!", "A0 0345 Key 0000"]);
   assert.equal(Buffer.from(session.uno.serial).toString(), "Press the button on pin 7.\r\n");
-  const [lasting, found, shown] = [new LastingFindings(), new Set(), new Set()];
+  const [found, shown] = [new Set(), new Set()];
   for (let step = 0; step < 100; step++) {
     session.run(700e3);
-    const check = session.connection.display.check();
-    check.findings.forEach(({ rule }) => found.add(rule));
-    lasting.of(check).findings.forEach(({ rule }) => shown.add(rule));
+    rules(session).forEach((rule) => found.add(rule));
+    shownRules(session).forEach((rule) => shown.add(rule));
   }
   assert.deepEqual([[...found], [...shown]], [["busy-write", "stale-digit"], ["busy-write"]]);
   while (rules(session).length > 1) session.run(2e6);
   assertReplays(session);
 });
 
-test("a note that lasts is shown from the second check on", () => {
-  const { display } = play(firmware("beyond", "-DROW_2=0x54"), 0.7, { model: "16x2" }).connection;
-  const lasting = new LastingFindings();
-  assert.deepEqual(lasting.of(display.check()), { findings: [] });
-  assert.deepEqual(lasting.of(display.check()), display.check());
+test("a note is shown once it has lasted, and not for being looked at twice in a pause", () => {
+  const session = play(firmware("beyond", "-DROW_2=0x54"), 0.2, { wiring: ON_PINS });
+  assert.deepEqual([shownRules(session), shownRules(session)], [[], []]);
+  assert.deepEqual(shownAt(session, 0.5), ["off-screen-write"]);
+});
+
+for (const [passing, macros, wiring] of [
+  ["no-traffic", "-DPCF -DSET_UP_MS=400", ON_I2C],
+  ["no-acknowledge", "-DPCF -DSCAN", ON_I2C],
+  ["stuck-line", "-DBLINKS -DSET_UP_MS=400", ON_PINS],
+  ["line-mode", "-DONE_LINE_MS=400", ON_PINS],
+]) {
+  test(`a sound sketch is never shown the ${passing} of a start that is not over`, () => {
+    const session = play(firmware(passing, macros), 0, { wiring });
+    const found = new Set();
+    while (session.uno.now < 0.8e9) {
+      session.run(20e6);
+      rules(session).forEach((rule) => found.add(rule));
+      assert.deepEqual(shownRules(session), []);
+    }
+    assert.ok(found.has(passing));
+    assert.deepEqual(rows(session), BOTH_ROWS);
+  });
+}
+
+test("a sketch that never starts its display is told so after a fair wait", () => {
+  const session = play(firmware("never", "-DPCF -DSET_UP_MS=60000"), 0.1, { wiring: ON_I2C });
+  assert.deepEqual([shownAt(session, 11), shownAt(session, 12)], [[], ["no-traffic"]]);
+});
+
+test("a wiring that was found is not blamed, however long the sketch then waits", () => {
+  const session = play(firmware("patient", "-DPCF -DSET_UP_MS=100"), 0);
+  while (!session.connection) session.run(2e6);
+  runTo(session, 0.1);
+  assert.deepEqual([rules(session), shownAt(session, 600)], [["no-traffic"], []]);
 });
 
 test("a backpack at another address than the sketch's is blamed", () => {
-  const wiring = { flags: ["--bus", "pcf8574"], pins: {}, standIns: [] };
-  const { connection } = play(BACKPACK, 0.3, { wiring });
-  assert.equal(connection.display.check().cause.rule, "no-acknowledge");
+  const session = play(BACKPACK, 0.3, { wiring: ON_I2C });
+  const { connection } = session;
+  assert.deepEqual(shownAt(session, 12), ["no-acknowledge"]);
   assert.deepEqual(
     [connection.circuit.reached, [...connection.circuit.unanswered]],
     [false, [0x3f]],
   );
+});
+
+test("a driver that keeps calling another address is told so without a wait", () => {
+  const wiring = { ...ON_I2C, flags: [...ON_I2C.flags, "--bus-option", "address=0x3F"] };
+  const session = play(firmware("elsewhere", "-DPCF"), 0.2, { wiring });
+  assert.deepEqual(shownAt(session, 0.5), ["no-acknowledge"]);
 });
 
 test("pins that are set otherwise than the sketch has them are blamed", () => {
@@ -148,3 +196,26 @@ test("keeps the beginning of a run that is too long", () => {
   assert.ok(capture.fullAt < 0.21e9 && lines.length < 2 * events);
   assert.equal(lines.at(-1), `#${capture.fullAt}`);
 });
+
+for (const [run, macros, wiring, causes] of [
+  ["sound", "", ON_PINS, []],
+  ["early", "-DHASTY_FIRST", ON_PINS, ["busy-write"]],
+  ["late", "-DHASTY_LAST", ON_PINS, ["busy-write"]],
+  ["late-i2c", "-DHASTY_LAST -DPCF", ON_I2C, ["busy-write"]],
+]) {
+  test(`the report of a long run has the verdict and the screen of all of it: ${run}`, () => {
+    const session = play(firmware(run, `-DPAUSE_MS=100 -DREDRAWS=1 ${macros}`), 0.17, { wiring });
+    const { connection } = session;
+    Object.defineProperty(connection.circuit.capture, "events", { value: Infinity });
+    const capture = captureOf(connection, runTo(session, 0.4).uno.now);
+    const [, json] = /id="data"[^>]*>([^]*?)<\/script>/.exec(reportOf(run, capture, () => {}));
+    const { findings, screen, end, length } = JSON.parse(json);
+    assert.deepEqual(
+      findings.map(({ rule }) => rule),
+      causes,
+    );
+    assert.deepEqual(screen.rows, connection.display.screen().rows);
+    assert.match(`${screen.rows}`, /!/);
+    assert.deepEqual([end, length], [connection.circuit.capture.fullAt, session.uno.now]);
+  });
+}

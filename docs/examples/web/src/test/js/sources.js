@@ -10,12 +10,13 @@ export const inWeb = (path) => inProject(`docs/examples/web/${path}`);
 export const OUT = inWeb("target/tests");
 mkdirSync(OUT, { recursive: true });
 
-/** Imports a module of src/main/ts. */
-export function load(name) {
-  const outfile = `${OUT}/${name}.js`;
+/** Imports modules of src/main/ts, as one. */
+export function load(...names) {
+  const outfile = `${OUT}/${names[0]}.js`;
   const alias = { java: inWeb("target/teavm/java.js") };
+  const contents = names.map((name) => `export * from "./${name}.ts";`).join("");
   buildSync({
-    entryPoints: [inWeb(`src/main/ts/${name}.ts`)],
+    stdin: { contents, resolveDir: inWeb("src/main/ts") },
     bundle: true,
     format: "esm",
     alias,

@@ -3,7 +3,7 @@ import backpackSample from "../../sample/backpack.hex";
 import parallelSample from "../../sample/parallel.hex";
 import type { SketchView } from "../messages.ts";
 import { Background } from "./background.ts";
-import { openOwnCapture } from "./capture.ts";
+import { heldPart, openSketchRun, type SketchRun } from "./capture.ts";
 import { readControls, setUpControls } from "./controls.ts";
 import { find, part, plainCard, save, say } from "./dom.ts";
 import { openTab } from "./tabs.ts";
@@ -118,17 +118,24 @@ function showSerial({ isNew, serial: bytes }: SketchView): void {
   if (follows) serial.scrollTop = serial.scrollHeight;
 }
 
-/** Pauses the sketch, and passes its run on as a capture. */
-async function takeCapture(use: (file: File, flags: string[], remarks: Node[]) => void) {
-  if (!background || !file) return;
+/** Pauses the sketch, and returns its run. The buttons that call it show only while one runs. */
+async function takeRun(): Promise<SketchRun> {
+  const name = file!.name.replace(/\.hex$/i, "");
   pause(true);
-  const { extension, text, flags, fullAt } = await background.ask("capture", undefined);
-  const cut = `The run is too long to keep, so this is its first ${((fullAt ?? 0) / 1e9).toFixed(1)} s.`;
-  const name = `${file.name.replace(/\.hex$/i, "")}.${extension}`;
-  use(new File([text], name), flags, fullAt === undefined ? [] : [plainCard("note", cut)]);
+  return { name, capture: await background!.ask("capture", undefined) };
 }
 
+async function saveRun(): Promise<void> {
+  const { name, capture } = await takeRun();
+  const held = heldPart(capture);
+  const cut = `The run is too long to keep, so this is its ${held}.`;
+  part("sketch-remarks").replaceChildren(...(held ? [plainCard("note", cut)] : []));
+  save(`${name}.${capture.extension}`, new Blob([capture.text]));
+}
+
+/** Opens a sketch. A wiring that was set before the first is for it; another was for the last. */
 export function openSketch(opened: File): void {
+  if (file) wiringForm.resetWiringForm();
   file = opened;
   openTab("sketch");
   void start();
@@ -154,12 +161,7 @@ export function setUpSketch(): void {
   };
   model.onchange = () => form.requestSubmit();
   part("pause").onclick = () => pause(!paused);
-  part("to-report").onclick = () =>
-    takeCapture((capture, flags, remarks) => openOwnCapture(capture, flags, ...remarks));
-  part("save-run").onclick = () =>
-    takeCapture((capture, _, remarks) => {
-      part("sketch-remarks").replaceChildren(...remarks);
-      save(capture.name, capture);
-    });
+  part("to-report").onclick = () => openSketchRun(takeRun());
+  part("save-run").onclick = saveRun;
   new ResizeObserver(steer).observe(part("bench"));
 }

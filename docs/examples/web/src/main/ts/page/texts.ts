@@ -3,6 +3,7 @@ import type { Background } from "./background.ts";
 import { element, find, findingCard, part, plainCard } from "./dom.ts";
 import { showGlyphs } from "./glyphs.ts";
 import { headerDrawing } from "./header.ts";
+import { Latest } from "./latest.ts";
 
 /** The object of `charlcd explain --json`. */
 interface Explanation {
@@ -50,11 +51,15 @@ function insert(text: string): void {
 
 export async function setUpTexts(background: Background): Promise<void> {
   const form = find("texts-form", HTMLFormElement);
+  const questions = new Latest();
   form.onsubmit = async (event) => {
     event.preventDefault();
+    const isLatest = questions.begin();
     answer.replaceChildren(element("progress", ""));
     const refused = ({ message }: Error) => [plainCard("error", message)];
-    answer.replaceChildren(...(await explain(background).catch(refused)));
+    const cards = await explain(background).catch(refused);
+    if (!isLatest()) return;
+    answer.replaceChildren(...cards);
     answer.scrollIntoView({ block: "nearest" });
   };
   part("texts-sample").onclick = () => {

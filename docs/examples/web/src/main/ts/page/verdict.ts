@@ -1,5 +1,5 @@
 import type { Finding } from "../charlcd.ts";
-import type { SketchView } from "../messages.ts";
+import type { SketchVerdict } from "../messages.ts";
 import { hexByte } from "../sketch/captures.ts";
 import { element, findingCard, plainCard } from "./dom.ts";
 
@@ -10,8 +10,8 @@ const heading = ({ severity, rule, count }: Finding): string =>
   `${severity} ${rule}${count > 1 ? `, ${count} times` : ""}`;
 
 /** Returns what stands beside a sketch's display: the cause, what was meant, and the other findings. */
-export function verdictCards(verdict: NonNullable<SketchView["verdict"]>): Node[] {
-  const { check, screen, reached, unanswered } = verdict;
+export function verdictCards(verdict: SketchVerdict): Node[] {
+  const { check, screen, isStarting, reached, unanswered } = verdict;
   const { cause, meant } = check;
   const cards: Node[] = [];
   if (cause) {
@@ -21,7 +21,9 @@ export function verdictCards(verdict: NonNullable<SketchView["verdict"]>): Node[
     }
     cards.push(card);
   } else if (!reached) {
-    cards.push(plainCard("warning", "Nothing has reached the display yet."));
+    cards.push(plainCard(isStarting ? "note" : "warning", "Nothing has reached the display yet."));
+  } else if (isStarting) {
+    cards.push(plainCard("note", "The sketch has not printed anything yet."));
   } else if (!screen.displayOn) {
     cards.push(plainCard("warning", "The display is switched off."));
   } else if (check.findings.length === 0) {

@@ -11,7 +11,12 @@ export interface DisplayCircuit extends Circuit {
   readonly reached: boolean;
   /** The I2C addresses that were called and did not answer. */
   readonly unanswered: ReadonlySet<number>;
+  /** Whether the sketch keeps calling one of them, as a display's driver would, and not the display. */
+  readonly isIgnored: boolean;
 }
+
+/** A scan calls each address once, and a sensor is set up with fewer calls than this. */
+const CALLS_OF_A_START = 16;
 
 const DATA_LINES = 8;
 
@@ -19,6 +24,7 @@ const DATA_LINES = 8;
 export class WiredDisplay implements DisplayCircuit {
   readonly capture: LevelCapture;
   readonly unanswered = new Set<number>();
+  readonly isIgnored = false;
   readonly i2c: I2cDevices = {
     call: (address) => {
       if (!this.standIns.includes(address)) this.unanswered.add(address);
@@ -110,11 +116,18 @@ export class I2cDisplay implements DisplayCircuit, I2cDevices {
   readonly high = 0;
   reached = false;
 
+  private inVain = { address: -1, calls: 0 };
+  private mostInVain = 0;
+
   constructor(
     private readonly uno: Uno,
     private readonly display: Display,
     private readonly standIns: readonly number[],
   ) {}
+
+  get isIgnored(): boolean {
+    return !this.reached && this.mostInVain >= CALLS_OF_A_START;
+  }
 
   pins(): void {}
 
@@ -123,6 +136,8 @@ export class I2cDisplay implements DisplayCircuit, I2cDevices {
     this.capture.call(this.uno.now, address, reading, answered);
     if (!answered) {
       this.unanswered.add(address);
+      if (address !== this.inVain.address) this.inVain = { address, calls: 0 };
+      this.mostInVain = Math.max(this.mostInVain, ++this.inVain.calls);
       // The display ignores it, but its checks hear that the call was in vain.
       this.display.write(this.uno.now, address, 0);
     }

@@ -1,9 +1,10 @@
 import type { Display, Picture } from "../charlcd.ts";
 import type { SketchCapture, SketchView, Steering } from "../messages.ts";
 import { readHex } from "./hex.ts";
-import { LastingFindings } from "./lasting.ts";
+import { captureOf } from "./report.ts";
 import { Session } from "./session.ts";
 import { Uno } from "./uno.ts";
+import { verdictOf } from "./verdict.ts";
 import type { Wiring } from "./wiring.ts";
 
 const FRAME_MS = 33;
@@ -29,7 +30,6 @@ export class Player {
     paused: false,
     width: 1,
   };
-  private readonly lasting = new LastingFindings();
   private session: Session | undefined;
   private shownUno: Uno | undefined;
   private canvas: { display: Display; width: number; picture: Picture } | undefined;
@@ -63,9 +63,7 @@ export class Player {
   capture(): SketchCapture {
     const { session } = this;
     if (!session?.connection) throw new Error("No display has been found yet.");
-    const { circuit, flags } = session.connection;
-    const { extension, fullAt } = circuit.capture;
-    return { extension, text: circuit.capture.text(session.uno.now), flags, fullAt };
+    return captureOf(session.connection, session.uno.now);
   }
 
   private wake(): void {
@@ -123,17 +121,10 @@ export class Player {
       wiring: connection?.wiring,
     };
     if (!connection) return view;
-    const { display, circuit } = connection;
-    view.picture = this.draw(display);
+    view.picture = this.draw(connection.display);
     if (isNew || this.steering.paused || at - this.verdictAt >= VERDICT_EVERY_MS) {
       this.verdictAt = at;
-      const { reached, unanswered } = circuit;
-      view.verdict = {
-        screen: display.screen(),
-        check: this.lasting.of(display.check()),
-        reached,
-        unanswered: [...unanswered],
-      };
+      view.verdict = verdictOf(connection);
     }
     return view;
   }

@@ -1,5 +1,6 @@
 import { Display } from "../charlcd.ts";
 import { type DisplayCircuit, I2cDisplay, WiredDisplay } from "./circuits.ts";
+import { LastingFindings } from "./lasting.ts";
 import { Listener } from "./listener.ts";
 import { PinHistory } from "./pin-history.ts";
 import { search } from "./search.ts";
@@ -29,6 +30,7 @@ export interface Connection {
   circuit: DisplayCircuit;
   /** The flags with which the command reads the circuit's capture as this display saw it. */
   flags: string[];
+  lasting: LastingFindings;
 }
 
 /**
@@ -115,11 +117,11 @@ export class Session {
     this.isPartial = Object.values(wiring.pins).includes(null);
     this.waitNs = FIRST_WAIT_NS;
     if (JSON.stringify(wiring.pins) !== JSON.stringify(this.connection?.wiring.pins)) {
-      this.powerUp(wiring);
+      this.powerUp(wiring, this.uno.now);
     }
   }
 
-  private powerUp(wiring: Wiring | undefined): void {
+  private powerUp(wiring: Wiring | undefined, foundAt?: number): void {
     let circuit: Circuit;
     const uno = (this.uno = new Uno(this.flash, () => circuit, this.controls));
     const pins = (this.pins = new PinHistory());
@@ -131,7 +133,8 @@ export class Session {
         display.wireNames.length > 0
           ? new WiredDisplay(uno, display, wiring.pins, wiring.standIns)
           : new I2cDisplay(uno, display, wiring.standIns));
-      this.connection = { wiring, display, circuit: own, flags };
+      const lasting = new LastingFindings(display.screen(), foundAt);
+      this.connection = { wiring, display, circuit: own, flags, lasting };
       this.listener = undefined;
     } else {
       circuit = this.listener = new Listener(uno, EXPANDERS[this.expander]!);

@@ -2,24 +2,32 @@ package example.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.charlcd.api.Options;
+import org.charlcd.api.support.Optics;
 import org.charlcd.cli.CommandInMemory;
+import org.charlcd.cli.report.Report;
+import org.charlcd.core.Display;
+import org.charlcd.core.Replay;
 import org.teavm.jso.JSExport;
 import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.typedarrays.Int8Array;
 
-/** What JavaScript can call; java.d.ts has the same in TypeScript. */
+/** What JavaScript can call; modules.d.ts has the same in TypeScript. */
 public final class Exports {
   /** Hears of the fraction that is done, or NaN if that is unknown. */
   @JSFunctor
@@ -81,6 +89,28 @@ public final class Exports {
       }
       file.delete();
     }
+  }
+
+  /**
+   * Returns the report of a sketch's run.
+   *
+   * @param capture the run up to the time {@code heldUntil}
+   * @param verdict that of the whole run, from {@link Lcd#reportVerdict}
+   */
+  @JSExport
+  public static String report(
+      String name, Int8Array capture, double heldUntil, String[] flags, String verdict, Progress progress)
+      throws IOException {
+    Report report = new Report(Options.of(Optics.OPTIONS, Map.of()));
+    report.headWith(verdict);
+    Replay replay = new Replay(report.listenTo(CommandInMemory.display(List.of(flags))));
+    Display lcd =
+        report.listenTo(replay).progress(progress::accept).play(new ByteArrayInputStream(capture.toJavaArray()), name);
+    // A table of I2C traffic ends with its last byte, although the run went on.
+    lcd.runUntil(Math.max(lcd.now(), (long) heldUntil));
+    StringWriter html = new StringWriter();
+    report.write(html, name);
+    return html.toString();
   }
 
   /** Builds the display that the command's flags describe. */

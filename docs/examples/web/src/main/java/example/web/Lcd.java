@@ -11,11 +11,13 @@ import java.util.stream.IntStream;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Frame;
 import org.charlcd.cli.json.Findings;
+import org.charlcd.cli.report.Report;
 import org.charlcd.core.Catalog;
 import org.charlcd.core.ControllerView;
 import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
 import org.teavm.jso.JSExport;
+import org.teavm.jso.typedarrays.Int32Array;
 
 /** A {@link Display} with JavaScript's numbers, which hold nanoseconds exactly for 104 days. */
 public final class Lcd {
@@ -105,6 +107,12 @@ public final class Lcd {
   @JSExport
   public String checkJson() {
     return Findings.json(lcd.diagnosis());
+  }
+
+  /** Returns the head of a report, with those findings of the check that have some indexes. */
+  @JSExport
+  public String reportVerdict(Int32Array shown) {
+    return Report.verdict(ShownDiagnosis.of(lcd.diagnosis(), shown.copyToJavaArray()), lcd.now());
   }
 
   @JSExport
