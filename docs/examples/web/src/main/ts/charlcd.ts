@@ -1,5 +1,6 @@
 // charlcd for JavaScript. All the work is done by the Java code; this gives it JavaScript's manners.
 import * as java from "java";
+import * as valid from "./arguments.ts";
 import { javaDisplays } from "./java-displays.ts";
 
 /** The bits of a word of pins. D0 to D7 are bits 0 to 7. */
@@ -64,6 +65,9 @@ export interface Result {
   files: Record<string, Uint8Array>;
 }
 
+/** All runs share one file system. */
+let isRunning = false;
+
 /**
  * Runs a line of the charlcd command, such as `["check", "capture.vcd", "--json"]`.
  *
@@ -75,17 +79,34 @@ export function run(
   files: Readonly<Record<string, Uint8Array | string>> = {},
   progress: (fraction: number) => void = () => {},
 ): Result {
-  for (const [name, content] of Object.entries(files)) {
-    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-    java.put(name, new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length));
-  }
+  const words = valid.commandLine(args);
+  const given = valid.entries(files, "an object with each file under its name");
+  valid.ofType(progress, "function", "a function that hears of the progress");
+  if (isRunning) throw new Error("run() cannot be called while it is running");
   const result: Result = { status: 0, stdout: "", stderr: "", files: {} };
-  result.status = java.run(
-    args,
-    progress,
-    (out, err) => Object.assign(result, { stdout: new TextDecoder().decode(out), stderr: err }),
-    (name, content) => (result.files[name] = new Uint8Array(content)),
-  );
+  // The command would catch what the listener throws, and call it an error of its own.
+  const thrown: unknown[] = [];
+  const tell = (fraction: number): void => {
+    try {
+      if (thrown.length === 0) progress(fraction);
+    } catch (error) {
+      thrown.push(error);
+    }
+  };
+  isRunning = true;
+  try {
+    for (const [name, file] of given) java.put(name, valid.content(name, file));
+    result.status = java.run(
+      words,
+      tell,
+      (out, err) => Object.assign(result, { stdout: new TextDecoder().decode(out), stderr: err }),
+      (name, content) => (result.files[name] = new Uint8Array(content)),
+    );
+  } finally {
+    isRunning = false;
+    java.deleteFiles();
+  }
+  if (thrown.length > 0) throw thrown[0];
   return result;
 }
 
@@ -110,14 +131,22 @@ export class Display {
    * @param flags those of the command, such as `["--model", "20x4", "--bus", "pcf8574"]`
    * @param options `checked: false` is faster, and does without {@link check}
    */
-  constructor(flags: readonly string[] = [], { checked = true }: { checked?: boolean } = {}) {
-    this.#lcd = java.display(flags, checked);
+  constructor(flags: readonly string[] = [], options: { checked?: boolean } = {}) {
+    for (const [name] of valid.entries(
+      options,
+      "an object of options, such as { checked: false }",
+    )) {
+      if (name !== "checked") throw new TypeError(`unknown option '${name}'; options: checked`);
+    }
+    const { checked = true } = options;
+    valid.ofType(checked, "boolean", "true or false, as the option checked must be");
+    this.#lcd = java.display(valid.commandLine(flags), checked);
     javaDisplays.set(this, this.#lcd);
   }
 
   /** Sets every pin, as a word of {@link Pins}. Returns the data lines, and which the chip drives. */
   pins(now: number, levels: number): number {
-    return this.#lcd.pins(time(now), levels);
+    return this.#lcd.pins(valid.time(now), valid.word(levels));
   }
 
   /** The names of the bus's wires, such as a shift register's, lowest bit first. None on I2C. */
@@ -127,37 +156,37 @@ export class Display {
 
   /** Sets the bus's wires, and returns what it drives back. */
   wires(now: number, levels: number): number {
-    return this.#lcd.wires(time(now), levels);
+    return this.#lcd.wires(valid.time(now), valid.word(levels));
   }
 
   /** Sets the levels that the bus's wires had from the start, which makes no edge. */
   initialWires(now: number, levels: number): void {
-    this.#lcd.initialWires(time(now), levels);
+    this.#lcd.initialWires(valid.time(now), valid.word(levels));
   }
 
-  /** Returns whether a 7-bit I2C address would be acknowledged. */
+  /** Returns whether a 7-bit I2C address would be acknowledged now; on another bus, false. */
   answers(address: number): boolean {
-    return this.#lcd.answers(address);
+    return this.#lcd.answers(valid.address(address));
   }
 
   /** Writes one byte on I2C, at the time of its acknowledge. Returns whether the address answered. */
   write(now: number, address: number, value: number): boolean {
-    return this.#lcd.write(time(now), address, value);
+    return this.#lcd.write(valid.time(now), valid.address(address), valid.byte(value));
   }
 
   /** Reads one byte on I2C, or returns -1 if the address does not answer. */
   read(now: number, address: number): number {
-    return this.#lcd.read(time(now), address);
+    return this.#lcd.read(valid.time(now), valid.address(address));
   }
 
   /** Ends an I2C transaction, at a STOP or a repeated START. */
   stop(now: number): void {
-    this.#lcd.stop(time(now));
+    this.#lcd.stop(valid.time(now));
   }
 
   /** Lets time pass. The screen, the pictures and the check are of the time of the latest call. */
   runUntil(now: number): void {
-    this.#lcd.runUntil(time(now));
+    this.#lcd.runUntil(valid.time(now));
   }
 
   /** Whether half a byte has been sent. A check would then find that the run ends there. */
@@ -176,7 +205,7 @@ export class Display {
 
   /** Returns the glyph of a code from 0 to 255 in the module's ROM. */
   glyph(code: number): Glyph {
-    const codePoint = this.#lcd.codePoint(code);
+    const codePoint = this.#lcd.codePoint(valid.code(code));
     return {
       code,
       text: codePoint < 0 ? undefined : String.fromCodePoint(codePoint),
@@ -186,7 +215,10 @@ export class Display {
 
   /** @param options of the `png` renderer: style, theme, backlight, vop and temperature */
   picture(width: number, height: number, options: Readonly<Record<string, string>> = {}): Picture {
-    const picture = this.#lcd.picture(width, height, Object.entries(options).flat());
+    const pairs = valid.entries(options, 'an object of options, such as { theme: "grey" }');
+    for (const [name, value] of pairs)
+      valid.ofType(value, "string", `a string, as the option ${name} must be`);
+    const picture = this.#lcd.picture(valid.pixels(width), valid.pixels(height), pairs.flat());
     const argb = picture.pixels();
     const rgba = new Uint8ClampedArray(4 * argb.length);
     const draw = (settled: boolean): boolean => {
@@ -196,11 +228,6 @@ export class Display {
     };
     return { rgba, draw: () => draw(true), fade: () => draw(false) };
   }
-}
-
-function time(now: number): number {
-  if (!Number.isFinite(now)) throw new RangeError(`${now} is not a time in nanoseconds`);
-  return now;
 }
 
 function swapRedAndBlue(from: Int32Array, to: Int32Array): void {

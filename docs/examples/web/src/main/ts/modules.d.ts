@@ -7,6 +7,7 @@ declare module "java" {
     output: (out: Int8Array, err: string) => void,
     written: (name: string, content: Int8Array) => void,
   ): number;
+  export function deleteFiles(): void;
   export function report(
     name: string,
     capture: Int8Array,

@@ -88,3 +88,62 @@ test("a command tells its progress, and forgets its files", () => {
   assert.deepEqual([result.status, result.files, told.at(-1)], [1, {}, 1]);
   assert.equal(run(["check", "in/a.vcd"]).stderr, "charlcd: in/a.vcd: no such file or folder\n");
 });
+
+test("each bad argument gets an Error that names it, and changes nothing", () => {
+  const lcd = new Display(["--bus", "pcf8574"]);
+  const before = lcd.screen();
+  const never = [undefined, null, NaN, "1", 1n, true, [], Symbol("s")];
+  const refused = (wanted, call, ...values) => {
+    for (const value of values) {
+      const says = ({ message }) => message.includes(" is not ") && message.includes(wanted);
+      assert.throws(() => call(value), says, `${call} with ${String(value)}`);
+    }
+  };
+  refused("0 to 255", (code) => lcd.glyph(code), 256, -1, 0.5, ...never);
+  refused("a byte", (value) => lcd.write(9, 0x27, value), 256, 0.5, ...never);
+  refused("7-bit", (address) => lcd.answers(address), 128, -1, ...never);
+  refused("7-bit", (address) => lcd.write(9, address, 0), 128, ...never);
+  refused("7-bit", (address) => lcd.read(9, address), 128, ...never);
+  for (const method of ["pins", "wires", "initialWires"]) {
+    refused("a word of levels", (levels) => lcd[method](9, levels), 2 ** 32, 0.5, ...never);
+  }
+  for (const method of ["pins", "wires", "initialWires", "write", "read", "stop", "runUntil"]) {
+    refused("a time", (now) => lcd[method](now, 0, 0), 1e30, Infinity, ...never);
+  }
+  refused("pixels", (width) => lcd.picture(width, 9), 0, 0.5, 2 ** 32 + 9, ...never);
+  refused("pixels", (height) => lcd.picture(9, height), 0, ...never);
+  refused("options", (options) => lcd.picture(9, 9, options), null, "grey", new Map());
+  refused("option vop", (vop) => lcd.picture(9, 9, { vop }), 4, null);
+  refused("string", (flags) => new Display(flags), null, "--model 20x4", ["--model", 20]);
+  refused("a flag", (flags) => new Display(flags), ["20x4"]);
+  refused("checked", (options) => new Display([], options), null, false, { checked: "no" });
+  refused("string", (args) => run(args), undefined, "list", ["list", null]);
+  refused("each file", (files) => run(["list"], files), null, "a.vcd", new Map());
+  refused('"a"', (a) => run(["list"], { a }), null, 1, [1], new ArrayBuffer(1));
+  refused("a function", (progress) => run(["list"], {}, progress), null, 1);
+  assert.deepEqual(lcd.screen(), before);
+});
+
+test("no address answers on a bus that is not I2C", () => {
+  for (const bus of ["parallel", "serlcd", "74hc595"]) {
+    const lcd = new Display(["--bus", bus]);
+    assert.deepEqual([lcd.answers(0), lcd.answers(0x27)], [false, false], bus);
+  }
+});
+
+test("a command that fails leaves nothing to the next", () => {
+  const a = "init";
+  const stop = () => assert.fail("stop");
+  const failures = [
+    [/"b"/, () => run(["list"], { a, b: null })],
+    [/'a\/b' cannot be a file's name/, () => run(["list"], { a, "a/b": a })],
+    [/not an array/, () => run(null, { a })],
+    [/stop/, () => run(["render", "a", "-o", "a.txt"], { a }, stop)],
+    [/while it is running/, () => run(["render", "a"], { a }, () => run(["list"]))],
+  ];
+  for (const [message, fail] of failures) {
+    assert.throws(fail, message);
+    const { stderr, files } = run(["render", "a"]);
+    assert.deepEqual([stderr, files], ["charlcd: a: no such file or folder\n", {}]);
+  }
+});

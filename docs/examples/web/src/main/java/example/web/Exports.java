@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,7 @@ public final class Exports {
     void accept(String name, Int8Array content);
   }
 
+  private static final File ROOT = new File("/");
   private static final Set<File> GIVEN = new HashSet<>();
 
   private Exports() {}
@@ -55,8 +57,15 @@ public final class Exports {
   @JSExport
   public static void put(String name, Int8Array content) throws IOException {
     File file = new File(name).getAbsoluteFile();
-    Objects.requireNonNull(file.getParentFile()).mkdirs();
-    GIVEN.add(file);
+    File folder = file.getParentFile();
+    if (folder != null) {
+      folder.mkdirs();
+    }
+    if (folder == null || !folder.isDirectory() || file.isDirectory()) {
+      throw new IllegalArgumentException(
+          "'" + name + "' cannot be a file's name: it names a folder, or its folder is a file");
+    }
+    GIVEN.add(file.getCanonicalFile());
     try (OutputStream out = new FileOutputStream(file)) {
       out.write(content.toJavaArray());
     }
@@ -69,26 +78,34 @@ public final class Exports {
     new File(System.getProperty("java.io.tmpdir")).mkdirs();
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    try {
-      int status = CommandInMemory.run(List.of(args), out, err, progress::accept);
-      output.accept(Int8Array.fromJavaArray(out.toByteArray()), err.toString(UTF_8));
-      return status;
-    } finally {
-      empty(new File("/"), written);
-      GIVEN.clear();
-    }
-  }
-
-  private static void empty(File folder, Written written) throws IOException {
-    for (File file : Objects.requireNonNull(folder.listFiles())) {
-      if (file.isDirectory()) {
-        empty(file, written);
-      } else if (!GIVEN.contains(file)) {
+    int status = CommandInMemory.run(List.of(args), out, err, progress::accept);
+    output.accept(Int8Array.fromJavaArray(out.toByteArray()), err.toString(UTF_8));
+    for (File file : contents(ROOT)) {
+      if (file.isFile() && !GIVEN.contains(file)) {
         byte[] content = Files.readAllBytes(Path.of(file.getPath()));
         written.accept(file.getPath().substring(1), Int8Array.fromJavaArray(content));
       }
-      file.delete();
     }
+    return status;
+  }
+
+  /** Deletes every file that was put or written. */
+  @JSExport
+  public static void deleteFiles() {
+    contents(ROOT).forEach(File::delete);
+    GIVEN.clear();
+  }
+
+  /** Returns all that is below a folder, each folder after what it holds. */
+  private static List<File> contents(File folder) {
+    List<File> all = new ArrayList<>();
+    for (File file : Objects.requireNonNull(folder.listFiles())) {
+      if (file.isDirectory()) {
+        all.addAll(contents(file));
+      }
+      all.add(file);
+    }
+    return all;
   }
 
   /**
@@ -99,13 +116,21 @@ public final class Exports {
    */
   @JSExport
   public static String report(
-      String name, Int8Array capture, double heldUntil, String[] flags, String verdict, Progress progress)
+      String name,
+      Int8Array capture,
+      double heldUntil,
+      String[] flags,
+      String verdict,
+      Progress progress)
       throws IOException {
     Report report = new Report(Options.of(Optics.OPTIONS, Map.of()));
     report.headWith(verdict);
     Replay replay = new Replay(report.listenTo(CommandInMemory.display(List.of(flags))));
     Display lcd =
-        report.listenTo(replay).progress(progress::accept).play(new ByteArrayInputStream(capture.toJavaArray()), name);
+        report
+            .listenTo(replay)
+            .progress(progress::accept)
+            .play(new ByteArrayInputStream(capture.toJavaArray()), name);
     // A table of I2C traffic ends with its last byte, although the run went on.
     lcd.runUntil(Math.max(lcd.now(), (long) heldUntil));
     StringWriter html = new StringWriter();

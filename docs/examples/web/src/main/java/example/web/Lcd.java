@@ -25,11 +25,7 @@ public final class Lcd {
   private final Bus.Port port;
   private final List<ControllerView> chips;
 
-  /** One like it, which is probed in its place. */
-  private final Display twin;
-
   Lcd(DisplayBuilder builder, boolean checked) {
-    twin = builder.build();
     lcd = (checked ? builder.checked() : builder).build();
     port = lcd.port();
     chips = IntStream.range(0, lcd.controllers()).mapToObj(lcd::chip).toList();
@@ -58,9 +54,7 @@ public final class Lcd {
 
   @JSExport
   public boolean answers(int address) {
-    boolean answers = twin.port().write(twin.now(), address, 0);
-    twin.port().stop(twin.now());
-    return answers;
+    return lcd.answers(lcd.now(), address);
   }
 
   @JSExport

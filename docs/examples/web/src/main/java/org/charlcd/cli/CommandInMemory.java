@@ -6,7 +6,9 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import org.charlcd.api.InputException;
 import org.charlcd.core.DisplayBuilder;
+import org.charlcd.core.text.Texts;
 
 /** The command without a process. It lies in the command's package, which exports nothing. */
 public final class CommandInMemory {
@@ -24,7 +26,12 @@ public final class CommandInMemory {
   /** Returns the display that {@code serve} would make of some flags. */
   public static DisplayBuilder display(List<String> flags) throws IOException {
     OutputStream nowhere = OutputStream.nullOutputStream();
-    return new Job(new Arguments(new ServeCommand(), flags), terminal(nowhere, nowhere)).display();
+    Arguments arguments = new Arguments(new ServeCommand(), flags);
+    if (!arguments.operands.isEmpty()) {
+      throw new InputException(
+          Texts.quote(arguments.operands.get(0)) + " is not a flag, such as --model, or its value");
+    }
+    return new Job(arguments, terminal(nowhere, nowhere)).display();
   }
 
   static void progress(double fraction) {
