@@ -136,7 +136,7 @@ class VerifyTest {
             "--plugins",
             Sources.jar(folder.resolve("out/odd.jar"), "", files).toString());
     assertEquals(2, run.status());
-    assertTrue(run.out().contains("module odd: untried: unknown controller 'none'"), run.out());
+    assertTrue(run.out().contains("odd.module:2: controller: unknown controller"), run.out());
     files.put("META-INF/charlcd/odd.module", "\nsize = big");
     Run bad =
         Run.charlcd(

@@ -126,7 +126,7 @@ class GlassTest {
         "size = 16x2;size = 8x1 | :2: 'size' is given twice",
         "size = 16x2;window = 5 x 5 | :2: window: it must hold",
         "size = 16x2;timing.clear = 5 | :2: timing.clear: '5' is not a time",
-        "size = 16x2;dot-rows = 11 | dot-rows is 8, or 11 on a glass of one line",
+        "size = 16x2;dot-rows = 11 | :2: dot-rows: it is 8, or 11 on a glass of one line",
         "format = 2;size = 16x2 | format 1 only",
       })
   void aFaultyModuleFileNamesItsLine(String lines, String message, @TempDir Path folder)

@@ -13,6 +13,7 @@ import org.charlcd.api.Timing;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Module files as people type them. */
@@ -71,6 +72,35 @@ class ModuleFileTest {
   void aFileThatQuotesItsValuesMayQuoteItsName(@TempDir Path folder) throws IOException {
     String file = file(folder, "name = \"Panel #2\" # mine\nsize = \"16x2\"");
     assertEquals("Panel #2", Catalog.standard().module(file).glass().name());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "controller = HD44781 | controller: unknown controller 'HD44781'",
+        "controller = | controller: unknown controller ''",
+        "rom = A01 | rom: unknown ROM 'A01'",
+        "rom = gone.rom | rom: unknown ROM 'gone.rom'",
+        "bus = pcf8575 | bus: unknown bus 'pcf8575'",
+        "dot-rows = 9 | dot-rows: it is 8, or 11",
+        "backlight = yes | backlight: an OLED has no backlight"
+      })
+  void aRefusalNamesTheFileAndTheLine(String line, String expected, @TempDir Path folder)
+      throws IOException {
+    String file = file(folder, "size = 16x2\noled = yes\n" + line);
+    String refusal =
+        assertThrows(InputException.class, () -> Display.builder(file).build()).getMessage();
+    assertTrue(refusal.startsWith(file + ":3: " + expected), refusal);
+  }
+
+  @Test
+  void aNameThatTheBuilderReplacesIsNotLookedUp(@TempDir Path folder) throws IOException {
+    DisplayBuilder builder =
+        Display.builder(file(folder, "size = 16x2\ncontroller = mine\nrom = mine\nbus = mine"));
+    String refusal = assertThrows(InputException.class, () -> builder.rom("A01")).getMessage();
+    assertTrue(refusal.startsWith("unknown ROM"), refusal);
+    assertEquals("A02", builder.controller("ST7066").rom("A02").bus("memory").build().rom().name());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.charlcd.core.catalog;
 
 import java.nio.file.Files;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -102,17 +103,20 @@ public final class ModuleFile {
         figures.put(figure, figure(figure, value, value.given()));
       }
     }
-    String controller = provider(file, "controller").orElse("HD44780U");
-    Optional<String> rom = provider(file, "rom");
-    Optional<String> bus = provider(file, "bus");
+    Map<String, String> places = new HashMap<>();
+    String controller = provider(file, "controller", places).orElse("HD44780U");
+    Optional<String> rom = provider(file, "rom", places);
+    Optional<String> bus = provider(file, "bus", places);
     ModuleGlass glass = glass(file, defaultName);
     String description = file.takeText("description").text().orElse("").strip();
     file.rejectTheRest();
-    return new ModuleSpec(glass, description, controller, rom, bus, figures);
+    return new ModuleSpec(glass, description, controller, rom, bus, figures, places);
   }
 
-  private static Optional<String> provider(KeyValues file, String key) {
-    return file.take(key, KeyValues.COMMENT_AFTER_NAME).text();
+  private static Optional<String> provider(KeyValues file, String key, Map<String, String> places) {
+    Value name = file.take(key, KeyValues.COMMENT_AFTER_NAME);
+    places.put(key, name.place());
+    return name.text();
   }
 
   private static ModuleGlass glass(KeyValues file, String defaultName) {
@@ -122,9 +126,10 @@ public final class ModuleFile {
       throw file.error("it needs a line such as size = 16x2");
     }
     Layout layout = layout(size, size.given(), split);
-    int dotRows = file.take("dot-rows").whole(8, Scan.TALL_ROWS, 8);
+    Value height = file.take("dot-rows");
+    int dotRows = height.whole(8, Scan.TALL_ROWS, 8);
     if (dotRows != 8 && (dotRows != Scan.TALL_ROWS || layout.twoLine())) {
-      throw file.error("dot-rows is 8, or 11 on a glass of one line");
+      throw height.error("it is 8, or 11 on a glass of one line");
     }
     Glass.Size dot = size(file.take("dot"), DOT);
     Glass.Size pitch = enclosing(file.take("dot-pitch"), dot, DOT_GAP);
@@ -133,9 +138,10 @@ public final class ModuleFile {
     Glass.Size active = span(cell, cellPitch, layout.columns(), layout.rows());
     Glass.Size window = enclosing(file.take("window"), active, WINDOW_MARGIN);
     boolean oled = file.take("oled").yes(false);
-    boolean backlight = file.take("backlight").yes(!oled);
+    Value light = file.take("backlight");
+    boolean backlight = light.yes(!oled);
     if (oled && backlight) {
-      throw file.error("an OLED has no backlight");
+      throw light.error("an OLED has no backlight");
     }
     long responseNs = oled ? 0 : RESPONSE_NS;
     Colours colours =

@@ -2,12 +2,14 @@ package org.charlcd.core.catalog;
 
 import java.util.Map;
 import java.util.Optional;
+import org.charlcd.api.InputException;
 import org.charlcd.api.Timing;
 
 /**
  * What a module file says.
  *
  * @param figures the figures in which the module's sheet overrules its chip's
+ * @param places the file and line that name its controller, ROM and bus, by those three keys
  */
 public record ModuleSpec(
     ModuleGlass glass,
@@ -15,9 +17,23 @@ public record ModuleSpec(
     String controller,
     Optional<String> rom,
     Optional<String> bus,
-    Map<Timing.Figure, Long> figures) {
+    Map<Timing.Figure, Long> figures,
+    Map<String, String> places) {
   ModuleSpec withRom(Optional<String> other) {
-    return new ModuleSpec(glass, description, controller, other, bus, figures);
+    return new ModuleSpec(glass, description, controller, other, bus, figures, places);
+  }
+
+  /**
+   * Gives a refusal of a name the place where the file has that name, if it has.
+   *
+   * @param key controller, rom or bus
+   */
+  public InputException placed(String key, String name, InputException refusal) {
+    Optional<String> own =
+        key.equals("rom") ? rom : key.equals("bus") ? bus : Optional.of(controller);
+    return own.equals(Optional.of(name))
+        ? new InputException(places.get(key) + refusal.getMessage(), refusal)
+        : refusal;
   }
 
   public Timing timing(Timing chip) {
