@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.charlcd.api.InputException;
@@ -101,15 +102,20 @@ final class Arguments {
   /** Returns the KEY=VALUE pairs of a flag; those of --map are also split at commas. */
   Map<String, String> pairs(Flag flag) {
     Map<String, String> pairs = new LinkedHashMap<>();
+    Map<String, String> channels = new LinkedHashMap<>();
     for (String value : all(flag)) {
       for (String pair : flag == Flag.MAP ? List.of(value.split(",", -1)) : List.of(value)) {
         int equals = pair.indexOf('=');
         if (equals < 1) {
           throw misuse(flag.spelling() + " needs " + flag.value + ", not " + Texts.quote(pair));
         }
-        if (pairs.put(pair.substring(0, equals).strip(), pair.substring(equals + 1)) != null) {
-          throw misuse(
-              flag.spelling() + " gives " + Texts.quote(pair.substring(0, equals)) + " twice");
+        String key = pair.substring(0, equals).strip();
+        String text = pair.substring(equals + 1);
+        // A pin has one channel, however it is spelt.
+        String earlier = channels.put(key.toUpperCase(Locale.ROOT), text);
+        boolean contradicts = flag == Flag.MAP && earlier != null && !earlier.equals(text);
+        if (pairs.put(key, text) != null || contradicts) {
+          throw misuse(flag.spelling() + " gives " + Texts.quote(key) + " twice");
         }
       }
     }

@@ -60,6 +60,16 @@ final class Destination implements Closeable {
     }
   }
 
+  /** Returns whether what goes to one name would replace what goes to the other. */
+  static boolean isOneFile(String name, String other) throws IOException {
+    Path one = Arguments.path(name).toAbsolutePath().normalize();
+    Path two = Arguments.path(other).toAbsolutePath().normalize();
+    if (Files.exists(one) && Files.exists(two)) {
+      return Files.isRegularFile(one) && Files.isSameFile(one, two);
+    }
+    return one.equals(two) && !name.equals("-");
+  }
+
   private static InputException cannotWrite(String name, IOException cause) {
     return new InputException(name + ": cannot be written: " + Texts.reason(cause), cause);
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.charlcd.api.Blitter;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.Catalog;
@@ -20,6 +21,9 @@ import org.charlcd.core.text.Units;
 
 /** One run of a command: its arguments, turned into the things that they describe. */
 final class Job {
+  /** The variable in which the launcher names the archive's folder of plugins. */
+  static final String PLUGINS_FOLDER = "CHARLCD_PLUGINS";
+
   private static final String USUAL_MODEL = "16x2";
 
   final Arguments arguments;
@@ -29,12 +33,13 @@ final class Job {
   private final Set<String> told = new HashSet<>();
   private @Nullable Input input;
   private @Nullable String fittedModel;
+  private boolean usedBlitter;
 
   Job(Arguments arguments, Terminal terminal) {
     this.arguments = arguments;
     this.terminal = terminal;
     List<Path> folders = new ArrayList<>();
-    String own = System.getenv("CHARLCD_PLUGINS");
+    String own = System.getenv(PLUGINS_FOLDER);
     if (own != null && Files.isDirectory(Arguments.path(own))) {
       folders.add(Arguments.path(own));
     }
@@ -113,6 +118,18 @@ final class Job {
       case "accept" -> builder.acceptWhileBusy();
       default -> throw arguments.misuse("--busy is drop or accept");
     };
+  }
+
+  /** Returns the blitter that the flags choose, or else the best. */
+  Blitter blitter() {
+    usedBlitter = true;
+    return arguments.has(Flag.BLITTER)
+        ? catalog.blitter(arguments.get(Flag.BLITTER, ""))
+        : catalog.blitter();
+  }
+
+  boolean hasUsedBlitter() {
+    return usedBlitter;
   }
 
   Set<Rule> ignored() {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.Option;
 import org.charlcd.api.Provider;
@@ -66,7 +67,10 @@ final class ListCommand extends Command {
         provider.description()
             + (extensions.isEmpty() ? "" : " (." + String.join(", .", extensions) + ")"));
     options.forEach(
-        option -> table.add("  " + option.name() + "=" + option.defaultValue(), option.help()));
+        option ->
+            table.add(
+                "  " + option.name() + "=" + option.defaultValue(),
+                Objects.toString(option.help(), "")));
   }
 
   private static void blitters(Job job, Table table) {
@@ -74,7 +78,7 @@ final class ListCommand extends Command {
     job.arguments.each(
         Flag.BLITTER,
         name -> {
-          Blitter forced = job.catalog.blitter(name);
+          Blitter forced = job.blitter();
           all.remove(forced);
           all.add(0, forced);
         });

@@ -67,29 +67,33 @@ final class LiveView implements Renderer.Sink, Closeable {
   }
 
   /** Draws a frame that will not change, at once. */
-  synchronized void show(Frame frame) {
+  void show(Frame frame) {
     waiting = frame;
     show();
   }
 
   /** Draws the newest frame, if it differs from what is shown. */
-  synchronized void show() {
-    if (waiting == null || closed) {
+  void show() {
+    if (waiting == null) {
       return;
     }
     try {
+      // A renderer that ends the program must not hold the lock that the shutdown hook needs.
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       rendering.render(waiting, bytes);
-      String picture = bytes.toString(UTF_8);
-      if (!picture.equals(drawn)) {
-        String up = drawnLines == 0 ? "" : "\r\u001b[" + drawnLines + "A";
-        terminal.print(inPlace ? HIDE_CURSOR + NO_WRAP + up + picture + WRAP : picture);
-        terminal.out.flush();
-        drawn = picture;
-        drawnLines = picture.lines().count();
-      }
+      draw(bytes.toString(UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private synchronized void draw(String picture) throws IOException {
+    if (!closed && !picture.equals(drawn)) {
+      String up = drawnLines == 0 ? "" : "\r\u001b[" + drawnLines + "A";
+      terminal.print(inPlace ? HIDE_CURSOR + NO_WRAP + up + picture + WRAP : picture);
+      terminal.out.flush();
+      drawn = picture;
+      drawnLines = picture.lines().count();
     }
   }
 

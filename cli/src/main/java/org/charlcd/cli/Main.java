@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.text.Texts;
+import org.charlcd.core.verify.PluginFailure;
 
 /** The entry point: chooses a command, and turns every failure into one line and an exit status. */
 public final class Main {
@@ -18,7 +19,7 @@ public final class Main {
   static final int ERRORS_FOUND = 1;
   static final int BAD_INPUT = 2;
 
-  private static final List<Command> COMMANDS =
+  static final List<Command> COMMANDS =
       List.of(
           new ShowCommand(),
           new RenderCommand(),
@@ -34,7 +35,10 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(run(CommandLine.recover(args), Terminal.ofProcess()));
+    List<String> line = CommandLine.recover(args);
+    Terminal terminal = Terminal.ofProcess();
+    System.exit(
+        PluginPresence.isPossible(line) ? Supervisor.run(line, terminal) : run(line, terminal));
   }
 
   static int run(List<String> args, Terminal terminal) {
@@ -42,9 +46,11 @@ public final class Main {
     try {
       String first = args.isEmpty() ? "" : args.get(0);
       if (first.equals("help") && args.size() > 1) {
+        tellOfTheRest(args, 2, terminal);
         return run(List.of(args.get(1), "--help"), terminal);
       }
       if (List.of("--help", "-h", "help", "--version").contains(first)) {
+        tellOfTheRest(args, 1, terminal);
         terminal.print(first.equals("--version") ? version() : overview());
         return terminal.finish(OK);
       }
@@ -61,17 +67,21 @@ public final class Main {
       job = new Job(arguments, terminal);
       int status = terminal.finish(command.run(job));
       job.reportPluginProblems();
+      IdleFlags.tell(command, job);
       return status;
-    } catch (IOException
-        | RuntimeException
-        | LinkageError
-        | VirtualMachineError
-        | AssertionError e) {
+    } catch (IOException | RuntimeException | Error e) {
       return fail(e, job, terminal);
     }
   }
 
-  private static int fail(Throwable failure, @Nullable Job job, Terminal terminal) {
+  private static void tellOfTheRest(List<String> args, int used, Terminal terminal) {
+    if (args.size() > used) {
+      String rest = String.join(" ", args.subList(used, args.size()));
+      terminal.notice(Texts.quote(rest) + " has no effect after " + args.get(0));
+    }
+  }
+
+  static int fail(Throwable failure, @Nullable Job job, Terminal terminal) {
     Throwable cause =
         failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
     if (terminal.readerLeft()) {
@@ -87,6 +97,8 @@ public final class Main {
       // It may be one of the plugins' problems, which the job has told.
       Consumer<String> notices = job == null ? terminal::notice : job::notice;
       notices.accept(String.valueOf(cause.getMessage()));
+    } else if (PluginFailure.is(failure)) {
+      terminal.notice(String.valueOf(failure.getMessage()));
     } else if (plugin.isPresent()) {
       terminal.notice(
           plugin.get()

@@ -4,7 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.charlcd.api.Blitter;
+import java.util.Set;
+import java.util.TreeSet;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Option;
 import org.charlcd.api.Renderer;
@@ -14,10 +15,12 @@ import org.charlcd.core.text.Texts;
 final class Pictures {
   private final Job job;
   private final Map<String, String> options;
+  private final Set<String> unused;
 
   Pictures(Job job) {
     this.job = job;
     options = job.arguments.pairs(Flag.OPTION);
+    unused = new TreeSet<>(options.keySet());
     for (String key : options.keySet()) {
       if (job.catalog.renderers().stream().noneMatch(renderer -> knows(renderer, key))) {
         throw new InputException(
@@ -35,23 +38,19 @@ final class Pictures {
     Map<String, String> own = new HashMap<>(defaults);
     own.putAll(options);
     own.keySet().removeIf(key -> !knows(renderer, key));
+    unused.removeAll(own.keySet());
     return own;
   }
 
-  Blitter blitter() {
-    return job.arguments.has(Flag.BLITTER)
-        ? job.catalog.blitter(job.arguments.get(Flag.BLITTER, ""))
-        : job.catalog.blitter();
+  /** Tells of the options that no renderer has been given. */
+  void tellOfUnused() {
+    unused.forEach(
+        key -> job.notice("-O " + key + " has no effect here: nothing was drawn with it"));
   }
 
   Rendering named(String name, Map<String, String> defaults) {
     Renderer renderer = Rendering.named(job, name);
-    Map<String, String> own = optionsOf(renderer, defaults);
-    return new Rendering(
-        renderer,
-        job.arguments.has(Flag.BLITTER)
-            ? job.catalog.context(renderer, own, blitter())
-            : job.catalog.context(renderer, own));
+    return Rendering.of(job, renderer, optionsOf(renderer, defaults), fraction -> {});
   }
 
   Rendering forFile(String file) {

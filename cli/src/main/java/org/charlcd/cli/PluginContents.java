@@ -11,6 +11,7 @@ import java.util.List;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Provider;
 import org.charlcd.core.Catalog;
+import org.charlcd.core.verify.PluginWatch;
 
 /**
  * The providers of one jar, or of a folder of jars.
@@ -50,16 +51,20 @@ record PluginContents(
       throw new InputException(catalog.problems().get(0));
     }
     List<Class<?>> known =
-        loaded.stream().<Class<?>>map(entry -> entry.provider.getClass()).toList();
+        loaded.stream().<Class<?>>map(entry -> PluginWatch.classOf(entry.provider)).toList();
     own =
         entries(catalog).stream()
-            .filter(entry -> !known.contains(entry.provider.getClass()))
+            .filter(entry -> !known.contains(PluginWatch.classOf(entry.provider)))
             .toList();
     Catalog standard = Catalog.standard();
     List<String> modules = added(catalog.models().keySet(), standard.models().keySet());
     List<String> roms = added(catalog.roms(), standard.roms());
     List<String> problems = added(catalog.problems(), standard.problems());
-    if (own.isEmpty() && modules.isEmpty() && roms.isEmpty() && problems.isEmpty()) {
+    if (own.isEmpty()
+        && modules.isEmpty()
+        && roms.isEmpty()
+        && problems.isEmpty()
+        && Supervised.FATAL.isEmpty()) {
       throw new InputException(
           place + ": it declares no provider, in module-info.java or META-INF/services");
     }
@@ -80,7 +85,7 @@ record PluginContents(
   }
 
   private static boolean comesFrom(Provider provider, Path place) throws IOException {
-    CodeSource source = provider.getClass().getProtectionDomain().getCodeSource();
+    CodeSource source = PluginWatch.classOf(provider).getProtectionDomain().getCodeSource();
     if (source == null
         || !source.getLocation().getProtocol().equals("file")
         || !Files.exists(place)) {

@@ -31,6 +31,10 @@ final class RenderCommand extends Command {
     if (!job.arguments.has(Flag.RECORD)) {
       return render(job, builder);
     }
+    String recording = job.arguments.get(Flag.RECORD, "");
+    if (Destination.isOneFile(recording, job.arguments.get(Flag.OUTPUT, "-"))) {
+      throw job.arguments.misuse("--record and --output name one file, which can hold only one");
+    }
     try (Destination pins = job.destination(Flag.RECORD)) {
       VcdRecorder recorder = new VcdRecorder(pins.stream);
       int status = render(job, builder.record(recorder));

@@ -8,25 +8,32 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.DoubleConsumer;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.Frame;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Options;
 import org.charlcd.api.Renderer;
-import org.charlcd.core.Catalog;
 
 /** The renderer that the flags choose, with its options. */
 record Rendering(Renderer renderer, Renderer.Context context) {
+  private static final List<String> PICTURES = List.of("png", "svg", "gif", "apng");
+
   /** The jar of each built-in renderer, and of the extensions that are not a renderer's name. */
   private static final Map<String, List<String>> JARS =
       Map.of(
-          "charlcd-render-image", List.of("png", "svg", "gif", "apng"),
-          "charlcd-render-ascii", List.of("text", "dots", "ansi", "json", "txt", "ans"));
+          "charlcd-render-image",
+          PICTURES,
+          "charlcd-render-ascii",
+          List.of("text", "dots", "ansi", "json", "txt", "ans"));
 
   static Rendering of(Job job) {
     String output = job.arguments.get(Flag.OUTPUT, "-");
     Renderer renderer =
-        job.arguments.has(Flag.RENDERER) || output.equals("-") || output.startsWith("/dev/")
+        job.arguments.has(Flag.RENDERER)
+                || output.equals("-")
+                || output.startsWith("/dev/")
+                || output.startsWith("/proc/")
             ? named(job, job.arguments.get(Flag.RENDERER, "text"))
             : forFile(job, output);
     if (renderer.binary() && output.equals("-") && job.terminal.outIsTerminal) {
@@ -42,30 +49,28 @@ record Rendering(Renderer renderer, Renderer.Context context) {
       options.put("colour", job.terminal.colour());
     }
     options.putAll(job.arguments.pairs(Flag.OPTION));
-    Catalog catalog = job.catalog;
-    Renderer.Context plain =
-        job.arguments.has(Flag.BLITTER)
-            ? catalog.context(
-                renderer, options, catalog.blitter(job.arguments.get(Flag.BLITTER, "")))
-            : catalog.context(renderer, options);
-    return new Rendering(renderer, new Reporting(plain, job.terminal));
+    return of(job, renderer, options, fraction -> job.terminal.progress("drawing", fraction));
   }
 
-  /** Shows a renderer's progress on the terminal. */
-  private record Reporting(Renderer.Context plain, Terminal terminal) implements Renderer.Context {
-    @Override
-    public Options options() {
-      return plain.options();
+  static Rendering of(
+      Job job, Renderer renderer, Map<String, String> options, DoubleConsumer progress) {
+    Options values = Options.of(renderer.options(), options);
+    if (PICTURES.contains(renderer.name())) {
+      IdleFlags.tellOfStyle(job, options);
     }
+    return new Rendering(renderer, new JobContext(values, job, progress));
+  }
 
+  private record JobContext(Options options, Job job, DoubleConsumer listener)
+      implements Renderer.Context {
     @Override
     public Blitter blitter() {
-      return plain.blitter();
+      return job.blitter();
     }
 
     @Override
     public void progress(double fraction) {
-      terminal.progress("drawing", fraction);
+      listener.accept(fraction);
     }
   }
 

@@ -78,7 +78,8 @@ final class ServeCommand extends Command {
     }
     Display lcd = builder.checked().build();
     ServedDisplay served = new ServedDisplay(lcd, twin, timed, i2cHz(job, lcd), job::notice);
-    ServeView view = ServeView.of(job, new Pictures(job), lcd);
+    Pictures pictures = new Pictures(job);
+    ServeView view = ServeView.of(job, pictures, lcd);
     try (view) {
       new Conversation(
               served,
@@ -89,6 +90,7 @@ final class ServeCommand extends Command {
               job.ignored())
           .run();
     }
+    pictures.tellOfUnused();
     return view;
   }
 

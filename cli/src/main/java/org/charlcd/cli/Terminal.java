@@ -49,10 +49,16 @@ final class Terminal {
     this.environment = environment;
   }
 
-  /**
-   * The launcher knows each stream; without it, Java can only tell of input and output together.
-   */
+  /** Takes the streams of the process, and leaves a plugin's {@code System.out} standard error. */
   static Terminal ofProcess() {
+    System.setOut(
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8) {
+          @Override
+          public void close() {
+            // Standard error is still needed for the command's messages.
+          }
+        });
+    // The launcher knows each stream; without it, Java can only tell of input and output together.
     String terminals = System.getenv("CHARLCD_TERMINALS");
     return new Terminal(
         System.in,

@@ -12,6 +12,7 @@ import org.charlcd.cli.json.Findings;
 import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.verify.Breach;
+import org.charlcd.core.verify.PluginFailure;
 import org.charlcd.core.verify.Verifier;
 
 /** Tries every provider of some jars against its contract. */
@@ -89,6 +90,10 @@ final class VerifyCommand extends Command {
             verify(job, "rom", rom, () -> builds(plugin.catalog().display("16x2").rom(rom))));
       }
     }
+    for (Supervisor.FatalCall call : Supervised.FATAL) {
+      Breach breach = new Breach(call.method(), call.problem(), List.of());
+      results.add(verify(job, call.plugin().kind(), call.plugin().name(), () -> List.of(breach)));
+    }
     if (job.arguments.has(Flag.JSON)) {
       StringJoiner list = new StringJoiner(",\n  ", "[\n  ", "\n]").setEmptyValue("[]");
       results.forEach(result -> list.add(result.json()));
@@ -115,12 +120,14 @@ final class VerifyCommand extends Command {
     Result result;
     try {
       result = new Result(kind, name, trial.get(), "");
-    } catch (InputException e) {
+    } catch (RuntimeException | PluginFailure e) {
+      if (!(e instanceof InputException || PluginFailure.is(e))) {
+        throw e;
+      }
       result = new Result(kind, name, List.of(), String.valueOf(e.getMessage()));
     }
     if (!job.arguments.has(Flag.JSON)) {
       job.terminal.print(result.text());
-      job.terminal.out.flush();
     }
     return result;
   }

@@ -48,7 +48,7 @@ final class WindowView extends ServeView {
       Component panel =
           (Component)
               type.getConstructor(Glass.class, Blitter.class, Map.class)
-                  .newInstance(lcd.glass(), pictures.blitter(), options);
+                  .newInstance(lcd.glass(), job.blitter(), options);
       WindowView view =
           new WindowView(job, pictures, lcd, panel, type.getMethod("showFrame", Frame.class));
       view.update();

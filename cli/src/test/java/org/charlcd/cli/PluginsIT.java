@@ -164,7 +164,11 @@ class PluginsIT {
     assertTrue(charlcd(way, "show Hi").out().contains("│Hi"));
     Run late = charlcd(way, "show Hi --renderer late");
     assertEquals(2, late.status());
-    assertTrue(late.err().endsWith("late.jar: renderer 'late' failed: / by zero\n"), late.err());
+    assertTrue(
+        late.err()
+            .endsWith(
+                "late.jar: renderer 'late' failed: render() threw ArithmeticException: / by zero\n"),
+        late.err());
   }
 
   /** Builds the sources of the built-in chips and buses as a stranger's, under other names. */
@@ -261,7 +265,7 @@ class PluginsIT {
       delimiter = '|',
       value = {
         "lcd.data(now, value) | lcd.data(now + 900_000_000, value) | bus 'serial' failed: time went backwards",
-        "lcd.data(now, value) | lcd.data(now, value / (address - 0x72)) | bus 'serial' failed: / by zero",
+        "lcd.data(now, value) | lcd.data(now, value / (address - 0x72)) | bus 'serial' failed: write() threw ArithmeticException: / by zero",
         "return new Port() | return start != 1 ? null : new Port() | bus 'serial' failed: connect() returned null",
         "void instruction(int code) {} | void instruction(int code) {} public double contrast() { return -1; } | controller 'slow' failed: contrast() gave -1.0",
         "void instruction(int code) {} | void instruction(int code) {} public String romInUse() { return \"none\"; } | controller 'slow' failed: it chose an unknown ROM 'none'"

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,6 +63,19 @@ record Run(int status, String out, String err) {
         .map(part -> part instanceof Path ? part : HOME.resolve("lib/charlcd-" + part + ".jar"))
         .map(String::valueOf)
         .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  /** Returns an I2C log in which a driver starts a PCF8574 backpack and writes a text. */
+  static String backpackLog(String text) {
+    StringBuilder log = new StringBuilder("time_s,address,rw,data\n");
+    String nibbles = "3332280C0106" + HexFormat.of().formatHex(text.getBytes(UTF_8));
+    for (int i = 0; i < nibbles.length(); i++) {
+      int pins = Character.digit(nibbles.charAt(i), 16) << 4 | 8 | (i < 12 ? 0 : 1);
+      for (int step = 0; step < 3; step++) {
+        log.append("1.%03d,0x27,W,%d\n".formatted(10 * i + step, pins | (step == 1 ? 4 : 0)));
+      }
+    }
+    return log.toString();
   }
 
   /** Skips a test for want of a tool, unless the build says that all must be there. */

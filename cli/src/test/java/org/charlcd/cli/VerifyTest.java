@@ -95,6 +95,14 @@ class VerifyTest {
   }
 
   @Test
+  void anyErrorIsABreach() throws IOException {
+    String jar = jar(List.of(CLOSER.replace("out.close();", "throw new Error(\"boom\");")));
+    Run run = Run.charlcd("", "verify", "--plugins", jar);
+    assertEquals(1, run.status(), run.err());
+    assertTrue(run.out().contains("broken\n  render: throws Error: boom"), run.out());
+  }
+
+  @Test
   void aProviderThatIsLeftOutDoesNotPass() throws IOException {
     String taken = jar(List.of(CLOSER.replace("clo\\\"ser", "text")));
     assertTrue(refusal(Path.of(taken)).contains("renderer 'text' is left out"));

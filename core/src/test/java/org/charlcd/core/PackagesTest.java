@@ -50,7 +50,7 @@ class PackagesTest {
           Map.entry("fault", "values text engine strobe score infer"),
           Map.entry("diagnose", "values text trace engine check strobe score infer fault"),
           Map.entry("replay", "core values text trace engine strobe score infer fault diagnose"),
-          Map.entry("verify", "core values text blit"));
+          Map.entry("verify", "core values text blit catalog engine"));
 
   private static final Set<String> VALUES =
       Set.of("Rule", "Finding", "Diagnosis", "Margin", "Start");

@@ -23,13 +23,17 @@ import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Spliterator;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.charlcd.api.Blitter;
 import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Provider;
 import org.charlcd.api.Renderer;
+import org.charlcd.core.engine.PluginFault;
 import org.charlcd.core.text.Texts;
 
 /**
@@ -49,6 +53,19 @@ public final class Providers<T extends Provider> {
     @Nullable
     T make(int index);
   }
+
+  /** Makes the providers that are not ours, so that it can put something in front of them. */
+  public interface Maker {
+    /**
+     * Makes one, or returns null to leave it out.
+     *
+     * @param test throws if the provider is not fit for use
+     */
+    <T extends Provider> @Nullable T make(
+        Class<T> spi, String kind, String jar, ServiceLoader.Provider<T> found, Consumer<T> test);
+  }
+
+  private static volatile @Nullable Maker maker;
 
   private final Class<T> type;
   private final String kind;
@@ -85,6 +102,11 @@ public final class Providers<T extends Provider> {
     this.problems = problems;
   }
 
+  /** Sets the maker of every catalogue in this JVM, or takes it away. */
+  public static void setMaker(@Nullable Maker another) {
+    maker = another;
+  }
+
   /** Adds the next of core's own, and returns whether there was one. */
   private boolean addOwn() {
     T provider = own.make(made);
@@ -108,7 +130,9 @@ public final class Providers<T extends Provider> {
         .forEach(provider -> add(new Given<>(type.cast(provider))));
     List<ServiceLoader.Provider<T>> found = discover(ServiceLoader.load(type, loader), null);
     found.removeIf(
-        provider -> byName.values().stream().anyMatch(each -> each.getClass() == provider.type()));
+        provider ->
+            byName.values().stream()
+                .anyMatch(each -> PluginFault.classOf(each) == provider.type()));
     // Ours come first, so that a stranger's jar cannot take a built-in name by its place on the
     // path.
     found.sort(Comparator.comparing(provider -> !isBuiltIn(provider.type())));
@@ -196,14 +220,13 @@ public final class Providers<T extends Provider> {
 
   private void add(ServiceLoader.Provider<T> found) {
     try {
-      T provider = found.get();
-      String name = provider.name();
-      if (name == null || name.isEmpty() || name.indexOf(' ') >= 0) {
-        throw new IllegalStateException("its name is empty or has a space");
+      T provider = make(found);
+      if (provider == null) {
+        return;
       }
-      tryOut(provider);
+      String name = provider.name();
       T first = byName.putIfAbsent(name.toLowerCase(Locale.ROOT), provider);
-      if (first != null && !isCopy(first.getClass(), found.type())) {
+      if (first != null && !isCopy(PluginFault.classOf(first), found.type())) {
         problems.add(
             origin(found.type())
                 + ": "
@@ -211,19 +234,29 @@ public final class Providers<T extends Provider> {
                 + " "
                 + Texts.quote(name)
                 + " is left out: "
-                + origin(first.getClass())
+                + origin(PluginFault.classOf(first))
                 + " has one of that name");
       }
-    } catch (ServiceConfigurationError | RuntimeException | LinkageError e) {
+    } catch (RuntimeException | Error e) {
+      String what =
+          e instanceof ServiceConfigurationError && e.getCause() != null
+              ? PluginFault.threw("its constructor or static initialiser", e.getCause())
+              : cause(e);
       problems.add(
-          origin(found.type())
-              + ": "
-              + kind
-              + " "
-              + found.type().getName()
-              + " failed: "
-              + cause(e));
+          origin(found.type()) + ": " + kind + " " + found.type().getName() + " failed: " + what);
     }
+  }
+
+  private @Nullable T make(ServiceLoader.Provider<T> found) {
+    Maker other = maker;
+    if (isBuiltIn(found.type())) {
+      return found.get();
+    } else if (other != null) {
+      return other.make(type, kind, origin(found.type()), found, Providers::tryOut);
+    }
+    T provider = found.get();
+    tryOut(provider);
+    return provider;
   }
 
   /** Returns whether two classes are one, from the same jar or from copies of it. */
@@ -244,21 +277,38 @@ public final class Providers<T extends Provider> {
 
   /** Calls what is asked of every provider while another is looked for. */
   private static void tryOut(Provider provider) {
-    Objects.requireNonNull(provider.description(), "description()");
-    if (provider instanceof Renderer renderer) {
-      Objects.requireNonNull(renderer.extensions(), "extensions()");
-      Objects.requireNonNull(renderer.options(), "options()");
-    } else if (provider instanceof Bus bus) {
-      Objects.requireNonNull(bus.i2cAddresses(), "i2cAddresses()");
-      Objects.requireNonNull(bus.options(), "options()");
-      Objects.requireNonNull(bus.wires(), "wires()");
-      Objects.requireNonNull(bus.candidates(), "candidates()");
-      Objects.requireNonNull(bus.successorOf(), "successorOf()");
-    } else if (provider instanceof ControllerModel chip) {
-      Objects.requireNonNull(chip.timing(), "timing()");
-      Objects.requireNonNull(chip.rom(), "rom()");
-      Objects.requireNonNull(chip.roms(), "roms()");
+    String name = ask(provider, "name()", provider::name);
+    if (name.isEmpty() || name.indexOf(' ') >= 0) {
+      throw new PluginFault(provider, "its name() is empty or has a space");
     }
+    ask(provider, "description()", provider::description);
+    if (provider instanceof Renderer renderer) {
+      ask(provider, "extensions()", renderer::extensions);
+      ask(provider, "options()", renderer::options);
+    } else if (provider instanceof Bus bus) {
+      ask(provider, "i2cAddresses()", bus::i2cAddresses);
+      ask(provider, "options()", bus::options);
+      ask(provider, "wires()", bus::wires);
+      ask(provider, "candidates()", bus::candidates);
+      ask(provider, "successorOf()", bus::successorOf);
+    } else if (provider instanceof ControllerModel chip) {
+      ask(provider, "timing()", chip::timing);
+      ask(provider, "rom()", chip::rom);
+      ask(provider, "roms()", chip::roms);
+    } else if (provider instanceof Blitter blitter) {
+      ask(provider, "unavailable()", blitter::unavailable);
+      ask(provider, "rank()", blitter::rank);
+    }
+  }
+
+  private static <R> R ask(Provider provider, String method, Supplier<R> call) {
+    R result;
+    try {
+      result = call.get();
+    } catch (Throwable e) {
+      throw new PluginFault(provider, PluginFault.threw(method, e));
+    }
+    return PluginFault.unlessNull(result, provider, method);
   }
 
   /** Returns the jar or folder that a class came from. */
@@ -283,7 +333,7 @@ public final class Providers<T extends Provider> {
   public Optional<String> blame(StackTraceElement call, boolean ownCodeOnly) {
     String className = call.getClassName();
     for (T provider : byName.values()) {
-      Class<?> own = provider.getClass();
+      Class<?> own = PluginFault.classOf(provider);
       boolean ownCode = (className + "$").startsWith(own.getName() + "$");
       if (!isBuiltIn(own) && (ownCode || (!ownCodeOnly && sharesJar(own, className)))) {
         String culprit = ownCode ? kind + " " + Texts.quote(provider.name()) : className;

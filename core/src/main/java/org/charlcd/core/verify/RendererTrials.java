@@ -83,11 +83,11 @@ final class RendererTrials {
    * left alone, since it may name a file.
    */
   private static List<String> otherValues(Option option) {
-    String opposite = OPPOSITES.get(option.defaultValue());
+    String opposite = OPPOSITES.get(String.valueOf(option.defaultValue()));
     if (opposite != null) {
       return List.of(opposite);
     }
-    List<String> words = Texts.words(option.help().replaceAll("[,;:|()]", " "));
+    List<String> words = Texts.words(String.valueOf(option.help()).replaceAll("[,;:|()]", " "));
     return words.contains(option.defaultValue()) && option.defaultValue().matches("[a-z]+")
         ? words.stream().filter(word -> word.matches("[a-z][a-z-]*")).distinct().toList()
         : List.of();

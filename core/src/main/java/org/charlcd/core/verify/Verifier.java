@@ -39,7 +39,7 @@ public final class Verifier {
    */
   public static List<Breach> breaches(Catalog catalog, Provider provider) {
     Verifier verifier = new Verifier(catalog);
-    verifier.verify(provider);
+    verifier.verify(PluginWatch.withOwnFailures(provider));
     return verifier.breaches.all();
   }
 
@@ -89,8 +89,9 @@ public final class Verifier {
     boolean runs = breaches.all().isEmpty();
     for (int nibbles : List.of(0, -1, 0xFFFF_3332, 0xFF33_3228)) {
       String argument = "0x" + Integer.toHexString(nibbles);
-      steady("ownsStart", argument, () -> chip.ownsStart(nibbles));
+      // By default ownsStart calls resynchronises, and would be blamed if that hangs.
       steady("resynchronises", argument, () -> chip.resynchronises(nibbles));
+      steady("ownsStart", argument, () -> chip.ownsStart(nibbles));
     }
     Dice dice = new Dice(0);
     for (int length = 0; length < ROUNDS; length++) {

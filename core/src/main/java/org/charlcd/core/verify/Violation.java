@@ -3,6 +3,7 @@ package org.charlcd.core.verify;
 import java.io.IOException;
 import java.util.List;
 import org.charlcd.api.Nullable;
+import org.charlcd.core.engine.PluginFault;
 
 /** Ends a try at the moment that the provider breaks its contract. */
 final class Violation extends RuntimeException {
@@ -56,11 +57,7 @@ final class Violation extends RuntimeException {
   static <T extends @Nullable Object> T get(String method, Call<T> call) {
     try {
       return call.run();
-    } catch (IOException
-        | RuntimeException
-        | LinkageError
-        | AssertionError
-        | StackOverflowError e) {
+    } catch (Throwable e) {
       throw thrown(method, e);
     }
   }
@@ -68,7 +65,7 @@ final class Violation extends RuntimeException {
   /** The same, where the result must not be null. */
   static <T> T nonNull(String method, Call<@Nullable T> call) {
     T result = get(method, call);
-    if (result == null) {
+    if (result == null || PluginFault.holdsNull(result)) {
       throw new Violation(method, "returns null", "");
     }
     return result;
