@@ -3,6 +3,8 @@ package org.charlcd.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -42,39 +44,57 @@ public final class Bench {
         charlcd bench --plugins my-renderer.jar --model 20x4 -O invert=on
       """;
 
+  /** The launcher has this added to the exit status, to tell it from one that a plugin gave. */
+  private static final int OFFSET = Integer.getInteger("charlcd.statusOffset", 0);
+
   private Bench() {}
 
   public static void main(String[] args) {
     // JMH's lock would stop two checkouts that share a machine.
     System.setProperty("jmh.ignoreLock", "true");
+    if (OFFSET != 0) {
+      // A launcher that is killed cannot pass that on.
+      var unused =
+          ProcessHandle.current()
+              .parent()
+              .map(shell -> shell.onExit().thenRun(() -> System.exit(2)));
+    }
+    PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    // What a plugin prints must not end up among the results.
+    System.setOut(System.err);
     int status;
     try {
-      status = run(new Request(List.of(args)));
+      status = run(new Request(List.of(args)), out);
     } catch (IllegalArgumentException | IOException | RunnerException e) {
-      System.err.println("charlcd: " + reason(e));
+      tell(Objects.requireNonNullElse(cause(e).getMessage(), e.toString()));
       status = 2;
     }
-    System.exit(status);
+    System.exit(OFFSET + status);
   }
 
-  /** Returns the message of the innermost cause, which JMH files as suppressed. */
-  static String reason(Throwable failure) {
+  /** Says a line on standard error, in which a plugin's or a user's text stays text. */
+  static void tell(String line) {
+    System.err.println("charlcd: " + Scores.printable(line));
+  }
+
+  /** Returns the innermost cause, which JMH files as suppressed. */
+  static Throwable cause(Throwable failure) {
     Throwable inner =
         failure.getSuppressed().length > 0 ? failure.getSuppressed()[0] : failure.getCause();
-    return inner == null || failure instanceof InputException
-        ? Objects.requireNonNullElse(failure.getMessage(), failure.toString())
-        : reason(inner);
+    return inner == null || failure instanceof InputException ? failure : cause(inner);
   }
 
-  private static int run(Request request) throws IOException, RunnerException {
+  private static int run(Request request, PrintStream out) throws IOException, RunnerException {
     if (request.help) {
-      System.out.print(HELP);
+      out.print(HELP);
       return 0;
     }
     Path home = Path.of(System.getProperty("charlcd.home", "."));
     if (request.guard) {
       String root = System.getProperty("charlcd.root", "");
       Path checkout = root.isEmpty() ? null : Path.of(root);
+      // The guard loads no plugin.
+      System.setOut(out);
       return Guard.run(home.resolve("lib"), checkout, request.against, request.patterns) ? 0 : 1;
     }
     Path installed = home.resolve("plugins");
@@ -84,15 +104,11 @@ public final class Bench {
             ? installed.toString()
             : String.join(File.pathSeparator, request.plugins));
     if (!request.comparesProviders()) {
-      return Survey.run(request.patterns) ? 0 : 2;
+      return Survey.run(request, out) ? 0 : 2;
     }
-    PrintStream out = System.out;
-    // What a plugin prints must not end up in the JSON.
-    System.setOut(System.err);
     Comparison comparison = new Comparison(request);
     Scores scores = comparison.run();
     out.writeBytes((request.json ? scores.json() : scores.table()).getBytes(UTF_8));
-    out.flush();
     return comparison.complete() ? 0 : 2;
   }
 }

@@ -1,6 +1,7 @@
 package org.charlcd.benchmarks;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Random;
 import org.charlcd.api.Blitter;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -29,6 +30,7 @@ public class BlitterBenchmark {
         Workloads.catalog()
             .blitter(blitter)
             .painter(canvas.raster, Workloads.GROUND, Workloads.shades());
+    Objects.requireNonNull(painter, "painter() returned null");
     levels = new char[canvas.raster.dots()];
     targets = new byte[8][levels.length];
     Random random = Workloads.random();

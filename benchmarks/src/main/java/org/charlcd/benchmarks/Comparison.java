@@ -21,6 +21,7 @@ import org.charlcd.api.Provider;
 import org.charlcd.api.Renderer;
 import org.charlcd.benchmarks.Trial.Mode;
 import org.charlcd.benchmarks.guard.Duel;
+import org.charlcd.benchmarks.guard.Failures;
 import org.charlcd.core.Catalog;
 
 /** Measures some renderers and blitters, still and timed, each beside the nearest built-in one. */
@@ -45,7 +46,7 @@ final class Comparison {
   private final Catalog catalog = Workloads.catalog();
   private final Catalog builtIn = Catalog.standard();
   private final Map<String, Trial> builtInTrials = new HashMap<>();
-  private final List<Pair> pairs = new ArrayList<>();
+  private final Map<Provider, List<Pair>> byProvider = new LinkedHashMap<>();
   private final Request request;
   private final String model;
   private boolean complete = true;
@@ -69,11 +70,13 @@ final class Comparison {
     Stream<Option> ofRenderers = renderers.stream().flatMap(r -> r.options().stream());
     // Each provider is given the options that it declares; this refuses those that none does.
     Options.of(Stream.concat(ofRenderers, ofBlitters).toList(), request.options);
+    Jars.tellOfUnused(
+        request.plugins, Stream.concat(renderers.stream(), blitters.stream()).toList());
     for (Renderer renderer : renderers) {
-      attempt("renderer " + renderer.name(), () -> pair(renderer));
+      attempt(renderer, () -> pair(renderer));
     }
     for (Blitter blitter : blitters) {
-      attempt("blitter " + blitter.name(), () -> pair(blitter));
+      attempt(blitter, () -> pair(blitter));
     }
   }
 
@@ -87,19 +90,16 @@ final class Comparison {
   }
 
   /** One provider that fails does not stop the others. */
-  private void attempt(String provider, Callable<List<Pair>> trials) {
+  private void attempt(Provider provider, Callable<List<Pair>> trials) {
     try {
-      pairs.addAll(trials.call());
-    } catch (InputException e) {
-      complain(provider + ": " + e.getMessage());
-    } catch (Exception | LinkageError | AssertionError | VirtualMachineError e) {
-      String place = Stream.of(e.getStackTrace()).findFirst().map(at -> ", at " + at).orElse("");
-      complain(provider + " failed: " + e + place);
+      byProvider.put(provider, trials.call());
+    } catch (Throwable e) {
+      complain(Jars.failed(provider, Failures.describe(e)));
     }
   }
 
   private void complain(String message) {
-    System.err.println("charlcd: " + message);
+    Bench.tell(message);
     complete = false;
   }
 
@@ -109,7 +109,7 @@ final class Comparison {
   }
 
   List<Pair> pairs() {
-    return List.copyOf(pairs);
+    return byProvider.values().stream().flatMap(List::stream).toList();
   }
 
   private Map<String, String> optionsAmong(List<Option> declared) {
@@ -201,19 +201,14 @@ final class Comparison {
   }
 
   Scores run() {
-    Map<String, List<Pair>> byProvider = new LinkedHashMap<>();
-    for (Pair pair : pairs) {
-      String provider = pair.own().kind() + " " + pair.own().name();
-      byProvider.computeIfAbsent(provider, unused -> new ArrayList<>()).add(pair);
-    }
     Map<Pair, Estimate> estimates = new LinkedHashMap<>();
     byProvider.forEach(
         (provider, own) -> {
-          System.err.println("charlcd: measuring " + provider);
+          Bench.tell("measuring " + own.get(0).own().kind() + " " + provider.name());
           try {
             estimates.putAll(measure(own, BUDGET_NS / byProvider.size()));
           } catch (IOException e) {
-            complain(provider + " failed: " + e.getMessage());
+            complain(Jars.failed(provider, String.valueOf(e.getMessage())));
           }
         });
     return new Scores(model, estimates);

@@ -1,6 +1,7 @@
 package org.charlcd.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -80,7 +81,7 @@ public class RendererBenchmark {
   public int series() throws IOException {
     bytes.reset();
     int first = (next++ * SERIES_FRAMES) & (Workloads.FRAMES - 1);
-    Renderer.Sink sink = found.open(bytes, context);
+    Renderer.Sink sink = requireNonNull(found.open(bytes, context), "open() returned null");
     for (int i = first; i < first + SERIES_FRAMES; i++) {
       sink.accept(frames[i]);
     }

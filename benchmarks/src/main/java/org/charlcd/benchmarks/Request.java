@@ -48,14 +48,14 @@ final class Request {
       case "--plugins" -> plugins.add(value(word, rest));
       case "--renderer" -> renderers.add(value(word, rest));
       case "--blitter" -> blitters.add(value(word, rest));
-      case "--model" -> model = value(word, rest);
-      case "--against" -> against = value(word, rest);
+      case "--model" -> model = once("--model", model, value(word, rest));
+      case "--against" -> against = once("--against", against, value(word, rest));
       case "-O", "--option" -> {
         String[] pair = value(word, rest).split("=", 2);
         if (pair.length < 2) {
           throw misuse("-O takes KEY=VALUE, not '" + pair[0] + "'");
         }
-        options.put(pair[0], pair[1]);
+        options.put(pair[0], once("-O " + pair[0], options.get(pair[0]), pair[1]));
       }
       default -> throw misuse("bench has no flag '" + word + "'");
     }
@@ -70,9 +70,18 @@ final class Request {
     return value;
   }
 
+  private static String once(String flag, @Nullable String earlier, String value) {
+    if (earlier != null && !earlier.equals(value)) {
+      throw misuse(flag + " is given twice");
+    }
+    return value;
+  }
+
   private void refuseMixtures() {
     if (against != null && !guard) {
       throw misuse("--against needs --guard");
+    } else if (guard && !plugins.isEmpty()) {
+      throw misuse("--guard measures no plugin, so it takes no --plugins");
     } else if (namesProviders() && !comparesProviders()) {
       throw misuse("--renderer and --blitter go with neither --guard nor a PATTERN");
     } else if ((json || model != null || !options.isEmpty()) && !comparesProviders()) {

@@ -63,7 +63,7 @@ record Scores(String model, Map<Pair, Estimate> estimates) {
     return printable("%-22s %-6s %15s %10s %13s %13s  %s".formatted(cells)).stripTrailing() + "\n";
   }
 
-  private static String printable(String text) {
+  static String printable(String text) {
     return text.replaceAll("\\p{Cc}", "?");
   }
 

@@ -1,10 +1,13 @@
 package org.charlcd.benchmarks;
 
+import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
 import org.charlcd.api.Provider;
+import org.charlcd.benchmarks.guard.Failures;
 import org.charlcd.core.Catalog;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -15,48 +18,82 @@ final class Survey {
   private Survey() {}
 
   /** Prints a line for each result, and returns whether all benchmarks could be run. */
-  static boolean run(List<String> patterns) {
+  static boolean run(Request request, PrintStream out) {
     Catalog catalog = Workloads.catalog();
-    List<String> renderers = catalog.renderers().stream().map(Provider::name).toList();
-    List<String> blitters =
-        catalog.blitters().stream()
-            .filter(b -> b.unavailable().isEmpty())
-            .map(Provider::name)
-            .toList();
-    catalog.problems().forEach(problem -> System.err.println("charlcd: " + problem));
+    List<String> chosen = choose(request.patterns);
+    Jars.tellOfUnused(
+        request.plugins,
+        chosen.stream().flatMap(name -> subjects(catalog, name).stream()).toList());
+    catalog.problems().forEach(Bench::tell);
+    boolean complete = catalog.problems().isEmpty();
+    out.printf("%-60s %14s %15s %12s%n", "benchmark", "ns/op", "a second", "bytes/op");
+    for (String name : chosen) {
+      List<? extends Provider> subjects = subjects(catalog, name);
+      if (subjects.isEmpty()) {
+        complete &= measure(name, null, out);
+      }
+      // One at a time, so that one that throws does not stop the others.
+      for (Provider subject : subjects) {
+        complete &= measure(name, subject, out);
+      }
+    }
+    return complete;
+  }
+
+  private static List<String> choose(List<String> patterns) {
     List<String> chosen =
         Jmh.benchmarks().stream()
             .filter(name -> patterns.isEmpty() || patterns.stream().anyMatch(p -> matches(name, p)))
             .toList();
-    if (chosen.isEmpty()) {
-      throw new InputException(
-          "no benchmark matches "
-              + String.join(" or ", patterns)
-              + "; a renderer or blitter is named with --renderer or --blitter");
-    }
-    System.out.printf("%-60s %14s %15s %12s%n", "benchmark", "ns/op", "a second", "bytes/op");
-    boolean complete = true;
-    for (String name : chosen) {
-      // One at a time, so that a renderer that throws does not stop the others.
-      for (String renderer : name.contains("Renderer") ? renderers : List.of("")) {
-        try {
-          Jmh.run(name, Map.of("renderer", List.of(renderer), "blitter", blitters), SCHEDULE)
-              .forEach(Survey::print);
-        } catch (RunnerException e) {
-          System.err.println("charlcd: " + name + " " + renderer + " failed: " + Bench.reason(e));
-          complete = false;
+    for (String pattern : patterns) {
+      if (chosen.stream().noneMatch(name -> matches(name, pattern))) {
+        String line =
+            "no benchmark matches "
+                + pattern
+                + "; a renderer or blitter is named with --renderer or --blitter";
+        if (chosen.isEmpty()) {
+          throw new InputException(line);
         }
+        Bench.tell(line);
       }
     }
-    return complete;
+    return chosen;
+  }
+
+  /** Returns the renderers or blitters that a benchmark draws with. */
+  private static List<? extends Provider> subjects(Catalog catalog, String benchmark) {
+    if (benchmark.startsWith("Renderer.")) {
+      return catalog.renderers();
+    } else if (benchmark.startsWith("Blitter.")) {
+      return catalog.blitters().stream().filter(each -> each.unavailable().isEmpty()).toList();
+    }
+    boolean usesTheBest = benchmark.startsWith("Panel.") || benchmark.equals("Png.ours");
+    return usesTheBest ? List.of(catalog.blitter()) : List.of();
+  }
+
+  private static boolean measure(String name, @Nullable Provider subject, PrintStream out) {
+    List<String> own = List.of(subject == null ? "" : subject.name());
+    String failure;
+    try {
+      List<Jmh.Measure> measures = Jmh.run(name, Map.of("renderer", own, "blitter", own), SCHEDULE);
+      measures.forEach(measure -> print(measure, out));
+      if (!measures.isEmpty()) {
+        return true;
+      }
+      failure = "its JVM ended early";
+    } catch (RunnerException e) {
+      failure = Failures.describe(Bench.cause(e));
+    }
+    Bench.tell(name + ": " + (subject == null ? failure : Jars.failed(subject, failure)));
+    return false;
   }
 
   private static boolean matches(String name, String pattern) {
     return name.toLowerCase(Locale.ROOT).contains(pattern.toLowerCase(Locale.ROOT));
   }
 
-  private static void print(Jmh.Measure measure) {
-    System.out.printf(
+  private static void print(Jmh.Measure measure, PrintStream out) {
+    out.printf(
         Locale.ROOT,
         "%-60s %14.2f %,15.0f %12.1f%n",
         measure.name(),

@@ -144,6 +144,12 @@ class ComparisonTest {
     "--against HEAD, --against needs --guard",
     "--guard --json, go with --plugins",
     "--renderer film Engine, neither --guard nor a PATTERN",
+    "--guard --plugins nosuch.jar, takes no --plugins",
+    "--guard --against HEAD --plugins new.jar, takes no --plugins",
+    "--plugins new.jar --against old.jar, --against needs --guard",
+    "--guard --against HEAD --against HEAD~1, --against is given twice",
+    "--renderer film --model 8x1 --model 20x4, --model is given twice",
+    "--renderer film -O title=a -O title=b, -O title is given twice",
     "--fast, no flag '--fast'"
   })
   void badUsageIsExplained(String line, String expected) {
@@ -184,7 +190,8 @@ class ComparisonTest {
     List<String> broken = List.of("Renderer.render,renderer=broken", film);
     String message =
         assertThrows(IOException.class, () -> Duel.round(broken, plugins)).getMessage();
-    assertTrue(message.endsWith("out of ink"), message);
+    assertTrue(
+        message.equals("render() threw java.lang.IllegalStateException: out of ink"), message);
   }
 
   @Test

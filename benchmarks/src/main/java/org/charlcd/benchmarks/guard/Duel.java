@@ -122,7 +122,9 @@ public final class Duel {
         lines.add(measure(args[i], args[i + 1]).line());
       }
     } catch (Throwable e) {
-      lines = List.of(String.valueOf(e instanceof InvocationTargetException ? e.getCause() : e));
+      Throwable thrown =
+          e instanceof InvocationTargetException call ? call.getTargetException() : e;
+      lines = List.of(Failures.describe(thrown));
       status = 1;
     }
     Files.write(Path.of(args[0]), lines);
