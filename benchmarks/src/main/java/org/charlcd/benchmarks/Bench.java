@@ -61,7 +61,13 @@ public final class Bench {
     }
     PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
     // What a plugin prints must not end up among the results.
-    System.setOut(System.err);
+    System.setOut(
+        new PrintStream(System.err, true, UTF_8) {
+          @Override
+          public void close() {
+            // Standard error is still needed for the messages of bench.
+          }
+        });
     int status;
     try {
       status = run(new Request(List.of(args)), out);

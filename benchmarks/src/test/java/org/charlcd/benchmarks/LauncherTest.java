@@ -32,14 +32,16 @@ class LauncherTest {
 
       public class Odd implements Blitter {
         private final String fault = System.getProperty("fault");
-        public Odd() { System.out.println("chatter"); }
+        public Odd() { System.out.println("chatter"); System.out.close(); }
         public String name() { return "odd"; }
         public Optional<String> unavailable() { return fault.equals("unavailable") ? null : Optional.empty(); }
         public Painter painter(Raster raster, int gap, int[] shades) {
           if (fault.equals("halt")) Runtime.getRuntime().halt(0);
           if (fault.equals("error")) throw new Error("boom");
+          if (fault.equals("overflow")) deeper();
           return null;
         }
+        private void deeper() { deeper(); }
       }
       """;
 
@@ -80,6 +82,7 @@ class LauncherTest {
       value = {
         "halt | --json | bench was ended with status 0",
         "error | --json | odd.jar: blitter 'odd' failed: painter() threw java.lang.Error: boom",
+        "overflow | --json | painter() threw java.lang.StackOverflowError",
         "null | --json | painter() returned null",
         "unavailable | --json | odd.jar: blitter Odd failed: unavailable() returned null",
         "null | --renderer gif -O fps=0 | --plugins odd.jar: no renderer or blitter of it is measured"
