@@ -54,13 +54,6 @@ public final class Catalog {
   private final Set<String> problems;
   private final Map<String, Rom> roms = new HashMap<>();
   private final Map<String, ModuleSpec> modules = new HashMap<>();
-
-  /**
-   * The module that was asked for last. Its names are looked up only when a display is built, since
-   * a builder may replace them, and one that is unknown must then be told with its line.
-   */
-  private @Nullable ModuleSpec latestModule;
-
   private @Nullable NamedFiles<ModuleSpec> moduleFiles;
   private @Nullable NamedFiles<Rom> romFiles;
   private @Nullable Providers<ControllerModel> controllers;
@@ -207,12 +200,7 @@ public final class Catalog {
         modules.put(model, module);
       }
     }
-    latestModule = module;
     return module;
-  }
-
-  private InputException placed(String key, String name, InputException refusal) {
-    return latestModule == null ? refusal : latestModule.placed(key, name, refusal);
   }
 
   private ModuleSpec othersModule(String model) {
@@ -259,11 +247,7 @@ public final class Catalog {
   /** Returns one of {@link #roms()}, or reads the ROM file at a path. */
   synchronized Rom rom(String name) {
     Optional<Rom> provided = providedRom(name);
-    try {
-      return provided.isPresent() ? provided.get() : romFile(name);
-    } catch (InputException e) {
-      throw placed("rom", name, e);
-    }
+    return provided.isPresent() ? provided.get() : romFile(name);
   }
 
   private Optional<Rom> providedRom(String name) {
@@ -297,11 +281,7 @@ public final class Catalog {
   }
 
   synchronized ControllerModel controller(String name) {
-    try {
-      return loadedControllers().get(name);
-    } catch (InputException e) {
-      throw placed("controller", name, e);
-    }
+    return loadedControllers().get(name);
   }
 
   /** Returns the buses. */
@@ -310,11 +290,7 @@ public final class Catalog {
   }
 
   synchronized Bus bus(String name) {
-    try {
-      return loadedBuses().get(name);
-    } catch (InputException e) {
-      throw placed("bus", name, e);
-    }
+    return loadedBuses().get(name);
   }
 
   /** Returns the renderers. */

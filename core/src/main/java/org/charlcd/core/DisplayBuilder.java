@@ -250,13 +250,12 @@ public final class DisplayBuilder {
     if (shared == null) {
       ControllerModel controller = setup.chip();
       Bus bus = setup.bus();
-      ControllerModel chip =
-          controller != null ? controller : catalog.controller(sheet.controller());
+      ControllerModel chip = controller != null ? controller : sheetsChip();
       Timing timing = controller != null ? chip.timing() : sheet.timing(chip.timing());
       if (oscillatorHz != 0) {
         timing = timing.atOscillator(oscillatorHz);
       }
-      Bus wiring = bus != null ? bus : catalog.bus(module.bus().orElse(ParallelBus.NAME));
+      Bus wiring = bus != null ? bus : modulesBus();
       RunConditions conditions =
           new RunConditions(
               chip,
@@ -277,8 +276,32 @@ public final class DisplayBuilder {
     return shared;
   }
 
+  private ControllerModel sheetsChip() {
+    try {
+      return catalog.controller(sheet.controller());
+    } catch (InputException e) {
+      throw sheet.placed("controller", e);
+    }
+  }
+
+  private Bus modulesBus() {
+    try {
+      return catalog.bus(module.bus().orElse(ParallelBus.NAME));
+    } catch (InputException e) {
+      throw module.placed("bus", e);
+    }
+  }
+
+  private Rom modulesRom(ControllerModel chip) {
+    try {
+      return ChipRoms.find(catalog, chip, module.rom().orElse(chip.rom()));
+    } catch (InputException e) {
+      throw module.rom().isPresent() ? module.placed("rom", e) : e;
+    }
+  }
+
   private Fitting fitting(ControllerModel chip) {
-    Rom font = rom != null ? rom : ChipRoms.find(catalog, chip, module.rom().orElse(chip.rom()));
+    Rom font = rom != null ? rom : modulesRom(chip);
     boolean fixed = rom != null || module.rom().isPresent();
     return new Fitting(
         module.glass(), layout(), font, new ChipRoms(catalog, chip, fixed ? font : null));

@@ -24,16 +24,12 @@ public record ModuleSpec(
   }
 
   /**
-   * Gives a refusal of a name the place where the file has that name, if it has.
+   * Gives a refusal of the name under a key the place where the file has that name.
    *
    * @param key controller, rom or bus
    */
-  public InputException placed(String key, String name, InputException refusal) {
-    Optional<String> own =
-        key.equals("rom") ? rom : key.equals("bus") ? bus : Optional.of(controller);
-    return own.equals(Optional.of(name))
-        ? new InputException(places.get(key) + refusal.getMessage(), refusal)
-        : refusal;
+  public InputException placed(String key, InputException refusal) {
+    return new InputException(places.get(key) + refusal.getMessage(), refusal);
   }
 
   public Timing timing(Timing chip) {
