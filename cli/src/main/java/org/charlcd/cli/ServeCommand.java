@@ -72,12 +72,11 @@ final class ServeCommand extends Command {
   private static ServeView serve(Job job, @Nullable VcdRecorder recorder) throws IOException {
     DisplayBuilder builder = job.display();
     boolean timed = !job.arguments.has(Flag.UNTIMED);
-    Display twin = builder.build();
     if (recorder != null) {
       builder.record(recorder);
     }
     Display lcd = builder.checked().build();
-    ServedDisplay served = new ServedDisplay(lcd, twin, timed, i2cHz(job, lcd), job::notice);
+    ServedDisplay served = new ServedDisplay(lcd, timed, i2cHz(job, lcd), job::notice);
     Pictures pictures = new Pictures(job);
     ServeView view = ServeView.of(job, pictures, lcd);
     try (view) {

@@ -69,11 +69,9 @@ public final class ServedDisplay {
   /**
    * Wraps a display.
    *
-   * @param twin not used
    * @param i2cHz the clock of the bus, or 0 if it is not I2C
    */
-  public ServedDisplay(
-      Display lcd, Display twin, boolean timed, long i2cHz, Consumer<String> notices) {
+  public ServedDisplay(Display lcd, boolean timed, long i2cHz, Consumer<String> notices) {
     this.lcd = lcd;
     this.notices = notices;
     port = lcd.port();

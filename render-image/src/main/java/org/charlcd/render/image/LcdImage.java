@@ -20,7 +20,7 @@ import org.charlcd.render.image.glass.Surface;
  *
  * <pre>{@code
  * LcdImage image = new LcdImage(lcd.glass(), Catalog.standard().blitter(), 400, 180);
- * if (image.draw(lcd.frame())) {
+ * if (image.draw(lcd.frame(now))) {
  *   show(image.pixels(), image.width(), image.height());
  * }
  * }</pre>

@@ -40,7 +40,7 @@ import org.charlcd.render.image.glass.Surface;
  *
  * <pre>{@code
  * LcdPanel panel = new LcdPanel(lcd.glass(), Catalog.standard().blitter());
- * panel.showFrame(lcd.frame());
+ * panel.showFrame(lcd.frame(now));
  * panel.openWindow();
  * }</pre>
  */
