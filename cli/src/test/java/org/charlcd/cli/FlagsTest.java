@@ -157,6 +157,9 @@ class FlagsTest {
     "decode @hasty.lcd --untimed, --fosc 190kHz",
     "decode @hasty.lcd --untimed, --power-on 0",
     "serve --untimed --bus pcf8574, --i2c-clock 1kHz",
+    "render @hasty.lcd, --map RS=D12",
+    "render @hasty.lcd, --sample-rate 1MHz",
+    "render @backpack.csv, --map SDA=D0",
     "serve, -O scale=3",
     "serve --view terminal, -O scale=3",
     "show Hi --renderer png -O scale=2, -O pitch=2",
@@ -169,7 +172,7 @@ class FlagsTest {
     Run with = run(line + " " + flag);
     assertEquals(without.status() + without.out(), with.status() + with.out());
     String name = flag.split(flag.startsWith("-O") ? "=" : " ", -1)[0];
-    assertTrue(with.err().matches("(?s).*charlcd: '?" + name + "'? has no effect.*"), with.err());
+    assertTrue(with.err().matches("(?s).*: '?" + name + "'? has no effect.*"), with.err());
   }
 
   @ParameterizedTest

@@ -98,6 +98,15 @@ public final class UserMap {
     return own;
   }
 
+  public boolean isEmpty() {
+    return entries.isEmpty() && supply.isEmpty();
+  }
+
+  /** Returns whether it says more than an expander's wiring, which is all that a log can use. */
+  public boolean namesChannelsOfLog() {
+    return !channels(WireNames.I2C).isEmpty() || !supply.isEmpty();
+  }
+
   BusChoices choices(List<String> wires, boolean isLog, boolean hasStops) {
     StringJoiner pins = new StringJoiner(",");
     Map<String, String> channels = channels(wires);

@@ -77,6 +77,9 @@ public final class Playback implements Receiver {
   }
 
   BusStage busStage(BusChoices choices, Timebase stated, @Nullable ChannelMap channelMap) {
+    if (givenHz != 0 && stated.kind() == Timebase.Kind.UNTIMED) {
+      notice("--sample-rate has no effect on an input without times");
+    }
     Timebase timebase =
         givenHz == 0 || stated.kind() == Timebase.Kind.UNTIMED
             ? stated
@@ -115,6 +118,9 @@ public final class Playback implements Receiver {
 
   @Override
   public I2cEvents i2c(Timebase timebase, boolean hasStops) {
+    if (map.namesChannelsOfLog()) {
+      notice("--map has no effect on a log's channels: it has none");
+    }
     BusStage bytes = busStage(settling(() -> map.choicesForLog(hasStops)), timebase, null);
     stage = bytes;
     return bytes::i2c;
@@ -126,6 +132,12 @@ public final class Playback implements Receiver {
     if (bus != null && !WireNames.arePins(bus.wires())) {
       throw new InputException(
           name + ": a script drives the module's own pins, not bus " + bus.name());
+    }
+    if (givenHz != 0) {
+      notice("--sample-rate has no effect on a script");
+    }
+    if (!map.isEmpty()) {
+      notice("--map has no effect on a script");
     }
     timeline.build(factory, factory.given());
     return new ScriptDriver(timeline);
