@@ -59,6 +59,10 @@ final class ReportCommand extends Command {
           report.notice(line.startsWith(place) ? line.substring(place.length()) : line);
           job.notice(line);
         };
+    // Its reader has not seen the flags.
+    job.ignored().stream()
+        .sorted()
+        .forEach(rule -> report.notice("the rule " + rule.id() + " is switched off"));
     Haste haste = new Haste();
     Replay replay = job.replay(report.listenTo(job.display()).pinListener(haste));
     Display lcd = job.play(report.listenTo(replay).notices(notices));

@@ -79,6 +79,14 @@ class PaceNoticesTest {
     Run.charlcd(paced, "check", "-", "--ignore", "busy-write").quietly();
   }
 
+  @Test
+  void aReportNamesTheRulesThatAreSwitchedOff() {
+    String hasty = capture(50_000, 100_000, 5_000_000, 1);
+    String notice = "the rule busy-write is switched off";
+    assertTrue(Run.charlcd(hasty, "report", "-", "--ignore", "busy-write").out().contains(notice));
+    assertEquals(-1, Run.charlcd(hasty, "report", "-").out().indexOf(notice));
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {8, 100, 1000})
   void aSpedUpBenchIsToldOfUntimedFirst(int factor) {
