@@ -28,6 +28,7 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>**/node_modules/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>
