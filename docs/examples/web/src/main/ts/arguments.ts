@@ -12,10 +12,15 @@ function refusal(value: unknown, wanted: string, isOfItsType = false): Error {
   return new (isOfItsType ? RangeError : TypeError)(`${shown(value)} is not ${wanted}`);
 }
 
-function integer(value: number, least: number, most: number, wanted: string): number {
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
+/** A fraction is cut off, as JavaScript's operators on bits do. */
+function within(value: number, least: number, below: number, wanted: string): number {
+  if (typeof value === "number" && value >= least && value < below) return value;
   throw refusal(value, wanted, typeof value === "number");
 }
+
+/** Only the low bits count, as in a register. */
+const bits = (value: number, wanted: string): number =>
+  within(value, -Number.MAX_VALUE, Infinity, wanted);
 
 /** Java's long ends a little later, and the chip adds its busy times. */
 const LAST_TIME_NS = 9e18;
@@ -25,20 +30,19 @@ export function time(now: number): number {
   throw refusal(now, "a time in nanoseconds", true);
 }
 
-// JavaScript's operators on bits give signed numbers, so a word or a byte may be negative.
 export const word = (levels: number): number =>
-  integer(levels, -(2 ** 31), 2 ** 32 - 1, "a word of levels, with one bit for each line");
+  bits(levels, "a word of levels, with one bit for each line");
 
-export const byte = (value: number): number => integer(value, -128, 255, "a byte, from 0 to 255");
+export const byte = (value: number): number => bits(value, "a byte, from 0 to 255");
 
-export const address = (value: number): number =>
-  integer(value, 0, 127, "a 7-bit I2C address, from 0 to 127");
+/** A scan may go on beyond 127, where nothing answers. */
+export const address = (value: number): number => bits(value, "a 7-bit I2C address, from 0 to 127");
 
 export const code = (value: number): number =>
-  integer(value, 0, 255, "a character's code, from 0 to 255");
+  within(value, 0, 256, "a character's code, from 0 to 255");
 
 export const pixels = (value: number): number =>
-  integer(value, 1, 2 ** 31 - 1, "a width or height in whole pixels, from 1");
+  within(value, 1, 2 ** 31, "a width or height in pixels, from 1");
 
 export function ofType<T>(value: T, type: "string" | "boolean" | "function", wanted: string): T {
   if (typeof value !== type) throw refusal(value, wanted);

@@ -132,12 +132,7 @@ export class Display {
    * @param options `checked: false` is faster, and does without {@link check}
    */
   constructor(flags: readonly string[] = [], options: { checked?: boolean } = {}) {
-    for (const [name] of valid.entries(
-      options,
-      "an object of options, such as { checked: false }",
-    )) {
-      if (name !== "checked") throw new TypeError(`unknown option '${name}'; options: checked`);
-    }
+    valid.entries(options, "an object of options, such as { checked: false }");
     const { checked = true } = options;
     valid.ofType(checked, "boolean", "true or false, as the option checked must be");
     this.#lcd = java.display(valid.commandLine(flags), checked);

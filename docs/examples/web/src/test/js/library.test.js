@@ -99,13 +99,13 @@ test("each bad argument gets an Error that names it, and changes nothing", () =>
       assert.throws(() => call(value), says, `${call} with ${String(value)}`);
     }
   };
-  refused("0 to 255", (code) => lcd.glyph(code), 256, -1, 0.5, ...never);
-  refused("a byte", (value) => lcd.write(9, 0x27, value), 256, 0.5, ...never);
-  refused("7-bit", (address) => lcd.answers(address), 128, -1, ...never);
-  refused("7-bit", (address) => lcd.write(9, address, 0), 128, ...never);
-  refused("7-bit", (address) => lcd.read(9, address), 128, ...never);
+  refused("0 to 255", (code) => lcd.glyph(code), 256, -1, ...never);
+  refused("a byte", (value) => lcd.write(9, 0x27, value), Infinity, ...never);
+  refused("7-bit", (address) => lcd.answers(address), ...never);
+  refused("7-bit", (address) => lcd.write(9, address, 0), ...never);
+  refused("7-bit", (address) => lcd.read(9, address), ...never);
   for (const method of ["pins", "wires", "initialWires"]) {
-    refused("a word of levels", (levels) => lcd[method](9, levels), 2 ** 32, 0.5, ...never);
+    refused("a word of levels", (levels) => lcd[method](9, levels), -Infinity, ...never);
   }
   for (const method of ["pins", "wires", "initialWires", "write", "read", "stop", "runUntil"]) {
     refused("a time", (now) => lcd[method](now, 0, 0), 1e30, Infinity, ...never);
@@ -122,6 +122,13 @@ test("each bad argument gets an Error that names it, and changes nothing", () =>
   refused('"a"', (a) => run(["list"], { a }), null, 1, [1], new ArrayBuffer(1));
   refused("a function", (progress) => run(["list"], {}, progress), null, 1);
   assert.deepEqual(lcd.screen(), before);
+});
+
+test("a number is cut to its size, as a register would cut it", () => {
+  const lcd = new Display(["--bus", "pcf8574"], { checked: true, name: "front" });
+  assert.deepEqual([lcd.write(9, 0x27, 0x1f0), lcd.read(9, 0x27)], [true, 0xf0]);
+  assert.deepEqual([lcd.answers(0xa7), lcd.write(9, 0xa7, 0), lcd.read(9, 0xa7)], [false, false, -1]);
+  assert.equal(lcd.picture(200.5, 80.25).rgba.length, 4 * 200 * 80);
 });
 
 test("no address answers on a bus that is not I2C", () => {
