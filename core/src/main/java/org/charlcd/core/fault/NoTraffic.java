@@ -44,7 +44,7 @@ public record NoTraffic(long from, boolean driven) implements Fault {
             ? "the bus is driven, but no write reaches the controller."
             : "nothing happens on the display's lines.",
         driven
-            ? "Check that the driver pulses E with R/W low, and that it is made for this bus."
+            ? "Check that the driver pulses E with R/W low, that it is made for this bus, and that the run is long enough for it to begin."
             : "Check that the driver runs, and that the probes are on its pins and share its ground.");
   }
 

@@ -43,7 +43,7 @@ final class BusStage implements Stage, Events {
   private long afterGap;
   private int nextTry = ENOUGH_WHEN_LIVE;
   private long logged;
-  private long lastLoggedAt;
+  private long begunAt;
 
   BusStage(
       BusChoices choices,
@@ -66,8 +66,9 @@ final class BusStage implements Stage, Events {
     }
     long marked = word | afterGap;
     afterGap = 0;
-    logged++;
-    lastLoggedAt = time;
+    if (logged++ == 0) {
+      begunAt = time;
+    }
     event(time, marked);
   }
 
@@ -138,6 +139,6 @@ final class BusStage implements Stage, Events {
 
   @Override
   public Activity activity() {
-    return new Activity(logged, lastLoggedAt, BRIEF);
+    return new Activity(logged, begunAt, BRIEF);
   }
 }

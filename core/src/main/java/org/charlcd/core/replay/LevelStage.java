@@ -43,7 +43,7 @@ final class LevelStage implements Stage, LevelEvents {
 
   private long afterGap;
   private long changes = -1;
-  private long lastChangeAt;
+  private long begunAt;
 
   LevelStage(Playback playback, Channels channels, @Nullable Supply supply, Timebase timebase) {
     this.supply = supply;
@@ -114,8 +114,9 @@ final class LevelStage implements Stage, LevelEvents {
   private void take(long time, long high, long open) {
     long word = (high & ~Events.BREAK) | afterGap;
     afterGap = 0;
-    changes++;
-    lastChangeAt = time;
+    if (++changes == 0) {
+      begunAt = time;
+    }
     if (connected != null) {
       connected.levels(time, word, open);
     } else if (opening != null) {
@@ -158,7 +159,7 @@ final class LevelStage implements Stage, LevelEvents {
   public Activity activity() {
     return new Activity(
         Math.max(0, changes),
-        lastChangeAt,
+        begunAt,
         connected != null && connected.pins ? BRIEF_ON_PINS : BRIEF_ON_A_SERIAL_BUS);
   }
 
