@@ -3,6 +3,7 @@ package org.charlcd.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -212,6 +213,33 @@ class ChipChoiceTest {
         List.of(Catalog.standard().with(two, four), Catalog.standard().with(four, two))) {
       assertEquals(better, play(catalog.display("20x4"), log).controller().name());
     }
+  }
+
+  @Test
+  void aChipThatFailsIsNotTakenForTheBusThatIsBeingTried() {
+    ControllerModel broken =
+        new ControllerModel() {
+          @Override
+          public String name() {
+            return "broken";
+          }
+
+          @Override
+          public Timing timing() {
+            return Timing.HD44780U;
+          }
+
+          @Override
+          public boolean recognises(List<Integer> writes) {
+            throw new IllegalStateException("no idea");
+          }
+        };
+    DisplayBuilder builder = Catalog.standard().with(broken).display("16x2");
+    String log = Captures.nativeI2c(0x3E, ST7032 + PROSE);
+    assertEquals(
+        "no idea",
+        assertThrows(IllegalStateException.class, () -> play(builder, log)).getMessage());
+    assertEquals(List.of(), notices);
   }
 
   @Test

@@ -52,6 +52,11 @@ class ExplanationTest {
         "99 | 990 | stale-digit[] | Pad numbers",
         "Done | DDDDDDDDDDDD | foreign-traffic[E] | another device pulses E",
         "Log open | Log wwwwwwwwwwww | foreign-traffic[E] | a pin of its own",
+        "Log open | Log ████████████ | foreign-traffic[E] | a pin of its own",
+        "Tank is full | ████████████████ | not-initialised[] | the contrast is too high",
+        "Sixteen letters! | ████████████████ | not-initialised[] | lcd.begin",
+        "Tank is full | ■■■■■ | not-initialised[] | no start has reached it",
+        "Tank is full | □□□□□□□□□□□□□□□□□□□□ | not-initialised[] | R/W is at ground",
         "Log open | Bog wwwwwwwwwwww | | No single fault",
         "Tür | T??r | raw-utf8[] | its code is 0xF5",
         "5 €uro | 5 ? ?uro | raw-utf8[] | lacks it",
@@ -105,6 +110,19 @@ class ExplanationTest {
     assertEquals(
         List.of("Test00C", "Test00c"),
         why.candidates().stream().map(Explanation.Candidate::shows).toList());
+  }
+
+  @Test
+  void aRowThatCannotBeTypedMayBeBlocksOrAnotherGlyph() {
+    assertEquals(
+        List.of("not-initialised[]", "foreign-traffic[E]"),
+        named(Explanation.of("Tank is full", "?".repeat(16))));
+  }
+
+  @Test
+  void oneBlockForEachCharacterComesOfTheDataLines() {
+    assertEquals(
+        "stuck-line", Explanation.of("Pump is on", "█".repeat(10)).candidates().get(0).rule());
   }
 
   @Test

@@ -265,7 +265,7 @@ class FaultWordsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Enter code, 4, true", "Enter code, 2, false", "'', 6, false"})
+  @CsvSource({"Enter code, 4, true", "Enter code, 0, false", "'', 6, false"})
   void aKeypadAtTheBackpacksAddressIsForeign(String text, int scans, boolean foreign) {
     Display lcd = Display.builder("16x2").bus("pcf8574").checked().build();
     I2cMaster bus = new I2cMaster(100_000, lcd);

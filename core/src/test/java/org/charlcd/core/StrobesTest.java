@@ -349,15 +349,15 @@ class StrobesTest {
     pins.change(100, 2_000_099, RS, Pins.E, log);
     pins.change(2_000_099, 9_000_000, 0x10, Pins.E, log);
     assertEquals(
-        List.of(2, 100L, true, 0L),
-        List.of(pins.heldChanges(log), pins.heldSince, pins.heldOverRs, pins.idlePulses));
+        List.of(2, 100L, 1L, 0L),
+        List.of(pins.heldChanges(log), pins.heldSince, pins.heldRsChanges, pins.idlePulses));
     pins.change(9_000_000, 11_000_000, RW, Pins.E, log);
     log.add(11_000_000, RS);
     assertEquals(0, pins.heldChanges(log));
     pins.change(20_000_000, 30_000_000, RW, Pins.E2, log);
     assertEquals(
-        List.of(1, false, Pins.E2),
-        List.of(pins.heldChanges(log), pins.heldOverRs, pins.heldEnables));
+        List.of(1, 0L, Pins.E2),
+        List.of(pins.heldChanges(log), pins.heldRsChanges, pins.heldEnables));
     assertEquals(
         List.of(2L, 9_000_000L, 20_000_000L, 2),
         List.of(

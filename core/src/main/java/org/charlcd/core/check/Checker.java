@@ -22,6 +22,7 @@ import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.Probe;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.strobe.Copyable;
+import org.charlcd.core.strobe.PinHistory;
 
 /**
  * Runs every rule on a display, and collects the findings. It never changes what the chip does.
@@ -143,15 +144,19 @@ public final class Checker implements Probe {
 
   /**
    * Takes a change of the pins if it is a calm one, or returns false. Most changes come long after
-   * the last, have R/W low, and move either the enables or, while no enable is high, the other
-   * lines. Such a change can break no limit, and is judged only if the next one comes soon.
+   * the last, have R/W low, and move either the enables of a short pulse or, while no enable is
+   * high, the other lines. Such a change can break no limit, and is judged only if the next one
+   * comes soon.
    */
   public boolean takesCalmly(long hostNow, int before, int levels, int inherited) {
     Memory own = state;
     long now = hostNow - own.origin;
     int high = before | levels;
     int inPulse = (high & ENABLES) == 0 ? 0 : (before ^ levels) & ~ENABLES;
-    if (now - own.changedAt < own.calmNs || (inPulse | inherited | (high & Pins.RW)) != 0) {
+    long quietNs = now - own.changedAt;
+    if (quietNs < own.calmNs
+        || (inPulse | inherited | (high & Pins.RW)) != 0
+        || (quietNs >= PinHistory.LEFT_HIGH_NS && (before & ENABLES) != 0)) {
       return false;
     }
     own.skippedFrom = before;

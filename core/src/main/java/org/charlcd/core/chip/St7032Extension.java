@@ -31,6 +31,7 @@ final class St7032Extension implements ControllerModel.Extension {
   private static final int TWO_LINES = 0x08;
   private static final int DOUBLE_HEIGHT = 0x04;
   private static final int TABLE = 0x01;
+  private static final int TWO_LINES_AND_TABLE = 0x08 | TABLE;
 
   /** In Function Set: the SSD1803A's RE, and the ST7036's IS2. The ST7032 has no such bit. */
   private static final int OTHERS_TABLE = 0x02;
@@ -88,7 +89,10 @@ final class St7032Extension implements ControllerModel.Extension {
         function = 0;
         inStart = false;
       } else if (Codes.isFunctionSet(write)) {
-        function = write;
+        // Text that a stuck RS turns into instructions has digits, and then letters of all three
+        // groups. So after some text only the usual Function Set counts, and one run of settings.
+        function = inStart || (write & 0x0F) == TWO_LINES_AND_TABLE ? write : 0;
+        seen = inStart || (seen & wanted) == wanted ? seen : 0;
       } else if (inStart && (function & OTHERS_TABLE) != 0) {
         return false;
       } else if ((function & TABLE) != 0) {

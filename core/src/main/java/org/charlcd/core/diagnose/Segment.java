@@ -133,8 +133,9 @@ final class Segment extends Copyable {
    */
   void unusualChange(long since, long now, int before, int levels, int inherited) {
     int pulsed = before & ~inherited & Strobes.ENABLES;
-    if (((before ^ levels) & Strobes.LINES) != 0 && pulsed != 0) {
-      pins.change(since, now, before ^ levels, pulsed, replay.log);
+    int changed = (before ^ levels) & Strobes.LINES;
+    if (pulsed != 0 && (changed != 0 || now - since >= PinHistory.LEFT_HIGH_NS)) {
+      pins.change(since, now, changed, pulsed, replay.log);
     }
   }
 

@@ -8,6 +8,7 @@ import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.score.Doubt;
 import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Trial;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.LineHistory;
 import org.charlcd.core.strobe.Starts;
@@ -131,7 +132,7 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
   private Optional<Opening.Hypothesis> doubted(Opening opening) {
     Doubt doubt = new Doubt(one | other, this::damage);
     if (!join.isWeak()) {
-      Opening.Trial trial = opening.doubting(doubt, Weights.BRIDGE_COST);
+      Trial trial = opening.doubting(doubt, Weights.BRIDGE_COST);
       // The high bits of digits or of small letters are equal by nature, and their low bits are
       // not.
       boolean low = other < 0x10 && trial.starts();

@@ -10,6 +10,7 @@ import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.infer.WireNames;
 import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Trial;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Strobes;
@@ -38,8 +39,7 @@ public record CrossedLines(int[] order, long from) implements Fault {
           for (int[] order : orders(opening.pins.moving())) {
             if (!onlyEnable || order[E] != E) {
               CrossedLines fault = new CrossedLines(order, Opening.firstAt(opening.pins));
-              Opening.Trial trial =
-                  opening.reordered(order, fault.isUsual() ? 0 : Weights.ODD_ORDER_COST);
+              Trial trial = opening.reordered(order, fault.isUsual() ? 0 : Weights.ODD_ORDER_COST);
               if (fault.isCredible(trial, opening.plain)) {
                 all.add(new Opening.Hypothesis(fault, trial, Opening.Proof.LEGIBLE_TEXT));
               }
@@ -136,18 +136,20 @@ public record CrossedLines(int[] order, long from) implements Fault {
     return orders;
   }
 
-  private boolean isCredible(Opening.Trial trial, Opening.Trial plain) {
+  private boolean isCredible(Trial trial, Trial plain) {
     int moved = Wires.moved(order);
     // Any data line pulses after a fashion, and as RS turns odd instructions into letters. So only
-    // a
-    // start shows that one carries E or RS.
+    // a start shows that one carries E or RS.
     boolean dataForControl =
         (moved & (Pins.E | Pins.RS)) != 0 && (moved & Pins.DATA) != 0 && !trial.starts();
     // Turning odd text into reads makes no sense of it.
     boolean hidesText = (moved & Pins.RW) != 0 && trial.ofText() <= 0 && plain.ofText() != 0;
-    // Reading the RAM back takes address after address, of which many an order makes more sense.
-    boolean readsBack = plain.start() == Starts.Grade.WHOLE && readsData(plain.traffic());
-    return !dataForControl && !hidesText && !readsBack;
+    // No other line's pulses latch a whole start. And reading the RAM back takes address after
+    // address, of which many an order makes more sense.
+    boolean vouchedFor =
+        plain.start() == Starts.Grade.WHOLE
+            && ((moved & Pins.E) != 0 || readsData(plain.traffic()));
+    return !dataForControl && !hidesText && !vouchedFor;
   }
 
   private static boolean readsData(Traffic traffic) {

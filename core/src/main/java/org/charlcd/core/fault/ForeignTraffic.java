@@ -1,15 +1,15 @@
 package org.charlcd.core.fault;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.charlcd.api.Pins;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
+import org.charlcd.core.score.Burst;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Excerpt;
+import org.charlcd.core.strobe.OddPulses;
 import org.charlcd.core.strobe.PinHistory;
 import org.charlcd.core.strobe.Strobes;
 import org.charlcd.core.strobe.Waveform;
@@ -29,19 +29,7 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
       new Kind() {
         @Override
         public List<Suspicion> inRun(Evidence evidence) {
-          List<Suspicion> all = new ArrayList<>();
-          PinHistory pins = evidence.pins();
-          if (pins.idlePulses >= Weights.IDLE_PULSES
-              && pins.dataBeforeIdlePulse >= Weights.SOUND_DATA_STROBES) {
-            long at = pins.firstIdlePulseAt;
-            all.add(
-                new Suspicion(
-                    new ForeignTraffic(at, evidence.bus().indirect),
-                    Weights.FOREIGN_ODDS,
-                    at,
-                    pins.lastIdlePulseAt,
-                    false));
-          }
+          List<Suspicion> all = byShape(evidence);
           for (Excerpt excerpt :
               evidence.bus().indirect ? List.<Excerpt>of() : evidence.wiredExcerpts()) {
             firstBurst(excerpt).ifPresent(all::add);
@@ -61,7 +49,8 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
           String before = new String(shown, 0, kept);
           if (filled < Weights.REPEATED_CHARACTERS
               || !texts.sent().startsWith(before)
-              || shown.length == texts.sent().length()) {
+              || shown.length == texts.sent().length()
+              || texts.showsOnlyBlocks()) {
             return List.of();
           }
           byte[] row = texts.codes(texts.seen().stripTrailing());
@@ -76,7 +65,38 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
         }
       };
 
-  /** Finds pulses that carry nothing new, at a pace which is not the driver's. */
+  /** Finds pulses of another shape than the driver's. */
+  private static List<Suspicion> byShape(Evidence evidence) {
+    List<Suspicion> all = new ArrayList<>();
+    PinHistory pins = evidence.pins();
+    OddPulses odd = pins.odd;
+    boolean onBus = evidence.bus().indirect;
+    // One pulse that has never ended is a stuck line, where E is a wire.
+    boolean stuck = !onBus && evidence.heldChanges() > 0 && pins.heldSince <= pins.firstIdlePulseAt;
+    if (!stuck
+        && pins.idlePulses >= Weights.IDLE_PULSES
+        && pins.dataBeforeIdlePulse >= Weights.SOUND_DATA_STROBES) {
+      all.add(between(pins.firstIdlePulseAt, pins.lastIdlePulseAt, onBus));
+    }
+    if (odd.scanFrom != OddPulses.NEVER) {
+      all.add(between(odd.scanFrom, odd.scanUntil, onBus));
+    }
+    // A host that is held up leaves E high too, but then it makes no pulse too many.
+    for (SlipFinder slips : evidence.slips()) {
+      if (slips.found.count > 0
+          && odd.leftHighFrom <= slips.doubtedUntil
+          && odd.leftHighUntil >= slips.found.timeNs - Weights.NEAR_A_SLIP_NS) {
+        all.add(between(odd.leftHighFrom, slips.doubtedUntil, onBus));
+      }
+    }
+    return all;
+  }
+
+  private static Suspicion between(long from, long until, boolean onBus) {
+    return new Suspicion(new ForeignTraffic(from, onBus), Weights.FOREIGN_ODDS, from, until, false);
+  }
+
+  /** Finds pulses that carry nothing new, at a pace which no program of the driver's could have. */
   private static Optional<Suspicion> firstBurst(Excerpt excerpt) {
     int from = 0;
     for (int to = 1; to <= excerpt.count(); to++) {
@@ -88,8 +108,8 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
       // The first of them is still the driver's last.
       if (to - from > Weights.BURST_STROBES
           && excerpt.isWrite(from)
-          && isForeign(excerpt, from + 1, to)) {
-        long at = excerpt.time(firstOffPace(excerpt, from + 1, to));
+          && new Burst(excerpt, from + 1, to).isForeign()) {
+        long at = excerpt.time(new Burst(excerpt, from + 1, to).firstOffPace());
         return Optional.of(
             new Suspicion(
                 new ForeignTraffic(at, false),
@@ -101,66 +121,6 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
       from = to;
     }
     return Optional.empty();
-  }
-
-  /** Skips the driver's own last strobes, if they happen to carry the same levels. */
-  private static int firstOffPace(Excerpt excerpt, int from, int to) {
-    int at = from;
-    while (at > 2
-        && at < to - 1
-        && !differ(
-            excerpt.time(at) - excerpt.time(at - 1), excerpt.time(at - 2) - excerpt.time(at - 3))) {
-      at++;
-    }
-    return at;
-  }
-
-  private static boolean differ(long period, long usual) {
-    return Math.abs(period - usual) > Weights.UNEVEN_BY * (double) usual;
-  }
-
-  private static boolean isForeign(Excerpt excerpt, int from, int to) {
-    long[] own = periods(excerpt, from, to, false);
-    if (own.length < Weights.BURST_STROBES / 2) {
-      return false;
-    }
-    long[] drivers = periods(excerpt, 0, from, true);
-    if (drivers.length < Weights.SOUND_DATA_STROBES) {
-      // With no pace to compare, only pulses that no chip could follow and no loop makes will do.
-      return median(own) < Weights.FASTEST_BYTE_NS && unevenShare(own) >= Weights.UNEVEN_SHARE;
-    }
-    boolean faster =
-        median(own) * Weights.FOREIGN_PACE
-            < Math.min(median(drivers), Weights.FOREIGN_PACE * Weights.FASTEST_BYTE_NS);
-    return unevenShare(own) >= Weights.UNEVEN_SHARE
-        ? faster || unevenShare(drivers) <= Weights.EVEN_SHARE
-        : faster && median(own) * Weights.FOREIGN_PACE < Arrays.stream(drivers).min().orElseThrow();
-  }
-
-  /**
-   * Returns the time from each strobe to the next but one, which on four lines is a byte; but no
-   * pauses.
-   */
-  private static long[] periods(Excerpt excerpt, int from, int to, boolean onlyData) {
-    return IntStream.range(from + 2, to)
-        .filter(
-            i ->
-                !onlyData
-                    || (excerpt.strobe(i) & excerpt.strobe(i - 1) & excerpt.strobe(i - 2) & Pins.RS)
-                        != 0)
-        .mapToLong(i -> excerpt.time(i) - excerpt.time(i - 2))
-        .filter(period -> period < Weights.SLOWEST_FOREIGN_NS)
-        .toArray();
-  }
-
-  private static long median(long[] periods) {
-    return Arrays.stream(periods).sorted().toArray()[periods.length / 2];
-  }
-
-  private static double unevenShare(long[] periods) {
-    long usual = median(periods);
-    return (double) Arrays.stream(periods).filter(each -> differ(each, usual)).count()
-        / periods.length;
   }
 
   @Override

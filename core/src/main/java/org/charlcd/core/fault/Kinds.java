@@ -32,6 +32,7 @@ public final class Kinds {
           UndefinedGlyph.KIND,
           new WrongRom(),
           StaleDigit.KIND,
+          new NeverStarted(),
           new FirstCharacterOnly(),
           new LostCharacters(),
           StuckLine.KIND,

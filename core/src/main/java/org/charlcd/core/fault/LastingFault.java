@@ -1,6 +1,7 @@
 package org.charlcd.core.fault;
 
 import java.util.Optional;
+import java.util.Set;
 import org.charlcd.core.Rule;
 import org.charlcd.core.score.InitialState;
 import org.charlcd.core.score.Traffic;
@@ -14,12 +15,15 @@ import org.charlcd.core.strobe.Waveform;
  * not come again, so it is assumed until later traffic speaks against it.
  */
 public record LastingFault(Suspicion suspicion) {
+  private static final Set<Rule> MISWIRINGS =
+      Set.of(Rule.CROSSED_LINES, Rule.BRIDGED_LINES, Rule.WRONG_BOARD);
+
   /** Returns one, unless the fault is over, or is a stuck E, which needs no start to be found. */
   public static Optional<LastingFault> of(Suspicion found) {
     boolean lasts =
         found.fault() instanceof StuckLine stuck
             ? stuck.until() == Fault.NEVER && (stuck.lines() & Strobes.ENABLES) == 0
-            : !found.fault().wires().isEmpty() || found.rule() == Rule.WRONG_BOARD;
+            : MISWIRINGS.contains(found.rule());
     return lasts ? Optional.of(new LastingFault(found)) : Optional.empty();
   }
 

@@ -5,16 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.charlcd.api.ControllerModel;
-import org.charlcd.api.Pins;
 import org.charlcd.core.Start;
 import org.charlcd.core.infer.ChipChoice;
-import org.charlcd.core.score.Decoding;
 import org.charlcd.core.score.Doubt;
 import org.charlcd.core.score.InitialState;
-import org.charlcd.core.score.Scorer;
 import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Trial;
 import org.charlcd.core.score.Weights;
-import org.charlcd.core.strobe.Pairing;
 import org.charlcd.core.strobe.Starts;
 import org.charlcd.core.strobe.Waveform;
 
@@ -29,13 +26,6 @@ public final class Opening {
    * @param initial the state before the traffic as it was meant
    */
   public record Miswiring(Suspicion suspicion, InitialState initial) {}
-
-  /** What the traffic makes with one fault undone. */
-  record Trial(Traffic traffic, double sense, double ofText, Starts.Grade start) {
-    boolean starts() {
-      return start != Starts.Grade.NONE;
-    }
-  }
 
   /** What may prove a fault, beside its making more sense of the instructions. */
   enum Proof {
@@ -103,6 +93,7 @@ public final class Opening {
         .filter(each -> each.trial().starts() || opening.plain.start() != Starts.Grade.WHOLE)
         .max(Comparator.comparingDouble(each -> each.trial().sense()))
         .filter(opening::isProved)
+        .filter(each -> each.trial().mendsWhatIsUnsoundIn(opening.plain))
         .map(opening::miswiring);
   }
 
@@ -162,49 +153,17 @@ public final class Opening {
    * @param order for each pin, the one that carries its levels
    */
   Trial reordered(int[] order, double cost) {
-    return weigh(new Traffic(pins, asWired, order, most), Doubt.NONE, cost);
+    return Trial.of(new Traffic(pins, asWired, order, most), Doubt.NONE, cost);
+  }
+
+  /** Tries other levels than the pins had. */
+  Trial instead(Waveform levels) {
+    Traffic all = new Traffic(levels, false);
+    return Trial.of(new Traffic(levels, all, Wires.inOrder(), most), Doubt.NONE, 0);
   }
 
   /** Tries the pins with some of their levels lost. */
   Trial doubting(Doubt doubt, double cost) {
-    return weigh(plain.traffic(), doubt, cost);
-  }
-
-  private static Trial weigh(Traffic traffic, Doubt doubt, double cost) {
-    Trial narrow = weigh(traffic, false, doubt, cost);
-    Trial wide = traffic.usesLowLines() ? weigh(traffic, true, doubt, cost) : narrow;
-    return narrow.sense() > wide.sense() ? narrow : wide;
-  }
-
-  private static Trial weigh(Traffic traffic, boolean wide, Doubt doubt, double cost) {
-    // A line that is not E makes untidy pulses.
-    double sense = Math.min(0, traffic.shape()) - cost;
-    double ofText = 0;
-    Starts.Grade start = Starts.Grade.NONE;
-    for (int index = 0; index < traffic.strobes.length; index++) {
-      if (traffic.strobes[index].length > 0) {
-        Decoding decoding =
-            new Scorer(traffic.strobes[index], wide, doubt, Scorer.Phase.UNKNOWN).decoding();
-        sense += decoding.sense();
-        ofText += decoding.ofText();
-        List<Integer> writes = decoding.writes();
-        if (index == traffic.first() && suitsTheWidth(writes, wide)) {
-          start = Starts.of(writes, wide);
-          sense -= start != Starts.Grade.NONE && staysDark(writes) ? Weights.DARK_COST : 0;
-        }
-      }
-    }
-    return new Trial(traffic, sense, ofText, start);
-  }
-
-  /** Returns false if writes on eight lines never ask for eight. */
-  private static boolean suitsTheWidth(List<Integer> writes, boolean wide) {
-    return !wide || writes.stream().anyMatch(write -> Pairing.high(write) == 0x30);
-  }
-
-  /** Returns whether text is written, and the display is never switched on. */
-  private static boolean staysDark(List<Integer> writes) {
-    return writes.stream().anyMatch(write -> write >= Pins.RS)
-        && writes.stream().noneMatch(Starts::switchesOn);
+    return Trial.of(plain.traffic(), doubt, cost);
   }
 }

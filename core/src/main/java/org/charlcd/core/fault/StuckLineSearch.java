@@ -5,7 +5,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import org.charlcd.api.Pins;
 import org.charlcd.api.Rom;
 import org.charlcd.core.score.Doubt;
@@ -35,12 +36,21 @@ final class StuckLineSearch implements Kind {
     int still =
         (traffic.always(0) | traffic.always(1))
             & (Pins.RS | (traffic.usesLowLines() ? Pins.DATA : Strobes.NIBBLE));
+    int cleared = fallAsERises(opening.pins, traffic.always(0) & ~Pins.RW);
     List<Opening.Hypothesis> all = new ArrayList<>();
+    if (cleared != 0) {
+      all.add(clearedByE(opening, cleared));
+    }
+    still &= ~cleared;
     for (int rest = still; rest != 0; rest &= rest - 1) {
       all.add(fromTheStart(opening, Integer.lowestOneBit(rest)));
     }
     if (Integer.bitCount(still & Pins.DATA) > 1) {
-      int needed = needed(still & Pins.DATA, lines -> fromTheStart(opening, lines).trial().sense());
+      int needed =
+          needed(
+              still & Pins.DATA,
+              lines -> fromTheStart(opening, lines).trial(),
+              (more, fewer) -> more.sense() > fewer.sense() && more.mendsWhatIsUnsoundIn(fewer));
       Opening.Hypothesis several = fromTheStart(opening, needed);
       // Enough unknown lines can be made to say anything, so several must at least give a start.
       if (several.trial().starts()) {
@@ -51,14 +61,8 @@ final class StuckLineSearch implements Kind {
   }
 
   private static Opening.Hypothesis fromTheStart(Opening opening, int lines) {
-    boolean cleared = fallAsERises(opening.pins, lines);
     StuckLine fault =
-        new StuckLine(
-            lines,
-            opening.asWired.always(1) & lines,
-            Opening.firstAt(opening.pins),
-            Fault.NEVER,
-            cleared ? StuckLine.Pattern.CLEARED_BY_E : StuckLine.Pattern.ALWAYS);
+        StuckLine.always(lines, opening.asWired.always(1), Opening.firstAt(opening.pins));
     return new Opening.Hypothesis(
         fault,
         opening.doubting(new Doubt(lines, fault::damage), cost(lines)),
@@ -69,14 +73,14 @@ final class StuckLineSearch implements Kind {
     return Weights.FURTHER_LINE_COST * (Integer.bitCount(lines) - 1);
   }
 
-  /** Returns those of some lines that cannot be left out without a loss of sense. */
-  private static int needed(int lines, IntToDoubleFunction sense) {
+  /** Returns those of some lines with which a trial is better than without. */
+  private static <T> int needed(int lines, IntFunction<T> trial, BiPredicate<T, T> isBetter) {
     int kept = lines;
-    double best = sense.applyAsDouble(kept);
+    T best = trial.apply(kept);
     for (int rest = lines; rest != 0 && Integer.bitCount(kept) > 1; rest &= rest - 1) {
       int fewer = kept & ~Integer.lowestOneBit(rest);
-      double without = sense.applyAsDouble(fewer);
-      if (without >= best) {
+      T without = trial.apply(fewer);
+      if (!isBetter.test(best, without)) {
         kept = fewer;
         best = without;
       }
@@ -84,16 +88,36 @@ final class StuckLineSearch implements Kind {
     return kept;
   }
 
-  private static boolean fallAsERises(Waveform pins, int lines) {
-    int falls = 0;
-    int withE = 0;
-    for (int i = 1; i < pins.count(); i++) {
-      if ((pins.edges(i) & ~pins.word(i) & lines) != 0) {
-        falls++;
-        withE += (pins.edges(i) & pins.word(i) & Strobes.ENABLES) != 0 ? 1 : 0;
+  /** Returns those of some lines that mostly fall just as E rises. */
+  private static int fallAsERises(Waveform pins, int lines) {
+    int cleared = 0;
+    for (int rest = lines; rest != 0; rest &= rest - 1) {
+      int line = Integer.lowestOneBit(rest);
+      int lead = 0;
+      for (int i = 1; i < pins.count(); i++) {
+        if ((pins.edges(i) & ~pins.word(i) & line) != 0) {
+          lead += (pins.edges(i) & pins.word(i) & Strobes.ENABLES) != 0 ? 1 : -1;
+        }
       }
+      cleared |= lead > 0 ? line : 0;
     }
-    return 2 * withE > falls;
+    return cleared;
+  }
+
+  /** Tries some lines at the levels that they had just before each pulse. */
+  private static Opening.Hypothesis clearedByE(Opening opening, int lines) {
+    Waveform pins = opening.pins;
+    Waveform held = new Waveform(pins.count());
+    long before = 0;
+    for (int i = 0; i < pins.count(); i++) {
+      boolean inPulse = ((pins.word(i) | pins.edges(i)) & Strobes.ENABLES) != 0;
+      held.add(pins.time(i), pins.word(i) | (inPulse ? before : 0));
+      before = (pins.word(i) & Strobes.ENABLES) == 0 ? pins.word(i) & lines : before;
+    }
+    return new Opening.Hypothesis(
+        new StuckLine(lines, 0, Opening.firstAt(pins), Fault.NEVER, StuckLine.Pattern.CLEARED_BY_E),
+        opening.instead(held),
+        Opening.Proof.A_START);
   }
 
   @Override
@@ -109,6 +133,10 @@ final class StuckLineSearch implements Kind {
       all.add(Suspicion.ofObstacle(fault));
     }
     ofControlLines(evidence, all);
+    evidence.wiredExcerpts().stream()
+        .findFirst()
+        .flatMap(first -> ofAWholeRun(evidence, first))
+        .ifPresent(all::add);
     for (Excerpt excerpt : evidence.wiredExcerpts()) {
       List<Excerpt.Rest> rests = excerpt.unusualRests(Weights.SHORTEST_REST, Weights.UNUSUAL_REST);
       for (Excerpt.Rest rest : withOverlaps(excerpt, rests)) {
@@ -124,7 +152,10 @@ final class StuckLineSearch implements Kind {
     LineHistory lines = evidence.lines();
     boolean wrote = lines.hasWrites();
     // Some drivers leave E high, and some boards then lend the data lines to a keypad.
-    if (evidence.heldChanges() >= Weights.CHANGES_WITHOUT_E && (pins.heldOverRs || !wrote)) {
+    boolean goesOn =
+        evidence.heldChanges() >= Weights.CHANGES_WITHOUT_E
+            || (evidence.heldChanges() > 0 && pins.heldBytes >= Weights.BYTES_UNDER_E);
+    if (goesOn && (pins.heldRsChanges > 0 || !wrote)) {
       all.add(forGood(pins.heldEnables, pins.heldSince, wrote));
     }
     if (wrote
@@ -132,6 +163,32 @@ final class StuckLineSearch implements Kind {
             >= (lines.readBefore ? Weights.ENDLESS_READS : Weights.UNEXPECTED_READS)) {
       all.add(forGood(Pins.RW, lines.firstDataReadAt, true));
     }
+  }
+
+  /** Finds an RS, or a whole bus, that never moves, and leaves the opening nothing to mend. */
+  private static Optional<Suspicion> ofAWholeRun(Evidence evidence, Excerpt first) {
+    int from = first.nextWrite(0);
+    if (from == first.count() || evidence.ownInstructions()) {
+      return Optional.empty();
+    }
+    boolean narrow = first.isNarrow(from);
+    Excerpt.Rest rest = first.rest(from, first.count());
+    int still = rest.lines() & ~evidence.lines().moved();
+    int data = linesOf(Pins.DATA, narrow);
+    RestOdds odds = RestOdds.NONE;
+    if ((still & data) == data) {
+      odds = RestOdds.ofAllLines(first.writes(rest).during());
+    } else if ((still & rest.high() & Pins.RS) != 0) {
+      odds = RestOdds.ofAddressesAsText(first.writes(rest).during());
+    }
+    StuckLine fault =
+        StuckLine.always(
+            linesOf(odds.wrong(), narrow), rest.high(), Opening.firstAt(evidence.opening()));
+    return odds.bits() == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Suspicion(
+                fault, Weights.FAULT_GAIN, Long.MIN_VALUE, first.time(rest.to() - 1), false));
   }
 
   private static Suspicion forGood(int line, long from, boolean later) {
@@ -204,6 +261,11 @@ final class StuckLineSearch implements Kind {
     if ((rest.lines() & data) == data) {
       return RestOdds.ofAllLines(during);
     }
+    RestOdds misplaced =
+        (rest.high() & Pins.RS) != 0 ? RestOdds.ofAddressesAsText(during) : RestOdds.NONE;
+    if (misplaced.bits() > 0) {
+      return misplaced;
+    }
     // RS rests high in any long text, and a line that has never moved is the opening's matter.
     int doubted =
         rest.lines()
@@ -215,7 +277,8 @@ final class StuckLineSearch implements Kind {
     int needed =
         needed(
             doubted,
-            lines -> RestOdds.byPriors(during, carried(lines, narrow)).bits() - cost(lines));
+            lines -> RestOdds.byPriors(during, carried(lines, narrow)).bits() - cost(lines),
+            (more, fewer) -> more > fewer);
     return RestOdds.byPriors(during, carried(needed, narrow));
   }
 

@@ -39,6 +39,9 @@ public record Suspect(
   /** Text of one of these lengths may have been cut off by the end of the row. */
   static final Set<Integer> ROW_LENGTHS = Set.of(8, 12, 16, 20, 24, 40);
 
+  /** The code of the solid block. */
+  static final int BLOCK = 0xFF;
+
   private static final int GLYPH_CODES = 16;
 
   /** Returns whether it turns one text into the other. */
@@ -108,6 +111,7 @@ public record Suspect(
         ? blank
         : rom.code(typed) == code
             || rom.codePoint(code) == typed
+            || (code == BLOCK && TextPair.isABlock(typed))
             || (typed == '?' && (typed(rom, code) == '?' || (code > ' ' && blank)));
   }
 

@@ -41,6 +41,15 @@ public record TextPair(String sent, String seen, List<Rom> fitted, List<Rom> kno
     return seen.stripTrailing().codePoints().toArray();
   }
 
+  /** Returns whether all that is seen is solid blocks, or the boxes that people type for them. */
+  boolean showsOnlyBlocks() {
+    return seen.codePoints().allMatch(c -> Character.isWhitespace(c) || isABlock(c));
+  }
+
+  static boolean isABlock(int c) {
+    return (c >= '\u2580' && c <= '\u25AF') || "◻◼◽◾⬛⬜".indexOf(c) >= 0;
+  }
+
   /** Returns what is seen after the text, if the screen begins with it. */
   String surplus() {
     return seen.startsWith(sent) ? seen.substring(sent.length()).stripTrailing() : "";

@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
 import org.charlcd.api.InputException;
+import org.charlcd.core.score.Doubt;
 import org.charlcd.core.score.Traffic;
+import org.charlcd.core.score.Trial;
 import org.charlcd.core.score.Weights;
 import org.charlcd.core.strobe.Events;
 import org.charlcd.core.strobe.Waveform;
@@ -59,6 +61,9 @@ public final class DeviceSearch {
   private final Map<String, String> given;
   private final List<ControllerModel> chips;
   private final Consumer<String> notices;
+
+  /** Whether a failure now is a chip's, and not that of the bus which is being tried. */
+  private boolean asksTheChips;
 
   /**
    * Prepares a search.
@@ -243,7 +248,7 @@ public final class DeviceSearch {
     try {
       trial.run();
     } catch (RuntimeException e) {
-      if (isGiven || (e instanceof InputException && !given.isEmpty())) {
+      if (isGiven || asksTheChips || (e instanceof InputException && !given.isEmpty())) {
         throw e;
       }
       notices.accept(
@@ -263,7 +268,9 @@ public final class DeviceSearch {
       sense = Firmwares.hostsShare(sense, device, log, traffic, events);
     }
     if (traffic.count() > 0) {
+      asksTheChips = true;
       sense += ChipChoice.gain(chips, traffic);
+      asksTheChips = false;
     }
     return new Fit(device, traffic, sense, sense + traffic.shape(), log.unknownCommands);
   }
@@ -273,6 +280,7 @@ public final class DeviceSearch {
     if (device.bus().outputs() < LEAST_OUTPUTS || given.containsKey(Device.PINS)) {
       return;
     }
+    List<Fit> known = fits.stream().filter(fit -> fit.device().bus().equals(device.bus())).toList();
     List<Waveform> tried = new ArrayList<>();
     for (Device variant : device.variants(given)) {
       Waveform outputs = variant.outputs(events);
@@ -290,6 +298,9 @@ public final class DeviceSearch {
           Device wired =
               variant.with(Device.PINS, LineSearch.words(each.sources(), String::valueOf));
           Traffic traffic = wired.traffic(events);
+          if (known.stream().anyMatch(fit -> servesAsWell(fit.traffic(), traffic))) {
+            continue;
+          }
           double sense =
               each.sense()
                   - Weights.SEARCHED_COST
@@ -299,6 +310,16 @@ public final class DeviceSearch {
         }
       }
     }
+  }
+
+  /**
+   * Returns whether a known board has the pulses of a searched wiring, and gives other transfers
+   * that a sound program could. Some order of the outputs makes more sense of any odd text.
+   */
+  private static boolean servesAsWell(Traffic known, Traffic searched) {
+    return Arrays.equals(known.pulses[0].times, searched.pulses[0].times)
+        && !known.sameAs(searched)
+        && !Trial.of(searched, Doubt.NONE, 0).mendsWhatIsUnsoundIn(Trial.of(known, Doubt.NONE, 0));
   }
 
   /**

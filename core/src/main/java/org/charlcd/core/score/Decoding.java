@@ -9,16 +9,18 @@ import org.charlcd.api.Pins;
  *
  * @param sense the odds in bits that a driver rather than noise made them
  * @param ofText the part of that which comes from data
+ * @param wide whether the strobes were read as bytes on eight lines
  */
-public record Decoding(double sense, double ofText, List<Step> steps) {
+public record Decoding(double sense, double ofText, boolean wide, List<Step> steps) {
   /**
    * One transfer, or one strobe that belongs to none.
    *
    * @param strobe the index of its first strobe
    * @param value RS, R/W and the byte; for a lone nibble, the byte that it is the high half of
    * @param bits what it adds to the sense
+   * @param odds what a byte would add at its first sighting
    */
-  public record Step(int strobe, int value, Sort sort, double bits) {}
+  public record Step(int strobe, int value, Sort sort, double bits, double odds) {}
 
   /** What a step is. */
   public enum Sort {

@@ -125,6 +125,12 @@ final class Priors {
     return CLASSES[symbol];
   }
 
+  /** Returns whether a code is a letter, a digit or a sign in every ROM. */
+  static boolean isLegible(int code) {
+    int own = CLASSES[CHARACTER + code];
+    return own != GLYPH && own != RARE;
+  }
+
   static float odds(int before, int symbol) {
     return ODDS[before * SYMBOLS + symbol];
   }

@@ -1,5 +1,11 @@
 package org.charlcd.core.score;
 
+import static org.charlcd.core.score.Habits.beginsARow;
+import static org.charlcd.core.score.Habits.counts;
+import static org.charlcd.core.score.Habits.isAbsurd;
+import static org.charlcd.core.score.Habits.isUnusual;
+import static org.charlcd.core.score.Habits.repeats;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -28,9 +34,10 @@ public record RestOdds(double bits, int wrong, long from) {
   private static final int MOST_SCORED = 96;
 
   private static final int BITS = 9;
-  private static final int CASE = 'a' - 'A';
-  private static final int SET_CGRAM = InstructionEngine.SET_CGRAM;
+  private static final int HOME = 0x02;
   private static final int SET_DDRAM = InstructionEngine.SET_DDRAM;
+  private static final int LINE_CELLS = Addresses.CELLS / 2;
+  private static final int CASE = 'a' - 'A';
 
   /**
    * Looks for earlier writes that come again with nothing changed but the resting bits.
@@ -48,15 +55,16 @@ public record RestOdds(double bits, int wrong, long from) {
       int from = likeliestOriginal(before, during, at, resting);
       int length = from < 0 ? 0 : agreement(before, from, during, at, resting);
       // The more bits rest, the more easily a few bytes agree by chance.
-      if (length < Weights.REDRAWN_BYTES + Integer.bitCount(resting)
-          || variety(during, at, at + length) < Weights.LEAST_VARIETY) {
+      if (runs(during, at, at + length) < Weights.REDRAWN_BYTES + Integer.bitCount(resting)
+          || variety(during, at, at + length) < Weights.LEAST_VARIETY
+          || isFilled(before, from, from + length)
+          || isFilled(during, at, at + length)) {
         at++;
         continue;
       }
       for (int i = at; i < at + length; i++) {
         int was = before[from + i - at];
-        double bits =
-            counts(before, from + i - at) && counts(during, i) ? 0 : ofChange(was, during, i);
+        double bits = isAPattern(before, from + i - at, during, i) ? 0 : ofChange(was, during, i);
         int sighting = bits == 0 ? 0 : sightings.merge(was, 1, Integer::sum);
         for (int changed = was ^ during[i];
             changed != 0 && sighting > 0 && sighting <= Weights.COUNTED_SIGHTINGS;
@@ -125,6 +133,27 @@ public record RestOdds(double bits, int wrong, long from) {
     return length;
   }
 
+  /** Counts equal writes in a row as one, since any padding agrees with any other. */
+  private static long runs(int[] writes, int from, int to) {
+    return IntStream.range(from, to).filter(i -> i == from || writes[i] != writes[i - 1]).count();
+  }
+
+  /** Returns whether some writes have no text but runs, as when a test fills the screen. */
+  private static boolean isFilled(int[] writes, int from, int to) {
+    // A run at either end of the writes may be cut short.
+    int[] text =
+        IntStream.range(Math.max(2, from), Math.min(writes.length - 2, to))
+            .filter(i -> writes[i] >= Pins.RS)
+            .toArray();
+    return text.length > 0 && Arrays.stream(text).allMatch(i -> repeats(writes, i));
+  }
+
+  /** Returns whether a change is the next page of a table, or a text that is wiped out. */
+  private static boolean isAPattern(int[] before, int was, int[] during, int is) {
+    return (counts(before, was) && counts(during, is))
+        || (during[is] >= Pins.RS && repeats(during, is) && !repeats(before, was));
+  }
+
   /** Returns the odds against a program's having made one change to a screen on purpose. */
   private static double ofChange(int was, int[] now, int index) {
     int is = now[index];
@@ -149,40 +178,8 @@ public record RestOdds(double bits, int wrong, long from) {
     return usual ? 0 : Weights.OTHER_CHARACTER_BITS;
   }
 
-  /**
-   * Returns whether a write is one of three that count up, as in a table of the ROM or a test of
-   * the RAM. Each may have an address between it and the next.
-   */
-  private static boolean counts(int[] writes, int index) {
-    for (int stride = 1; stride <= 2; stride++) {
-      for (int first = Math.max(index % stride, index - 2 * stride);
-          first <= index && first + 2 * stride < writes.length;
-          first += stride) {
-        if (writes[first + stride] == writes[first] + 1
-            && writes[first + 2 * stride] == writes[first] + 2) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
   private static boolean isPartOfANumber(int code) {
     return (code >= '0' && code <= '9') || code == ' ' || code == '-';
-  }
-
-  /** Returns whether a write is an instruction that no driver sends amid its text. */
-  private static boolean isAbsurd(int[] writes, int index) {
-    int write = writes[index];
-    if (write >= Pins.RS) {
-      return false;
-    }
-    if (write >= SET_DDRAM) {
-      return !Addresses.exists(write - SET_DDRAM, true);
-    }
-    // The rows of a glyph have five bits.
-    return write == 0
-        || (write >= SET_CGRAM && index + 1 < writes.length && writes[index + 1] >= Pins.RS + ' ');
   }
 
   /**
@@ -205,22 +202,28 @@ public record RestOdds(double bits, int wrong, long from) {
     double inInstructions = 0;
     int absurd = 0;
     BitSet mendedText = new BitSet();
+    BitSet oddAsInstructions = new BitSet();
     for (int i = 0; i < writes.length; i++) {
       int meant = freed.steps().get(i).value();
       absurd += isAbsurd(writes, i) ? 1 : 0;
+      if (meant >= Pins.RS && isUnusual(writes, i, true) && isUnusual(writes, i, false)) {
+        oddAsInstructions.set(writes[i]);
+      }
       if (meant != writes[i] && writes[i] >= Pins.RS) {
         mendedText.set(writes[i]);
       } else if (meant != writes[i]
-          && (isAbsurd(writes, i) || meant >= Pins.RS || beginsARow(meant))) {
+          && (isAbsurd(writes, i) || meant >= Pins.RS || canBeginARow(meant, during, i))) {
         inInstructions += freed.steps().get(i).bits() - plain.steps().get(i).bits();
       }
     }
     int variety = variety(writes, 0, writes.length);
+    boolean unsound =
+        absurd > 1 || oddAsInstructions.cardinality() >= Weights.LETTERS_AS_INSTRUCTIONS;
     boolean proved =
         gain >= Weights.LATE_GAIN
             && freed.ofText() >= Weights.REPAIRED_SENSE
             && inInstructions >= Weights.GAIN_IN_INSTRUCTIONS
-            && (absurd > 1
+            && (unsound
                 ? variety >= Weights.LEAST_VARIETY
                 : variety >= Weights.LATE_VARIETY
                     && mendedText.cardinality() >= Weights.TOLD_CHARACTERS);
@@ -234,16 +237,68 @@ public record RestOdds(double bits, int wrong, long from) {
     return new RestOdds(gain, doubted, during.time(first));
   }
 
-  private static boolean beginsARow(int instruction) {
-    return instruction == InstructionEngine.CLEAR || (instruction & ~SET_CGRAM) == SET_DDRAM;
+  /** Returns whether a write can have been meant to begin a row. A driver waits after Clear. */
+  private static boolean canBeginARow(int meant, Waveform writes, int index) {
+    return beginsARow(meant)
+        && (meant != InstructionEngine.CLEAR || waitAfter(writes, index) >= Weights.CLEAR_WAIT_NS);
+  }
+
+  private static long waitAfter(Waveform writes, int index) {
+    return index + 1 < writes.count()
+        ? writes.time(index + 1) - writes.time(index)
+        : Long.MAX_VALUE;
+  }
+
+  /**
+   * Looks among characters for the instructions with which a loop begins its texts: one code, again
+   * and again before some text, and each time in another cell.
+   */
+  public static RestOdds ofAddressesAsText(Waveform during) {
+    int[] writes = values(during, MOST_COMPARED);
+    // A sound program may write a whole line of the RAM without an address.
+    double least = (writes.length > LINE_CELLS ? 1 : 2) * Weights.MISPLACED_BITS;
+    double[] ofCode = new double[Pins.DATA + 1];
+    BitSet places = new BitSet();
+    int first = -1;
+    for (int i = 0; i < writes.length - 1; i++) {
+      int code = writes[i] & Pins.DATA;
+      int place = code * LINE_CELLS + i % LINE_CELLS;
+      double bits = ofMisplacing(during, i);
+      if (bits >= least && !places.get(place)) {
+        places.set(place);
+        ofCode[code] += bits;
+        first = first < 0 ? i : first;
+      }
+    }
+    double most = Arrays.stream(ofCode).max().orElseThrow();
+    return most < Weights.FAULT_GAIN ? NONE : new RestOdds(most, Pins.RS, during.time(first));
+  }
+
+  /** Returns the odds that a character, which is not the last, was meant as an instruction. */
+  private static double ofMisplacing(Waveform writes, int index) {
+    int code = (int) writes.word(index) & Pins.DATA;
+    int next = (int) writes.word(index + 1) & Pins.DATA;
+    long wait = waitAfter(writes, index);
+    boolean clears =
+        (code == InstructionEngine.CLEAR || code == HOME)
+            && wait >= Weights.CLEAR_WAIT_NS
+            && wait / 2 > waitAfter(writes, index + 1);
+    boolean addresses =
+        code >= SET_DDRAM && Addresses.exists(code - SET_DDRAM, true) && next >= ' ' && next <= '~';
+    if (wait >= Weights.PAUSE_NS || !(clears || addresses)) {
+      return 0;
+    }
+    boolean afterAPause = index == 0 || waitAfter(writes, index - 1) >= Weights.PAUSE_NS;
+    return Weights.MISPLACED_BITS * ((afterAPause ? 1 : 0) + (clears || code == SET_DDRAM ? 1 : 0));
   }
 
   /** Takes it that no driver sends nothing but 0x00, or 0xFF, both as instructions and as data. */
   public static RestOdds ofAllLines(Waveform during) {
     int[] writes = values(during, MOST_SCORED);
     long absurd = IntStream.range(0, writes.length).filter(i -> isAbsurd(writes, i)).count();
-    int value = writes[0] & Pins.DATA;
-    return (value == 0 || value == Pins.DATA) && absurd > 1 && absurd < writes.length
+    return absurd > 1
+            && absurd < writes.length
+            && ((writes[0] & Pins.DATA) == 0 || (writes[0] & Pins.DATA) == Pins.DATA)
         ? new RestOdds(Weights.ABSURD_CHANGE_BITS * (double) absurd, Pins.DATA, during.time(0))
         : NONE;
   }

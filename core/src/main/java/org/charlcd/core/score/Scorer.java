@@ -49,6 +49,9 @@ public final class Scorer {
   /** How often each byte has come: alone, and as a pair at even and odd positions. */
   private final short[] seen = new short[3 << 10];
 
+  /** For each position: what a byte that begins there counts for. */
+  private final float[] shares;
+
   private int best;
 
   /**
@@ -67,6 +70,7 @@ public final class Scorer {
     origins = new int[nodes];
     values = new int[nodes];
     sorts = new Decoding.Sort[nodes];
+    shares = new float[strobes.length];
     Arrays.fill(scores, NEVER);
     Arrays.fill(classes, 0, STATES, (byte) Priors.UNKNOWN);
     for (int state = 0; state < STATES; state++) {
@@ -104,6 +108,7 @@ public final class Scorer {
     int second = wide || last ? 0 : strobes[at + 1];
     int pair = Pairing.join(first, second);
     float paired = wide || last ? 0 : 1f / ++seen[((1 + at % 2) << 10) + sighting(pair)];
+    shares[at] = wide || last ? alone : paired;
     boolean edge =
         last || (strobes[at] & Strobes.AFTER_GAP) != 0 || (at == 0 && phase == Phase.UNKNOWN);
     for (int from = at * STATES; from < (at + 1) * STATES; from++) {
@@ -256,17 +261,14 @@ public final class Scorer {
     List<Decoding.Step> steps = new ArrayList<>();
     double ofText = 0;
     for (int node = best; node >= STATES; node = origins[node]) {
-      steps.add(
-          new Decoding.Step(
-              origins[node] / STATES,
-              values[node],
-              sorts[node],
-              scores[node] - scores[origins[node]]));
+      int at = origins[node] / STATES;
+      double bits = scores[node] - scores[origins[node]];
+      steps.add(new Decoding.Step(at, values[node], sorts[node], bits, bits / shares[at]));
       if (sorts[node] == Decoding.Sort.BYTE && (values[node] & Strobes.KIND) == Pins.RS) {
-        ofText += scores[node] - scores[origins[node]];
+        ofText += bits;
       }
     }
     Collections.reverse(steps);
-    return new Decoding(bits(), ofText, steps);
+    return new Decoding(bits(), ofText, wide, steps);
   }
 }

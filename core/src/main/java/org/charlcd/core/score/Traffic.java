@@ -3,6 +3,7 @@ package org.charlcd.core.score;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.charlcd.api.Pins;
 import org.charlcd.core.strobe.Pairing;
 import org.charlcd.core.strobe.Pulses;
@@ -83,9 +84,39 @@ public final class Traffic {
     return ((always(0) | always(1)) & Pins.DATA) != Pins.DATA || wholeBytes;
   }
 
-  /** Returns whether DB3 to DB0 carry anything. Lines that are not used are open or grounded. */
+  /**
+   * Returns whether DB3 to DB0 carry anything. Lines that are not used are open or grounded; but
+   * they stay low on eight lines too, under blanks, zeros and the addresses of rows.
+   */
   public boolean usesLowLines() {
-    return wholeBytes || ((always(0) & 0xF) != 0xF && (always(1) & 0xF) != 0xF);
+    return wholeBytes || ((always(1) & 0xF) != 0xF && ((always(0) & 0xF) != 0xF || comesSingly()));
+  }
+
+  /**
+   * Returns whether RS and R/W often change after an odd number of strobes, unlike on four lines,
+   * and each strobe makes sense as a byte.
+   */
+  private boolean comesSingly() {
+    int[] own = strobes[first()];
+    int runs = 0;
+    int odd = 0;
+    for (int i = 1, from = 0; i < own.length; i++) {
+      if (((own[i] ^ own[from]) & Strobes.KIND) != 0) {
+        runs++;
+        odd += (i - from) % 2;
+        from = i;
+      }
+    }
+    return odd >= Weights.SINGLE_STROBES && 3 * odd >= runs && hasNoOddByte(own);
+  }
+
+  private static boolean hasNoOddByte(int[] strobes) {
+    int[] writes =
+        Arrays.stream(strobes)
+            .map(strobe -> strobe & Strobes.LINES)
+            .filter(strobe -> strobe < Pins.RW)
+            .toArray();
+    return IntStream.range(0, writes.length).noneMatch(i -> Habits.isUnusual(writes, i, true));
   }
 
   /** Returns whether it is better read as bytes than as nibbles. */

@@ -143,6 +143,9 @@ public final class Weights {
   /** On four wires, RS changes this many times as often between bytes as within them. */
   public static final int PAIRING_RATIO = 8;
 
+  /** So many runs of one kind and an odd length are no slips of a driver on four wires. */
+  public static final int SINGLE_STROBES = 3;
+
   /**
    * In telling E from other lines, pulses of one length count this many times as much as tidy ones.
    */
@@ -200,6 +203,16 @@ public final class Weights {
   /** What the instructions may then lose. */
   public static final double LOSS_IN_INSTRUCTIONS = 1;
 
+  /** What it must gain on the different characters, if it mends no instruction. */
+  public static final double GAIN_IN_WORDS = 12;
+
+  // Less will do after a start, with so many different characters.
+  public static final double GAIN_IN_AMPLE_WORDS = 8;
+  public static final int AMPLE_VARIETY = 8;
+
+  /** The least odds of a character that can be read. */
+  public static final double LEGIBLE_BITS = 1;
+
   /** Fewer different strobes than this can be read in too many ways. */
   public static final int LEAST_VARIETY = 5;
 
@@ -234,6 +247,9 @@ public final class Weights {
 
   /** So many changes of the other pins without a pulse show E to be at fault. */
   public static final int CHANGES_WITHOUT_E = 12;
+
+  /** So do this many under a high E, if each has had the time that a byte takes. */
+  public static final int BYTES_UNDER_E = 4;
 
   /** No driver makes so many strobes that read data without having written anything. */
   public static final int ONLY_READS = 64;
@@ -325,6 +341,20 @@ public final class Weights {
   /** The different bytes that must then come, unless some instructions are absurd. */
   public static final int LATE_VARIETY = 10;
 
+  /** A driver that does not poll waits at least this long after Clear and Home. */
+  public static final long CLEAR_WAIT_NS = 1_400_000;
+
+  /** No driver waits this long amid one text. */
+  public static final long PAUSE_NS = 20_000_000;
+
+  /**
+   * The odds that a character was an instruction: if it follows a pause, and if it begins row 1.
+   */
+  public static final double MISPLACED_BITS = 5;
+
+  /** So many different odd instructions that would be text are no other chip's start. */
+  public static final int LETTERS_AS_INSTRUCTIONS = 5;
+
   /** With more lines unknown than this, such a rest can be made to say anything. */
   public static final int MOST_DOUBTED_LINES = 4;
 
@@ -354,9 +384,32 @@ public final class Weights {
   /** A period is uneven if it differs from the usual one by this share. */
   public static final double UNEVEN_BY = 0.25;
 
-  // The shares of uneven periods in a serial line's bits, and in a driver's loop.
+  /** The share of uneven periods in a serial line's bits. */
   public static final double UNEVEN_SHARE = 0.3;
-  public static final double EVEN_SHARE = 0.1;
+
+  /** The share of them that must be too short for any chip. */
+  public static final double TOO_FAST_SHARE = 0.15;
+
+  /** A gap is the driver's own if it comes this close to those. */
+  public static final double ALIKE_BY = 0.01;
+
+  // A serial line shows its clock in so many gaps, this share of them of its less usual lengths.
+  public static final int CLOCKED_GAPS = 18;
+  public static final double OTHER_GAPS = 0.2;
+
+  /** The gaps of a serial line are whole bits to within this share of one. */
+  public static final double BIT_TOLERANCE = 0.1;
+
+  /** The share of the gaps in a burst that must show a clock, or a lack of pairs. */
+  public static final double MOST_GAPS = 0.8;
+
+  /** No interrupt holds up the second nibble of each byte for this long, and by this factor. */
+  public static final long UNPAIRED_NS = 900_000;
+
+  public static final int UNPAIRED_FACTOR = 4;
+
+  /** A pulse that was left high is the stray one of a slip, if it ends at most this long before. */
+  public static final long NEAR_A_SLIP_NS = 5_000_000;
 
   // Traffic that stops making sense.
 

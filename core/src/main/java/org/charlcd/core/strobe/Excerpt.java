@@ -120,7 +120,8 @@ public final class Excerpt {
     return lines & (Pins.RS | Pins.DATA);
   }
 
-  private int nextWrite(int from) {
+  /** Returns the first write from an index on, or the count. */
+  public int nextWrite(int from) {
     int index = from;
     while (index < count() && !isWrite(index)) {
       index++;

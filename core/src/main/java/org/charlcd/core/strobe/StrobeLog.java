@@ -78,6 +78,11 @@ public final class StrobeLog extends Copyable {
     return writes;
   }
 
+  /** Returns whether the last two latched the same levels. */
+  boolean endsInTwoAlike() {
+    return count > 1 && ((strobes[count - 1] ^ strobes[count - 2]) & Strobes.LINES) == 0;
+  }
+
   /** Returns the strobes around one. */
   public Excerpt around(int index) {
     return new Excerpt(
