@@ -20,7 +20,7 @@
   </modules>
 
   <properties>
-    <revision>1.2.0</revision>
+    <revision>1.2.1</revision>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
