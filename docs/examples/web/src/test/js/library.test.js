@@ -127,7 +127,10 @@ test("each bad argument gets an Error that names it, and changes nothing", () =>
 test("a number is cut to its size, as a register would cut it", () => {
   const lcd = new Display(["--bus", "pcf8574"], { checked: true, name: "front" });
   assert.deepEqual([lcd.write(9, 0x27, 0x1f0), lcd.read(9, 0x27)], [true, 0xf0]);
-  assert.deepEqual([lcd.answers(0xa7), lcd.write(9, 0xa7, 0), lcd.read(9, 0xa7)], [false, false, -1]);
+  assert.deepEqual(
+    [lcd.answers(0xa7), lcd.write(9, 0xa7, 0), lcd.read(9, 0xa7)],
+    [false, false, -1],
+  );
   assert.equal(lcd.picture(200.5, 80.25).rgba.length, 4 * 200 * 80);
 });
 
