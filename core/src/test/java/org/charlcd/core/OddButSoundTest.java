@@ -1,6 +1,7 @@
 package org.charlcd.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -14,6 +15,8 @@ import org.charlcd.core.fault.BridgedLines;
 import org.charlcd.core.fault.CrossedLines;
 import org.charlcd.core.fault.Fault;
 import org.charlcd.core.fault.StuckLine;
+import org.charlcd.core.score.Traffic;
+import org.charlcd.core.strobe.Waveform;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,6 +127,17 @@ class OddButSoundTest {
       }
       assertSoundInEveryForm(program -> rows.forEach(program::screen));
     }
+  }
+
+  @Test
+  void aRepairDoesNotFindEightLinesInThePollsOfFour() {
+    Program program = new Program(false).write(0x83);
+    program.polls = true;
+    times(4, () -> program.text("zz   z").write(0xC3));
+    Waveform pins = new Waveform(Integer.MAX_VALUE);
+    Program.levels(program.strobes).forEach(level -> pins.add(level.ns(), level.pins()));
+    int[] order = IntStream.range(0, 12).map(pin -> pin == 7 ? 9 : pin == 9 ? 7 : pin).toArray();
+    assertFalse(new Traffic(pins, new Traffic(pins, false), order, 400).usesLowLines());
   }
 
   @Test

@@ -25,12 +25,19 @@ public final class Traffic {
   public final int[][] strobes = new int[2][];
   public final boolean wholeBytes;
 
+  /**
+   * Whether each strobe is a byte although DB3 to DB0 stay low. It is judged as the pins are wired,
+   * since some other order makes it so by chance.
+   */
+  private final boolean comesSingly;
+
   public Traffic(Waveform pins, boolean wholeBytes) {
     this.wholeBytes = wholeBytes;
     for (int index = 0; index < pulses.length; index++) {
       pulses[index] = new Pulses(pins, FIRST_ENABLE + index, Strobes.LINES, MOST_STROBES);
       strobes[index] = pulses[index].strobes(AS_THEY_ARE, MOST_STROBES);
     }
+    comesSingly = (always(0) & 0xF) == 0xF && comesSingly(strobes[first()]);
   }
 
   /**
@@ -41,6 +48,7 @@ public final class Traffic {
    */
   public Traffic(Waveform pins, Traffic asWired, int[] order, int most) {
     wholeBytes = false;
+    comesSingly = asWired.comesSingly;
     WireMap map = new WireMap(order, 0);
     for (int index = 0; index < pulses.length; index++) {
       int own = FIRST_ENABLE + index;
@@ -89,15 +97,14 @@ public final class Traffic {
    * they stay low on eight lines too, under blanks, zeros and the addresses of rows.
    */
   public boolean usesLowLines() {
-    return wholeBytes || ((always(1) & 0xF) != 0xF && ((always(0) & 0xF) != 0xF || comesSingly()));
+    return wholeBytes || ((always(1) & 0xF) != 0xF && ((always(0) & 0xF) != 0xF || comesSingly));
   }
 
   /**
    * Returns whether RS and R/W often change after an odd number of strobes, unlike on four lines,
    * and each strobe makes sense as a byte.
    */
-  private boolean comesSingly() {
-    int[] own = strobes[first()];
+  private static boolean comesSingly(int[] own) {
     int runs = 0;
     int odd = 0;
     for (int i = 1, from = 0; i < own.length; i++) {
