@@ -141,6 +141,15 @@ class OddButSoundTest {
   }
 
   @Test
+  void polledBlocksOnEightLinesAreNoCrossing() {
+    Program program = new Program(true);
+    for (int address = 0; address < 30; address++) {
+      program.write(Pins.RS | 0xFF).transfer(Pins.RW | 0x80 | address).transfer(Pins.RW | address);
+    }
+    assertEquals(List.of(), errors(program, false));
+  }
+
+  @Test
   void butAnOddInstructionOrABrokenStartStillDoes() {
     Program program = new Program(true).start();
     times(20, () -> program.screen("12:00 PM"));

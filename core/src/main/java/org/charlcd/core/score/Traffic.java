@@ -26,8 +26,8 @@ public final class Traffic {
   public final boolean wholeBytes;
 
   /**
-   * Whether each strobe is a byte although DB3 to DB0 stay low. It is judged as the pins are wired,
-   * since some other order makes it so by chance.
+   * Whether each strobe is a byte although no write moves DB3 to DB0. It is judged as the pins are
+   * wired, since some other order makes it so by chance.
    */
   private final boolean comesSingly;
 
@@ -37,7 +37,8 @@ public final class Traffic {
       pulses[index] = new Pulses(pins, FIRST_ENABLE + index, Strobes.LINES, MOST_STROBES);
       strobes[index] = pulses[index].strobes(AS_THEY_ARE, MOST_STROBES);
     }
-    comesSingly = (always(0) & 0xF) == 0xF && comesSingly(strobes[first()]);
+    int[] own = strobes[first()];
+    comesSingly = ((always(0) & 0xF) == 0xF || countsOnLowLines(own)) && comesSingly(own);
   }
 
   /**
@@ -94,10 +95,10 @@ public final class Traffic {
 
   /**
    * Returns whether DB3 to DB0 carry anything. Lines that are not used are open or grounded; but
-   * they stay low on eight lines too, under blanks, zeros and the addresses of rows.
+   * they rest on eight lines too, under blanks, zeros and the addresses of rows, or solid blocks.
    */
   public boolean usesLowLines() {
-    return wholeBytes || ((always(1) & 0xF) != 0xF && ((always(0) & 0xF) != 0xF || comesSingly));
+    return wholeBytes || comesSingly || ((always(0) & 0xF) != 0xF && (always(1) & 0xF) != 0xF);
   }
 
   /**
@@ -115,6 +116,15 @@ public final class Traffic {
       }
     }
     return odd >= Weights.SINGLE_STROBES && 3 * odd >= runs && hasNoOddByte(own);
+  }
+
+  /** Returns whether reads find DB3 to DB0 at more levels than open ones and a cold chip's give. */
+  private static boolean countsOnLowLines(int[] strobes) {
+    int levels = 0;
+    for (int strobe : strobes) {
+      levels |= (strobe & Pins.RW) != 0 ? 1 << (strobe & 0xF) : 0;
+    }
+    return Integer.bitCount(levels) > 2;
   }
 
   private static boolean hasNoOddByte(int[] strobes) {
