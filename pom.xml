@@ -196,6 +196,13 @@
 
   <profiles>
     <profile>
+      <!-- The page needs Node.js and TeaVM, which no other module does. -->
+      <id>web</id>
+      <modules>
+        <module>cli/web</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- The launcher's build sets quick, and does without these. -->
       <id>sources-and-javadoc</id>
       <activation>

@@ -21,7 +21,6 @@
     <module>cpu</module>
     <module>diozero</module>
     <module>renderer</module>
-    <module>web</module>
   </modules>
 
   <profiles>

@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.charlcd.api.Bus;
+import org.charlcd.core.analysis.infer.Candidates;
+import org.charlcd.core.analysis.infer.Setup;
+import org.charlcd.core.analysis.replay.BuiltDisplay;
+import org.charlcd.core.analysis.replay.DisplayFactory;
 import org.charlcd.core.chip.Chips;
-import org.charlcd.core.infer.Candidates;
-import org.charlcd.core.infer.Setup;
-import org.charlcd.core.replay.BuiltDisplay;
-import org.charlcd.core.replay.DisplayFactory;
 
 /** Lets a replay build what a builder describes, without changing the builder. */
 record BuilderFactory(DisplayBuilder builder, Consumer<Display> built) implements DisplayFactory {

@@ -1,7 +1,7 @@
 package org.charlcd.core;
 
 import java.util.Objects;
-import org.charlcd.core.diagnose.Examiner;
+import org.charlcd.core.analysis.diagnose.Examiner;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 

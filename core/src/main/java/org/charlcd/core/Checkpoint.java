@@ -2,7 +2,7 @@ package org.charlcd.core;
 
 import java.util.List;
 import org.charlcd.api.Nullable;
-import org.charlcd.core.diagnose.Examiner;
+import org.charlcd.core.analysis.diagnose.Examiner;
 
 /**
  * A moment of one display, with its checks, to go back to; see {@link Display#checkpoint()}. It

@@ -14,7 +14,7 @@ import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Rom;
 import org.charlcd.api.Timing;
-import org.charlcd.core.diagnose.Examiner;
+import org.charlcd.core.analysis.diagnose.Examiner;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.InstructionEngine;

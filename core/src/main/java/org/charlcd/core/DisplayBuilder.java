@@ -12,17 +12,17 @@ import org.charlcd.api.Nullable;
 import org.charlcd.api.Options;
 import org.charlcd.api.Rom;
 import org.charlcd.api.Timing;
+import org.charlcd.core.analysis.check.Checker;
+import org.charlcd.core.analysis.diagnose.ExaminedModule;
+import org.charlcd.core.analysis.diagnose.Examiner;
+import org.charlcd.core.analysis.infer.Setup;
 import org.charlcd.core.bus.ParallelBus;
 import org.charlcd.core.catalog.ModuleSpec;
-import org.charlcd.core.check.Checker;
-import org.charlcd.core.diagnose.Examiner;
-import org.charlcd.core.diagnose.Subject;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
-import org.charlcd.core.engine.Fitting;
+import org.charlcd.core.engine.FittedParts;
 import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.RunConditions;
-import org.charlcd.core.infer.Setup;
 
 /**
  * Describes a display; see {@link Display#builder}. Unless told otherwise it has the module's own
@@ -226,7 +226,7 @@ public final class DisplayBuilder {
     return new Examiner(
         board,
         checker,
-        new Subject(
+        new ExaminedModule(
             setup.withBus(parts.bus(), setup.busOptions()),
             layout(),
             parts.rom(),
@@ -300,10 +300,10 @@ public final class DisplayBuilder {
     }
   }
 
-  private Fitting fitting(ControllerModel chip) {
+  private FittedParts fitting(ControllerModel chip) {
     Rom font = rom != null ? rom : modulesRom(chip);
     boolean fixed = rom != null || module.rom().isPresent();
-    return new Fitting(
+    return new FittedParts(
         module.glass(), layout(), font, new ChipRoms(catalog, chip, fixed ? font : null));
   }
 

@@ -3,7 +3,7 @@ package org.charlcd.core;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Glass;
-import org.charlcd.core.diagnose.Emulation;
+import org.charlcd.core.analysis.diagnose.Emulation;
 import org.charlcd.core.engine.Board;
 
 /** A display as the diagnosis sees it. */

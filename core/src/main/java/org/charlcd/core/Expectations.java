@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.charlcd.api.Frame;
 import org.charlcd.api.InputException;
-import org.charlcd.core.diagnose.Screens;
+import org.charlcd.core.analysis.diagnose.ScreenText;
 import org.charlcd.core.text.Texts;
 
 /** The assertions that a display offers to a test of a driver. */
@@ -44,11 +44,11 @@ final class Expectations {
                 .orElse("");
     throw new AssertionError(
         ("the display should show:\n"
-                + Screens.framed(rows, frame.glass().columns()).indent(2)
+                + ScreenText.framed(rows, frame.glass().columns()).indent(2)
                 + "but "
                 + state
                 + ":\n"
-                + Screens.framed(frame).indent(2)
+                + ScreenText.framed(frame).indent(2)
                 + cause)
             .stripTrailing());
   }

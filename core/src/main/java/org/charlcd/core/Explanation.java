@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Rom;
-import org.charlcd.core.diagnose.Explainer;
-import org.charlcd.core.fault.Suspect;
-import org.charlcd.core.fault.TextPair;
+import org.charlcd.core.analysis.diagnose.Explainer;
+import org.charlcd.core.analysis.fault.TextHypothesis;
+import org.charlcd.core.analysis.fault.TextPair;
 import org.charlcd.core.text.Texts;
 
 /**
@@ -50,9 +50,9 @@ public final class Explanation {
 
   private Explanation(TextPair texts) {
     this.texts = texts;
-    List<Suspect> all =
+    List<TextHypothesis> all =
         texts.agree() || texts.seen().isBlank() ? List.of() : Explainer.fitting(texts);
-    List<Suspect> listed = all.subList(0, Math.min(LISTED, all.size()));
+    List<TextHypothesis> listed = all.subList(0, Math.min(LISTED, all.size()));
     fitting = all.size();
     String telling = fitting > 1 ? Explainer.telling(listed) : "";
     test = telling;

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.util.List;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Nullable;
+import org.charlcd.core.analysis.diagnose.PortWatcher;
 import org.charlcd.core.bus.OpenLcdBus;
-import org.charlcd.core.diagnose.PortWatcher;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.engine.StateCodec;
 

@@ -7,8 +7,8 @@ import org.charlcd.api.Pins;
 import org.charlcd.api.Rom;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
-import org.charlcd.core.engine.Meanings;
 import org.charlcd.core.engine.Probe;
+import org.charlcd.core.engine.TransferWords;
 
 /**
  * Tells a host's listeners. What one of them throws is kept until the display has finished the
@@ -42,7 +42,7 @@ final class ListenerFeed implements Probe {
           case Controller.STATUS -> Transfer.Kind.STATUS;
           default -> Transfer.Kind.READ;
         };
-    String meaning = Meanings.describe(chip, rom, kind, value);
+    String meaning = TransferWords.describe(chip, rom, kind, value);
     tell(listeners.transfers, new Transfer(now, chip.index(), named, value, dropped, meaning));
   }
 

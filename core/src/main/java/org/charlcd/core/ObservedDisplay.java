@@ -1,7 +1,7 @@
 package org.charlcd.core;
 
 import org.charlcd.api.Nullable;
-import org.charlcd.core.diagnose.Examiner;
+import org.charlcd.core.analysis.diagnose.Examiner;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 

@@ -11,8 +11,8 @@ import java.util.function.DoubleConsumer;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Renderer;
-import org.charlcd.core.replay.Playback;
-import org.charlcd.core.replay.Timeline;
+import org.charlcd.core.analysis.replay.Playback;
+import org.charlcd.core.analysis.replay.Timeline;
 import org.charlcd.core.trace.Source;
 import org.charlcd.core.trace.open.Inputs;
 

@@ -8,10 +8,10 @@ import java.lang.reflect.Modifier;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.TreeSet;
-import org.charlcd.core.diagnose.Emulation;
-import org.charlcd.core.fault.CrossedLines;
-import org.charlcd.core.strobe.Copyable;
-import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.analysis.diagnose.Emulation;
+import org.charlcd.core.analysis.fault.CrossedLines;
+import org.charlcd.core.analysis.strobe.Copyable;
+import org.charlcd.core.analysis.strobe.Waveform;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -18,8 +18,8 @@ import org.charlcd.core.trace.LevelEvents;
 import org.charlcd.core.trace.Receiver;
 import org.charlcd.core.trace.ScriptEvents;
 import org.charlcd.core.trace.Source;
-import org.charlcd.core.trace.Taps;
 import org.charlcd.core.trace.Timebase;
+import org.charlcd.core.trace.WantedBits;
 import org.charlcd.core.trace.open.Inputs;
 
 /**
@@ -112,8 +112,8 @@ final class Heard implements Receiver, LevelEvents, I2cEvents {
   }
 
   @Override
-  public Taps taps() {
-    Taps taps = new Taps();
+  public WantedBits taps() {
+    WantedBits taps = new WantedBits();
     for (int i = 0; i < tapped(); i++) {
       taps.tap(channels.get(i), 0, i);
     }

@@ -11,12 +11,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.charlcd.api.Pins;
-import org.charlcd.core.fault.BridgedLines;
-import org.charlcd.core.fault.CrossedLines;
-import org.charlcd.core.fault.Fault;
-import org.charlcd.core.fault.StuckLine;
-import org.charlcd.core.score.Traffic;
-import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.analysis.fault.BridgedLines;
+import org.charlcd.core.analysis.fault.CrossedLines;
+import org.charlcd.core.analysis.fault.Fault;
+import org.charlcd.core.analysis.fault.StuckLine;
+import org.charlcd.core.analysis.score.FirstStrobes;
+import org.charlcd.core.analysis.strobe.Waveform;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,7 +137,7 @@ class OddButSoundTest {
     Waveform pins = new Waveform(Integer.MAX_VALUE);
     Program.levels(program.strobes).forEach(level -> pins.add(level.ns(), level.pins()));
     int[] order = IntStream.range(0, 12).map(pin -> pin == 7 ? 9 : pin == 9 ? 7 : pin).toArray();
-    assertFalse(new Traffic(pins, new Traffic(pins, false), order, 400).usesLowLines());
+    assertFalse(new FirstStrobes(pins, new FirstStrobes(pins, false), order, 400).usesLowLines());
   }
 
   @Test

@@ -58,7 +58,9 @@ class PackagesTest {
   private static String group(String name) {
     return name.isEmpty()
         ? "core"
-        : name.startsWith("trace.") && !name.equals("trace.open") ? "trace.*" : name;
+        : name.startsWith("trace.") && !name.equals("trace.open")
+            ? "trace.*"
+            : name.replace("analysis.", "");
   }
 
   @Test
@@ -88,7 +90,7 @@ class PackagesTest {
     Pattern kind =
         Pattern.compile(
             "\\b(StuckLine|CrossedLines|BridgedLines|NibbleSlip|ForeignTraffic|WrongBoard|NoAcknowledge|NoTraffic|PowerLost|\\w+_LINES?|NIBBLE_SLIP)\\b(?<!OPEN_LINES)");
-    try (Stream<Path> all = Files.list(SOURCES.resolve("diagnose"))) {
+    try (Stream<Path> all = Files.list(SOURCES.resolve("analysis/diagnose"))) {
       for (Path file : all.toList()) {
         assertFalse(kind.matcher(Files.readString(file)).find(), file.toString());
       }

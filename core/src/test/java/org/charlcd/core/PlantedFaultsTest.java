@@ -16,21 +16,21 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.charlcd.api.Pins;
-import org.charlcd.core.fault.BridgedLines;
-import org.charlcd.core.fault.CrossedLines;
-import org.charlcd.core.fault.Fault;
-import org.charlcd.core.fault.ForeignTraffic;
-import org.charlcd.core.fault.GarbledTraffic;
-import org.charlcd.core.fault.GlyphData;
-import org.charlcd.core.fault.GlyphOverwritten;
-import org.charlcd.core.fault.Kinds;
-import org.charlcd.core.fault.NibbleSlip;
-import org.charlcd.core.fault.NoAcknowledge;
-import org.charlcd.core.fault.NoTraffic;
-import org.charlcd.core.fault.PowerLost;
-import org.charlcd.core.fault.StrayBytes;
-import org.charlcd.core.fault.StuckLine;
-import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.analysis.fault.BridgedLines;
+import org.charlcd.core.analysis.fault.CrossedLines;
+import org.charlcd.core.analysis.fault.Fault;
+import org.charlcd.core.analysis.fault.FaultKinds;
+import org.charlcd.core.analysis.fault.ForeignTraffic;
+import org.charlcd.core.analysis.fault.GarbledTraffic;
+import org.charlcd.core.analysis.fault.GlyphData;
+import org.charlcd.core.analysis.fault.GlyphOverwritten;
+import org.charlcd.core.analysis.fault.NibbleSlip;
+import org.charlcd.core.analysis.fault.NoAcknowledge;
+import org.charlcd.core.analysis.fault.NoTraffic;
+import org.charlcd.core.analysis.fault.PowerLost;
+import org.charlcd.core.analysis.fault.StrayBytes;
+import org.charlcd.core.analysis.fault.StuckLine;
+import org.charlcd.core.analysis.strobe.Waveform;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,7 +161,9 @@ class PlantedFaultsTest {
         Set.of(Rule.POWER_LOST, Rule.NO_ACKNOWLEDGE, Rule.WRONG_BOARD, Rule.NO_TRAFFIC);
     return Stream.concat(
         Arrays.stream(Rule.values())
-            .filter(rule -> Kinds.role(rule) == Kinds.Role.FAULT && !elsewhere.contains(rule)),
+            .filter(
+                rule ->
+                    FaultKinds.role(rule) == FaultKinds.Role.FAULT && !elsewhere.contains(rule)),
         Stream.of(Rule.GLYPH_DATA, Rule.GLYPH_OVERWRITTEN, Rule.STRAY_BYTES));
   }
 

@@ -9,10 +9,10 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntFunction;
 import org.charlcd.api.Pins;
-import org.charlcd.core.fault.Fault;
-import org.charlcd.core.strobe.Pairing;
-import org.charlcd.core.strobe.Strobes;
-import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.analysis.fault.Fault;
+import org.charlcd.core.analysis.strobe.NibblePairing;
+import org.charlcd.core.analysis.strobe.Strobes;
+import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.text.Texts;
 
 /** The strobes of a sound driver, written one by one, in which faults can then be planted. */
@@ -107,7 +107,9 @@ final class Program {
   }
 
   Program transfer(int transfer) {
-    return wide ? strobe(transfer) : strobe(Pairing.high(transfer)).strobe(Pairing.low(transfer));
+    return wide
+        ? strobe(transfer)
+        : strobe(NibblePairing.high(transfer)).strobe(NibblePairing.low(transfer));
   }
 
   Program strobe(int levels) {

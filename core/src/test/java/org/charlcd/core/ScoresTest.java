@@ -12,16 +12,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.charlcd.api.Pins;
-import org.charlcd.core.score.Decoding;
-import org.charlcd.core.score.Doubt;
-import org.charlcd.core.score.InitialState;
-import org.charlcd.core.score.RestOdds;
-import org.charlcd.core.score.Scorer;
-import org.charlcd.core.score.StrobeTraits;
-import org.charlcd.core.score.Traffic;
-import org.charlcd.core.strobe.Excerpt;
-import org.charlcd.core.strobe.Pairing;
-import org.charlcd.core.strobe.Waveform;
+import org.charlcd.core.analysis.score.Decoding;
+import org.charlcd.core.analysis.score.FirstStrobes;
+import org.charlcd.core.analysis.score.InitialState;
+import org.charlcd.core.analysis.score.Scorer;
+import org.charlcd.core.analysis.score.StrobeTraits;
+import org.charlcd.core.analysis.score.StuckLineOdds;
+import org.charlcd.core.analysis.score.UnknownLines;
+import org.charlcd.core.analysis.strobe.Excerpt;
+import org.charlcd.core.analysis.strobe.NibblePairing;
+import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.text.Texts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +47,7 @@ class ScoresTest {
 
   private static int[] nibbles(String script) {
     return Arrays.stream(writes(script))
-        .flatMap(write -> IntStream.of(Pairing.high(write), Pairing.low(write)))
+        .flatMap(write -> IntStream.of(NibblePairing.high(write), NibblePairing.low(write)))
         .toArray();
   }
 
@@ -57,10 +57,10 @@ class ScoresTest {
     return wave;
   }
 
-  private static Traffic traffic(Program program) {
+  private static FirstStrobes traffic(Program program) {
     Waveform pins = new Waveform(10_000);
     Program.levels(program.strobes).forEach(level -> pins.change(level.ns(), level.pins()));
-    return new Traffic(pins, false);
+    return new FirstStrobes(pins, false);
   }
 
   /** Any change of the priors or of the scorer's steps moves these, and so every inference. */
@@ -132,15 +132,15 @@ class ScoresTest {
     int[] seen = writes("81 |Set|");
     assertEquals(
         List.of(0x80),
-        new Scorer(seen, true, new Doubt(1, strobe -> strobe | 1), Scorer.Phase.UNKNOWN)
+        new Scorer(seen, true, new UnknownLines(1, strobe -> strobe | 1), Scorer.Phase.UNKNOWN)
             .decoding()
             .writes()
             .subList(0, 1));
     assertEquals(
         Scorer.of(seen, true),
-        new Scorer(seen, true, new Doubt(1, strobe -> strobe), Scorer.Phase.UNKNOWN).bits(),
+        new Scorer(seen, true, new UnknownLines(1, strobe -> strobe), Scorer.Phase.UNKNOWN).bits(),
         1e-6);
-    Doubt high = new Doubt(0x10, strobe -> strobe | 0x10);
+    UnknownLines high = new UnknownLines(0x10, strobe -> strobe | 0x10);
     assertEquals(
         List.of(0x30, 0x20, 0x28, 0x0C),
         new Scorer(writes("30 30 30 90 10 D0"), false, high, Scorer.Phase.EIGHT_BIT)
@@ -175,8 +175,8 @@ class ScoresTest {
       })
   void aRedrawnScreenIsEvidenceByHowUnlikelyItsChangesAre(
       String before, String during, int resting, double bits, int wrong, long from) {
-    RestOdds odds =
-        RestOdds.byRedraws(
+    StuckLineOdds odds =
+        StuckLineOdds.byRedraws(
             new Excerpt.Writes(timed(writes(before)), timed(writes(during))), resting);
     assertEquals(bits, odds.bits(), 0.01);
     assertEquals(List.of(wrong, from), List.of(odds.wrong(), odds.from()));
@@ -194,26 +194,27 @@ class ScoresTest {
         "80 |Please wait for the pump|; 128; 0; -1",
       })
   void withoutARedrawTheInstructionsMustSpeakToo(String sent, int line, int level, long from) {
-    RestOdds odds =
-        RestOdds.byPriors(
+    StuckLineOdds odds =
+        StuckLineOdds.byPriors(
             timed(Arrays.stream(writes(sent)).map(write -> (write & ~line) | level).toArray()),
             line);
     assertEquals(
-        from < 0 ? RestOdds.NONE : new RestOdds(Math.max(24, odds.bits()), line, from), odds);
+        from < 0 ? StuckLineOdds.NONE : new StuckLineOdds(Math.max(24, odds.bits()), line, from),
+        odds);
   }
 
   @ParameterizedTest
   @CsvSource({"FF 1FF FF, 20", "0 100 0 0, 30", "FF 1FF 1FF, 0", "0 0 0, 0", "F0 1F0 F0, 0"})
   void allLinesAreStuckIfInstructionsAndDataAreAlike(String during, double bits) {
     assertEquals(
-        bits == 0 ? RestOdds.NONE : new RestOdds(bits, 0xFF, 0),
-        RestOdds.ofAllLines(timed(writes(during))));
+        bits == 0 ? StuckLineOdds.NONE : new StuckLineOdds(bits, 0xFF, 0),
+        StuckLineOdds.ofAllLines(timed(writes(during))));
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void trafficKnowsItsWidthItsWritesAndItsStart(boolean wide) {
-    Traffic traffic = traffic(new Program(wide).start().text("Hi"));
+    FirstStrobes traffic = traffic(new Program(wide).start().text("Hi"));
     List<Integer> writes =
         Arrays.stream(writes(wide ? "30 30 30 38 0C 01 06 |Hi|" : "30 30 30 20 28 0C 01 06 |Hi|"))
             .boxed()
@@ -238,7 +239,7 @@ class ScoresTest {
 
   @Test
   void trafficOfOneKindIsToldAsSuch() {
-    Traffic polls = traffic(new Program(true).transfer(Pins.RW | 0x85).transfer(Pins.RW));
+    FirstStrobes polls = traffic(new Program(true).transfer(Pins.RW | 0x85).transfer(Pins.RW));
     assertFalse(polls.hasWrites() || polls.carriesData() || InitialState.opensWithStart(polls));
     assertTrue(InitialState.opensWithStart(traffic(new Program(true))));
     assertFalse(

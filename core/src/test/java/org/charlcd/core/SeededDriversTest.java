@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Pins;
-import org.charlcd.core.infer.WireNames;
+import org.charlcd.core.analysis.infer.WireNames;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;

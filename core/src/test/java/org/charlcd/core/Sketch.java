@@ -12,7 +12,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Pins;
-import org.charlcd.core.infer.WireNames;
+import org.charlcd.core.analysis.infer.WireNames;
 import org.charlcd.core.text.Texts;
 
 /**

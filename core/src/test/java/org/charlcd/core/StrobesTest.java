@@ -13,17 +13,17 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.charlcd.api.Pins;
-import org.charlcd.core.strobe.Events;
-import org.charlcd.core.strobe.Excerpt;
-import org.charlcd.core.strobe.LineHistory;
-import org.charlcd.core.strobe.Pairing;
-import org.charlcd.core.strobe.PinHistory;
-import org.charlcd.core.strobe.Pulses;
-import org.charlcd.core.strobe.Starts;
-import org.charlcd.core.strobe.StrobeLog;
-import org.charlcd.core.strobe.Strobes;
-import org.charlcd.core.strobe.Waveform;
-import org.charlcd.core.strobe.WireMap;
+import org.charlcd.core.analysis.strobe.Events;
+import org.charlcd.core.analysis.strobe.Excerpt;
+import org.charlcd.core.analysis.strobe.LineHistory;
+import org.charlcd.core.analysis.strobe.NibblePairing;
+import org.charlcd.core.analysis.strobe.PinHistory;
+import org.charlcd.core.analysis.strobe.Pulses;
+import org.charlcd.core.analysis.strobe.StartPattern;
+import org.charlcd.core.analysis.strobe.StrobeLog;
+import org.charlcd.core.analysis.strobe.Strobes;
+import org.charlcd.core.analysis.strobe.Waveform;
+import org.charlcd.core.analysis.strobe.WireMap;
 import org.charlcd.core.text.Texts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +34,7 @@ class StrobesTest {
   private static final int RS = Pins.RS;
   private static final int RW = Pins.RW;
   private static final int NARROW = Strobes.STATED | Strobes.FOUR_BIT;
-  private static final int NONE = Pairing.NONE;
+  private static final int NONE = NibblePairing.NONE;
 
   /** Returns words at the times 0, 10, 20 and so on. */
   private static Waveform wave(long... words) {
@@ -55,26 +55,27 @@ class StrobesTest {
 
   @Test
   void aFunctionSetChangesThePairing() {
-    Pairing pairing = new Pairing(false);
+    NibblePairing pairing = new NibblePairing(false);
     assertArrayEquals(
         new int[] {0x3F, RS | 0x20, 0x2F, NONE, RS | 0x41, NONE, 0x32, 0x45},
         IntStream.of(0x3F, RS | 0x20, 0x2F | Pins.E, 0x4F, RS | 0x1F, 0x30, 0x20, 0x45)
             .map(pairing::take)
             .toArray());
     assertEquals(
-        List.of(RS | 0xA0, RS | 0x50), List.of(Pairing.high(RS | 0xA5), Pairing.low(RS | 0xA5)));
+        List.of(RS | 0xA0, RS | 0x50),
+        List.of(NibblePairing.high(RS | 0xA5), NibblePairing.low(RS | 0xA5)));
   }
 
   @Test
   void aPairingFollowsTheRealChipAndGoesBack() {
-    Pairing pairing = new Pairing(false);
+    NibblePairing pairing = new NibblePairing(false);
     pairing.follow(NARROW | Strobes.LOW_DUE);
     assertFalse(pairing.mismatches(RS));
     assertEquals(NONE, pairing.take(0x10));
     pairing.take(RS | 0x40);
     assertEquals(List.of(true, false), List.of(pairing.mismatches(0), pairing.mismatches(RS)));
     int state = pairing.state();
-    Pairing copy = pairing.copy();
+    NibblePairing copy = pairing.copy();
     pairing.follow(Strobes.STATED);
     assertFalse(pairing.fourBit() || pairing.half() || pairing.mismatches(0));
     pairing.restore(state);
@@ -97,10 +98,10 @@ class StrobesTest {
     "0 0 0 0 0 0 0 30, true, BEGUN",
     "0 0 0 0 0 0 0 0 30, true, NONE"
   })
-  void aStartIsGraded(String writes, boolean wide, Starts.Grade grade) {
+  void aStartIsGraded(String writes, boolean wide, StartPattern.Grade grade) {
     assertEquals(
         grade,
-        Starts.of(
+        StartPattern.of(
             Texts.words(writes).stream().map(word -> Integer.parseInt(word, 16)).toList(), wide));
   }
 

@@ -12,11 +12,11 @@ import org.charlcd.api.support.PixelRows;
 /**
  * Draws by copying. The first pixel row of a dot row is put together from the pixels of the 32
  * patterns of a cell, and the others are copies of the row above, which is usually aligned like
- * them. The usual grid has {@link UsualRows}.
+ * them. The usual grid has {@link NarrowCellRows}.
  */
 final class JavaPainter implements Blitter.Painter {
   private final Raster raster;
-  private final @Nullable UsualRows usual;
+  private final @Nullable NarrowCellRows usual;
   private final Bounds bounds;
   private final int gap;
   private final int[] shades;
@@ -45,7 +45,7 @@ final class JavaPainter implements Blitter.Painter {
     Arrays.fill(gapLine, gap);
     line = gapLine.clone();
     patterns = PixelRows.patterns(raster, gap, this.shades, 0);
-    usual = UsualRows.suit(raster) ? new UsualRows(raster, patterns) : null;
+    usual = NarrowCellRows.suit(raster) ? new NarrowCellRows(raster, patterns) : null;
     int across = raster.columns() * Frame.DOT_COLUMNS;
     perDot = new int[across + 1];
     perDot[across] = gap;
@@ -215,13 +215,13 @@ final class JavaPainter implements Blitter.Painter {
     int[] dots = wide;
     int[] colours = shades;
     for (int cell = 0, cells = raster.columns(); cell < cells; cell++) {
-      int x = cell * UsualRows.CELL;
+      int x = cell * NarrowCellRows.CELL;
       int dot = first + cell * Frame.DOT_COLUMNS;
       for (int i = 0; i < Frame.DOT_COLUMNS; i++) {
         int colour = settle(dots, levels, dot + i, colours);
-        out[x + i * UsualRows.PITCH] = colour;
-        out[x + i * UsualRows.PITCH + 1] = colour;
-        out[x + i * UsualRows.PITCH + 2] = colour;
+        out[x + i * NarrowCellRows.PITCH] = colour;
+        out[x + i * NarrowCellRows.PITCH + 1] = colour;
+        out[x + i * NarrowCellRows.PITCH + 2] = colour;
       }
     }
   }

@@ -40,7 +40,7 @@ public final class Board {
   private int rgb = NO_COLOUR;
   private double contrast = 1;
 
-  public Board(RunConditions conditions, Fitting fitting) {
+  public Board(RunConditions conditions, FittedParts fitting) {
     first = new Controller(0, conditions, fitting);
     second = fitting.layout().controllers() > 1 ? new Controller(1, conditions, fitting) : null;
     enables = second == null ? Pins.E : Pins.E | Pins.E2;

@@ -73,10 +73,10 @@ public final class Controller extends ExtensibleEngine {
   /** Data for a place below this may take the short cut. */
   private int directBelow;
 
-  public Controller(int index, RunConditions conditions, Fitting fitting) {
+  public Controller(int index, RunConditions conditions, FittedParts fitting) {
     this.index = index;
     this.conditions = conditions;
-    extended = Extended.of(this, conditions.model(), fitting);
+    extended = ExtensionHost.of(this, conditions.model(), fitting);
     instructionNs = conditions.busyNs(Timing.Figure.INSTRUCTION);
     dataNs = conditions.busyNs(Timing.Figure.DATA);
     readyAt = conditions.resetEnd();
@@ -447,7 +447,7 @@ public final class Controller extends ExtensibleEngine {
     }
   }
 
-  private void completeExtended(Extended own, long now, int kind, int value) {
+  private void completeExtended(ExtensionHost own, long now, int kind, int value) {
     ControllerModel.Extension extension = own.extension();
     own.now = now - conditions.origin();
     if (kind != STATUS) {
@@ -552,8 +552,8 @@ public final class Controller extends ExtensibleEngine {
   }
 
   /** Returns it as a plugin would see it. */
-  public ChipState view(Fitting fitting) {
-    return extended != null ? extended : Extended.plain(this, fitting);
+  public ChipState view(FittedParts fitting) {
+    return extended != null ? extended : ExtensionHost.plain(this, fitting);
   }
 
   public int heldKind() {

@@ -9,7 +9,7 @@ import org.charlcd.api.Rom;
 /** The {@link InstructionEngine} as a chip's extension changes it, if the chip has one. */
 public abstract class ExtensibleEngine extends InstructionEngine {
   /** Set once, by the controller that it sees. */
-  @Nullable Extended extended;
+  @Nullable ExtensionHost extended;
 
   ExtensibleEngine() {}
 
@@ -35,7 +35,7 @@ public abstract class ExtensibleEngine extends InstructionEngine {
   }
 
   @Nullable
-  Extended extended() {
+  ExtensionHost extended() {
     return extended;
   }
 

@@ -102,22 +102,23 @@ public abstract class InstructionEngine {
   }
 
   final int effect(int code) {
-    return Moves.effect((function & TWO_LINES) * (Addresses.TWO_LINE / TWO_LINES) + code);
+    return InstructionTables.effect(
+        (function & TWO_LINES) * (Addresses.TWO_LINE / TWO_LINES) + code);
   }
 
-  /** Returns whether a code is one of the {@link Moves}. */
+  /** Returns whether a code is one of the {@link InstructionTables}. */
   public final boolean isEveryday(int code) {
     return effect(code) != 0;
   }
 
-  /** Runs one of the {@link Moves}, without a branch. */
+  /** Runs one of the {@link InstructionTables}, without a branch. */
   final void move(int effect) {
-    int moved = Moves.place(effect, at);
-    int fetch = -(moved >> Moves.FETCH_BIT);
+    int moved = InstructionTables.place(effect, at);
+    int fetch = -(moved >> InstructionTables.FETCH_BIT);
     at = moved & 0xFF;
     dr = ((ram[moved & 0xFF] & fetch) | (dr & ~fetch)) & 0xFF;
-    control = Moves.control(effect, control);
-    shift += Moves.leftShifts(effect);
+    control = InstructionTables.control(effect, control);
+    shift += InstructionTables.leftShifts(effect);
   }
 
   private void setFunction(int code) {

@@ -102,7 +102,7 @@ public final class Scan {
       int bytes = Addresses.CGRAM_BYTES;
       System.arraycopy(chip.ram, Addresses.CGRAM, cgram, index * bytes, bytes);
       loadCgram(chip);
-      Extended extended = chip.extended();
+      ExtensionHost extended = chip.extended();
       if (extended != null) {
         loadChoices(extended, index);
       }
@@ -133,7 +133,7 @@ public final class Scan {
     contrast *= board.contrast();
   }
 
-  private void loadChoices(Extended extended, int index) {
+  private void loadChoices(ExtensionHost extended, int index) {
     roms[index] = extended.rom();
     if (!roms[index].equals(loaded)) {
       loaded = roms[index];
@@ -150,7 +150,7 @@ public final class Scan {
   }
 
   /** Lets an extension have the last word on each cell, and scans those of a map of its own. */
-  private void scanExtended(Controller chip, Extended extended, long mark) {
+  private void scanExtended(Controller chip, ExtensionHost extended, long mark) {
     int cursorAt = cursorPlace(chip) < 0 ? ChipState.NOWHERE : chip.address();
     cursor[chip.index()] = -1;
     for (int row = 0; row < layout.rows(); row++) {

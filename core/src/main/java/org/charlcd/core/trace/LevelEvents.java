@@ -1,7 +1,7 @@
 package org.charlcd.core.trace;
 
 /**
- * Takes the levels of a capture, as {@link Taps} lay them out in a word.
+ * Takes the levels of a capture, as {@link WantedBits} lay them out in a word.
  *
  * <pre>
  *  open  high
@@ -15,7 +15,7 @@ public interface LevelEvents {
   int BLOCK = 256;
 
   /** Returns the channels that are wanted. */
-  Taps taps();
+  WantedBits taps();
 
   /** Takes the levels after a change. The first, and the first after a gap, are no edges. */
   void levels(long time, long high, long open);

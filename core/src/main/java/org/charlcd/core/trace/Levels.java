@@ -7,7 +7,7 @@ public final class Levels {
   /** Fewer changes than this are passed on sooner one by one. */
   private static final int SHORTEST_BLOCK = 16;
 
-  public final Taps taps;
+  public final WantedBits taps;
   private final LevelEvents events;
   private final Source source;
 

@@ -26,7 +26,7 @@ final class BlitterTrials {
 
   private final Breaches breaches;
   private final Raster raster;
-  private final Dice dice;
+  private final SeededChoices dice;
   private final String made;
   private final Painter ours;
   private final Painter theirs;
@@ -35,7 +35,7 @@ final class BlitterTrials {
   private final int stride;
 
   private BlitterTrials(
-      Blitter blitter, Raster raster, boolean padded, Dice dice, Breaches breaches) {
+      Blitter blitter, Raster raster, boolean padded, SeededChoices dice, Breaches breaches) {
     this.breaches = breaches;
     this.raster = raster;
     this.dice = dice;
@@ -53,7 +53,7 @@ final class BlitterTrials {
   }
 
   static void run(Blitter blitter, Breaches breaches) {
-    Dice dice = new Dice(0);
+    SeededChoices dice = new SeededChoices(0);
     for (Raster raster : rasters(dice)) {
       for (boolean padded : List.of(false, true)) {
         breaches.attempt(
@@ -75,7 +75,7 @@ final class BlitterTrials {
   }
 
   /** Returns the usual grids and odd ones, the smallest first. */
-  private static List<Raster> rasters(Dice dice) {
+  private static List<Raster> rasters(SeededChoices dice) {
     List<Raster> rasters = new ArrayList<>();
     for (int pitch = 1; pitch <= 6; pitch++) {
       int dot = Math.max(1, pitch - 1);

@@ -114,12 +114,12 @@ final class BusSource implements Specimen.Source {
   }
 
   @Override
-  public Step query(Dice dice) {
+  public Step query(SeededChoices dice) {
     return Step.call("dueAt", 0, 0, 0);
   }
 
   @Override
-  public List<Step> traffic(int setup, Dice dice, int length) {
+  public List<Step> traffic(int setup, SeededChoices dice, int length) {
     List<Step> steps = new ArrayList<>();
     String usualInput = inputs.isEmpty() ? "read" : dice.of(inputs);
     long usualGap = dice.of(GAPS_NS);
@@ -142,11 +142,11 @@ final class BusSource implements Specimen.Source {
     return steps;
   }
 
-  private String anyCall(Dice dice) {
+  private String anyCall(SeededChoices dice) {
     return dice.of(inputs.isEmpty() || dice.oneIn(2) ? List.of("read", "advance") : inputs);
   }
 
-  private int address(int setup, Dice dice) {
+  private int address(int setup, SeededChoices dice) {
     List<Integer> own =
         answering.computeIfAbsent(
             setup,
@@ -155,7 +155,7 @@ final class BusSource implements Specimen.Source {
     return own.isEmpty() || dice.oneIn(16) ? dice.below(ADDRESSES) : dice.of(own);
   }
 
-  private int nextLevels(int levels, Dice dice) {
+  private int nextLevels(int levels, SeededChoices dice) {
     int wires = Math.min(Integer.SIZE, bus.wires().size());
     return dice.oneIn(3)
         ? (int) (dice.bits() & ((1L << wires) - 1))

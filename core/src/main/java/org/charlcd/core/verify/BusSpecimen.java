@@ -19,7 +19,7 @@ final class BusSpecimen implements Specimen {
 
   private final Display lcd;
   private final Bus.Port port;
-  private final List<Seen> seen = new ArrayList<>();
+  private final List<CallResult> seen = new ArrayList<>();
 
   /** The port's method that is running. */
   private String running = "connect";
@@ -35,7 +35,7 @@ final class BusSpecimen implements Specimen {
   BusSpecimen(Bus bus, Options options, Display lcd) {
     this.lcd = lcd;
     now = lcd.now();
-    Connector watched = Spy.on(Connector.class, lcd, this::hear);
+    Connector watched = CallSpy.on(Connector.class, lcd, this::hear);
     port =
         enter(
             "connect",
@@ -97,13 +97,13 @@ final class BusSpecimen implements Specimen {
             "lets the module's time go backwards",
             call + " at " + time + " ns, after " + lcd.now() + " ns");
       }
-      told.set(0, new Seen.Time(time - moved));
+      told.set(0, new CallResult.Time(time - moved));
     }
-    seen.add(new Seen(running, call, told, null));
+    seen.add(new CallResult(running, call, told, null));
   }
 
   @Override
-  public List<Seen> call(Step step) {
+  public List<CallResult> call(Step step) {
     now += step.gapNs();
     if (step.role() == Step.Role.QUERY) {
       dueAt();
@@ -123,9 +123,12 @@ final class BusSpecimen implements Specimen {
     }
     long due = Math.max(now, dueAt());
     seen.add(
-        new Seen(
-            "dueAt", "dueAt", List.of(), new Seen.Time(due == Long.MAX_VALUE ? due : due - moved)));
-    List<Seen> all = List.copyOf(seen);
+        new CallResult(
+            "dueAt",
+            "dueAt",
+            List.of(),
+            new CallResult.Time(due == Long.MAX_VALUE ? due : due - moved)));
+    List<CallResult> all = List.copyOf(seen);
     seen.clear();
     return all;
   }
@@ -155,11 +158,11 @@ final class BusSpecimen implements Specimen {
   }
 
   private void see(Step step, Object result) {
-    seen.add(new Seen(step.method(), step.method(), arguments(step, now - moved), result));
+    seen.add(new CallResult(step.method(), step.method(), arguments(step, now - moved), result));
   }
 
   private static List<?> arguments(Step step, long now) {
-    Seen.Time time = new Seen.Time(now);
+    CallResult.Time time = new CallResult.Time(now);
     return switch (step.method()) {
       case "write" -> List.of(time, step.first(), step.second());
       case "read", "wires" -> List.of(time, step.first());
@@ -171,7 +174,7 @@ final class BusSpecimen implements Specimen {
 
   @Override
   public String describe(Step step) {
-    return Seen.written(step.method(), arguments(step, now + step.gapNs()));
+    return CallResult.written(step.method(), arguments(step, now + step.gapNs()));
   }
 
   @Override

@@ -66,12 +66,12 @@ final class ChipSource implements Specimen.Source {
   }
 
   @Override
-  public Step query(Dice dice) {
+  public Step query(SeededChoices dice) {
     return Step.call(dice.of(ChipSpecimen.QUERIES), 0, dice.octet(), dice.below(CODES));
   }
 
   @Override
-  public List<Step> traffic(int setup, Dice dice, int length) {
+  public List<Step> traffic(int setup, SeededChoices dice, int length) {
     List<Step> steps = new ArrayList<>();
     boolean mostlyText = dice.oneIn(3);
     try {
@@ -91,7 +91,7 @@ final class ChipSource implements Specimen.Source {
     return steps;
   }
 
-  private Step next(ChipSpecimen scout, Dice dice) {
+  private Step next(ChipSpecimen scout, SeededChoices dice) {
     return switch (dice.below(20)) {
       case 0 -> Step.call(ChipSpecimen.FRAME, dice.oneIn(4) ? PAUSE_NS : 0, 0, 0);
       case 1 -> transfer(ChipSpecimen.STATUS, 0, dice);
@@ -104,11 +104,11 @@ final class ChipSource implements Specimen.Source {
     };
   }
 
-  private static Step transfer(String method, int value, Dice dice) {
+  private static Step transfer(String method, int value, SeededChoices dice) {
     return Step.call(method, 0, value, dice.oneIn(4) ? 1 : 0);
   }
 
-  private static int special(ChipSpecimen scout, Dice dice) {
+  private static int special(ChipSpecimen scout, SeededChoices dice) {
     int code = dice.octet();
     for (int i = 0; i < SPECIAL_TRIES && scout.hasExtension() && !scout.isSpecial(code); i++) {
       code = dice.below(CODES);
@@ -117,7 +117,7 @@ final class ChipSource implements Specimen.Source {
   }
 
   /** Ends with every kind of question, since a state may show in one answer only. */
-  private static void survey(List<Step> steps, Dice dice) {
+  private static void survey(List<Step> steps, SeededChoices dice) {
     for (String query : ChipSpecimen.QUERIES) {
       steps.add(Step.call(query, 0, dice.octet(), dice.below(CODES)));
     }

@@ -52,7 +52,7 @@ final class ChipSpecimen implements Specimen {
   private record Worker(Extension extension, ChipState chip) {}
 
   private final List<Worker> workers = new ArrayList<>();
-  private final List<Seen> seen = new ArrayList<>();
+  private final List<CallResult> seen = new ArrayList<>();
   private final boolean inward;
   private final Display lcd;
 
@@ -63,7 +63,7 @@ final class ChipSpecimen implements Specimen {
 
   ChipSpecimen(ControllerModel chip, DisplayBuilder builder, boolean inward) {
     this.inward = inward;
-    ControllerModel watched = Spy.on(ControllerModel.class, chip, this::hearModel);
+    ControllerModel watched = CallSpy.on(ControllerModel.class, chip, this::hearModel);
     lcd = engine(() -> builder.controller(watched).build());
     now = lcd.now();
   }
@@ -75,7 +75,7 @@ final class ChipSpecimen implements Specimen {
     }
     Object result = Violation.nonNull(method, call);
     if (result instanceof Optional<?> made && made.orElse(null) instanceof Extension extension) {
-      Extension watched = Spy.on(Extension.class, extension, this::hearExtension);
+      Extension watched = CallSpy.on(Extension.class, extension, this::hearExtension);
       workers.add(new Worker(watched, (ChipState) arguments.get(0)));
       return Optional.of(watched);
     }
@@ -90,7 +90,7 @@ final class ChipSpecimen implements Specimen {
       throw new Violation(method, "returns what it may not", String.valueOf(result));
     }
     if (inward && result != null) {
-      seen.add(new Seen(method, method, arguments, result));
+      seen.add(new CallResult(method, method, arguments, result));
     }
     return result;
   }
@@ -125,7 +125,7 @@ final class ChipSpecimen implements Specimen {
   }
 
   @Override
-  public List<Seen> call(Step step) {
+  public List<CallResult> call(Step step) {
     seen.clear();
     now += step.gapNs();
     return engine(
@@ -150,7 +150,7 @@ final class ChipSpecimen implements Specimen {
       case STATUS -> see(STATUS, List.of(), lcd.status(now));
       default -> see(READ, List.of(), lcd.read(now));
     }
-    see("lcd.readyAt", List.of(), new Seen.Time(lcd.readyAt()));
+    see("lcd.readyAt", List.of(), new CallResult.Time(lcd.readyAt()));
     see("lcd.address", List.of(), lcd.address());
   }
 
@@ -165,7 +165,7 @@ final class ChipSpecimen implements Specimen {
   }
 
   private void see(String call, List<?> arguments, @Nullable Object result) {
-    seen.add(new Seen(latest, call, arguments, result));
+    seen.add(new CallResult(latest, call, arguments, result));
   }
 
   private void ask(Step step) {
@@ -227,8 +227,8 @@ final class ChipSpecimen implements Specimen {
     boolean second =
         step.second() % lcd.controllers() > 0
             && List.of(INSTRUCTION, DATA, STATUS, READ).contains(step.method());
-    return (step.gapNs() > 0 ? "after " + new Seen.Time(step.gapNs()) + ", " : "")
-        + Seen.written(step.method(), arguments(step))
+    return (step.gapNs() > 0 ? "after " + new CallResult.Time(step.gapNs()) + ", " : "")
+        + CallResult.written(step.method(), arguments(step))
         + (second ? " on E2" : "");
   }
 

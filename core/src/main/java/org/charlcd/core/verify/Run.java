@@ -14,7 +14,7 @@ final class Run {
   private final int setup;
   private final boolean inward;
   private final @Nullable List<String> calls;
-  private final List<Seen> seen = new ArrayList<>();
+  private final List<CallResult> seen = new ArrayList<>();
   private Specimen specimen;
   private @Nullable Specimen neighbour;
   private Specimen.@Nullable Saved mark;
@@ -50,10 +50,10 @@ final class Run {
   }
 
   /** Returns what their traffic gives, and at the end perhaps what the provider saves. */
-  List<Seen> play(List<Step> steps, boolean withState) {
+  List<CallResult> play(List<Step> steps, boolean withState) {
     steps.forEach(this::take);
     if (withState) {
-      seen.add(new Seen("save", "save", List.of(), HexFormat.of().formatHex(save().own())));
+      seen.add(new CallResult("save", "save", List.of(), HexFormat.of().formatHex(save().own())));
     }
     return seen;
   }
@@ -97,7 +97,7 @@ final class Run {
     return source.create(setup, inward);
   }
 
-  private List<Seen> call(String where, Specimen on, Step step) {
+  private List<CallResult> call(String where, Specimen on, Step step) {
     tell(() -> where + on.describe(step));
     return on.call(step);
   }

@@ -50,7 +50,7 @@ enum Scene {
     }
     Display lcd = catalog.display(model).start(Start.WARM_8BIT).build();
     if (this != BLANK) {
-      fill(lcd, new Dice(model.hashCode()));
+      fill(lcd, new SeededChoices(model.hashCode()));
     }
     if (this == DARK) {
       lcd.instruction(lcd.readyAt(), DISPLAY_OFF);
@@ -60,7 +60,7 @@ enum Scene {
     return lcd;
   }
 
-  private static void fill(Display lcd, Dice dice) {
+  private static void fill(Display lcd, SeededChoices dice) {
     Glass glass = lcd.glass();
     int rows = glass.rows();
     for (int row = 0; row < rows; row++) {

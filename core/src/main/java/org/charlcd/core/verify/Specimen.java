@@ -27,17 +27,17 @@ interface Specimen {
     Specimen create(int setup, boolean inward);
 
     /** Returns some calls of a host. */
-    List<Step> traffic(int setup, Dice dice, int length);
+    List<Step> traffic(int setup, SeededChoices dice, int length);
 
     /** Returns a call that must change nothing. */
-    Step query(Dice dice);
+    Step query(SeededChoices dice);
 
     /** Returns whether the worker is told when the host's clock is set. */
     boolean retimes();
   }
 
   /** Makes a call, and returns all that came of it. */
-  List<Seen> call(Step step);
+  List<CallResult> call(Step step);
 
   /** Writes the call that a step would now make. */
   String describe(Step step);

@@ -56,17 +56,18 @@ final class TrafficTrials {
     List<List<Step>> traffics = new ArrayList<>();
     for (int round = 0; round < rounds; round++) {
       int length = (round + 1) % LONG_EVERY == 0 ? LONG_STEPS : STEPS;
-      traffics.add(source.traffic(round % source.setups(), new Dice(round), length));
+      traffics.add(source.traffic(round % source.setups(), new SeededChoices(round), length));
     }
     for (Trial trial : Trial.values()) {
       for (int round = 0; round < rounds && trials.open.contains(trial); round++) {
-        List<Step> steps = trials.disturbed(trial, traffics.get(round), new Dice(-1 - round));
+        List<Step> steps =
+            trials.disturbed(trial, traffics.get(round), new SeededChoices(-1 - round));
         trials.attempt(trial, round % source.setups(), steps);
       }
     }
   }
 
-  private List<Step> disturbed(Trial trial, List<Step> traffic, Dice dice) {
+  private List<Step> disturbed(Trial trial, List<Step> traffic, SeededChoices dice) {
     List<Step> steps = new ArrayList<>();
     int rarity = traffic.size() / dice.of(List.of(2, 8, 20)) + 1;
     for (Step step : traffic) {
@@ -78,7 +79,7 @@ final class TrafficTrials {
     return steps;
   }
 
-  private void disturb(Trial trial, List<Step> steps, List<Step> traffic, Dice dice) {
+  private void disturb(Trial trial, List<Step> steps, List<Step> traffic, SeededChoices dice) {
     int from = dice.below(traffic.size());
     List<Step> some = traffic.subList(from, Math.min(traffic.size(), from + 1 + dice.below(12)));
     switch (trial) {
@@ -171,8 +172,8 @@ final class TrafficTrials {
   private Optional<Failure> compare(Pairing pairing, List<Step> steps) {
     Trial trial = pairing.trial;
     boolean inward = trial == Trial.REPEAT;
-    List<Seen> wanted;
-    List<Seen> got;
+    List<CallResult> wanted;
+    List<CallResult> got;
     try {
       wanted =
           new Run(source, pairing.setup, inward, null).play(Run.plain(steps), pairing.withState);
@@ -185,8 +186,8 @@ final class TrafficTrials {
       return Optional.of(blamed(trial, violation));
     }
     for (int i = 0; i < Math.max(wanted.size(), got.size()); i++) {
-      Seen before = i < wanted.size() ? wanted.get(i) : null;
-      Seen after = i < got.size() ? got.get(i) : null;
+      CallResult before = i < wanted.size() ? wanted.get(i) : null;
+      CallResult after = i < got.size() ? got.get(i) : null;
       if (before == null || !before.equals(after)) {
         String method = culprit(trial, steps, (before == null ? got : wanted).get(i).source());
         String evidence = told(after) + (inward ? ", after " : ", not ") + told(before);
@@ -209,7 +210,7 @@ final class TrafficTrials {
     return new Failure(new Violation(method, trial.problem, evidence), true);
   }
 
-  private static String told(@Nullable Seen seen) {
+  private static String told(@Nullable CallResult seen) {
     return seen == null ? "nothing" : seen.toString();
   }
 

@@ -93,7 +93,7 @@ public final class Verifier {
       steady("resynchronises", argument, () -> chip.resynchronises(nibbles));
       steady("ownsStart", argument, () -> chip.ownsStart(nibbles));
     }
-    Dice dice = new Dice(0);
+    SeededChoices dice = new SeededChoices(0);
     for (int length = 0; length < ROUNDS; length++) {
       List<Integer> writes =
           IntStream.range(0, length / 8)

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.charlcd.api.InputException;
 import org.charlcd.core.text.Texts;
-import org.charlcd.core.trace.Claim;
+import org.charlcd.core.trace.Certainty;
 import org.charlcd.core.trace.I2cEvents;
 import org.charlcd.core.trace.I2cTransaction;
 import org.charlcd.core.trace.Lines;
@@ -92,15 +92,15 @@ public final class BusPirateReader {
     transaction = new I2cTransaction(events);
   }
 
-  public static Claim claim(String line) {
+  public static Certainty claim(String line) {
     String text = TerminalText.of(line);
     if (beginsBrackets(text) || OWN.matcher(text).matches()) {
-      return Claim.SURE;
+      return Certainty.SURE;
     }
     RawSniff raw = RawSniff.of(text);
     return raw == null || raw.length() < 2
-        ? Claim.NONE
-        : raw.isSigned() ? Claim.SURE : Claim.POSSIBLE;
+        ? Certainty.NONE
+        : raw.isSigned() ? Certainty.SURE : Certainty.POSSIBLE;
   }
 
   private static boolean beginsBrackets(String text) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.text.Texts;
-import org.charlcd.core.trace.Claim;
+import org.charlcd.core.trace.Certainty;
 import org.charlcd.core.trace.I2cEvents;
 import org.charlcd.core.trace.I2cTransaction;
 import org.charlcd.core.trace.Lines;
@@ -53,8 +53,8 @@ public final class EspHomeReader {
     this.source = source;
   }
 
-  public static Claim claim(String line) {
-    return Claim.sureIf(
+  public static Certainty claim(String line) {
+    return Certainty.sureIf(
         line.contains("][") && Patterns.ENTRY.matcher(TerminalText.of(line)).find());
   }
 

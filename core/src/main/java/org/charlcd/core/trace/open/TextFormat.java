@@ -2,7 +2,7 @@ package org.charlcd.core.trace.open;
 
 import java.io.IOException;
 import java.util.Locale;
-import org.charlcd.core.trace.Claim;
+import org.charlcd.core.trace.Certainty;
 import org.charlcd.core.trace.log.BusPirateReader;
 import org.charlcd.core.trace.log.EspHomeReader;
 import org.charlcd.core.trace.log.LinuxTraceReader;
@@ -14,8 +14,9 @@ import org.charlcd.core.trace.vcd.VcdReader;
 enum TextFormat {
   VCD {
     @Override
-    Claim claim(String line, TextInput text) {
-      return Claim.sureIf(line.startsWith("$") && VcdReader.begins(new ScriptLine(line).word()));
+    Certainty claim(String line, TextInput text) {
+      return Certainty.sureIf(
+          line.startsWith("$") && VcdReader.begins(new ScriptLine(line).word()));
     }
 
     @Override
@@ -27,8 +28,8 @@ enum TextFormat {
 
   LINUX_TRACE {
     @Override
-    Claim claim(String line, TextInput text) {
-      return Claim.sureIf(LinuxTraceReader.begins(line));
+    Certainty claim(String line, TextInput text) {
+      return Certainty.sureIf(LinuxTraceReader.begins(line));
     }
 
     @Override
@@ -39,7 +40,7 @@ enum TextFormat {
 
   ESPHOME {
     @Override
-    Claim claim(String line, TextInput text) {
+    Certainty claim(String line, TextInput text) {
       return EspHomeReader.claim(line);
     }
 
@@ -51,7 +52,7 @@ enum TextFormat {
 
   BUS_PIRATE {
     @Override
-    Claim claim(String line, TextInput text) {
+    Certainty claim(String line, TextInput text) {
       return BusPirateReader.claim(line);
     }
 
@@ -63,10 +64,10 @@ enum TextFormat {
 
   SCRIPT {
     @Override
-    Claim claim(String line, TextInput text) {
+    Certainty claim(String line, TextInput text) {
       ScriptLine words = new ScriptLine(line);
       if (!words.hasMore() || text.csv.hasHeader()) {
-        return Claim.NONE;
+        return Certainty.NONE;
       }
       String word = words.word();
       // A title above a table may well begin with "Data" or "Text", but not with their arguments.
@@ -76,7 +77,7 @@ enum TextFormat {
               : ScriptReader.COMMANDS.contains(word)
                   && line.matches(
                       "(?is)\\W*[a-z]+\\s*([#\"\\d].*|[a-f]|auto|on|off|both)?(\\s*#.*)?");
-      return fits && text.hasStrays() ? Claim.POSSIBLE : Claim.sureIf(fits);
+      return fits && text.hasStrays() ? Certainty.POSSIBLE : Certainty.sureIf(fits);
     }
 
     @Override
@@ -89,7 +90,7 @@ enum TextFormat {
 
   TABLE {
     @Override
-    Claim claim(String line, TextInput text) {
+    Certainty claim(String line, TextInput text) {
       return text.csv.claim();
     }
 
@@ -100,7 +101,7 @@ enum TextFormat {
   };
 
   /** Looks at the current line of a text, which is also given stripped. */
-  abstract Claim claim(String line, TextInput text);
+  abstract Certainty claim(String line, TextInput text);
 
   /** Reads from the current line to the end. */
   abstract void read(TextInput text) throws IOException;

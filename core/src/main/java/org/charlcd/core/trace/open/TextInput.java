@@ -6,7 +6,7 @@ import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.text.Encodings;
 import org.charlcd.core.text.Texts;
-import org.charlcd.core.trace.Claim;
+import org.charlcd.core.trace.Certainty;
 import org.charlcd.core.trace.Lines;
 import org.charlcd.core.trace.Source;
 import org.charlcd.core.trace.log.BusPirateReader;
@@ -84,16 +84,16 @@ final class TextInput implements Lines.Waiting {
           "this is a binary file, not " + FORMATS + "; export the capture as one of those");
     }
     TextFormat best = null;
-    Claim surest = Claim.NONE;
+    Certainty surest = Certainty.NONE;
     for (TextFormat format : TextFormat.values()) {
-      boolean asked = surest != Claim.SURE && (awaited == null || awaited == format);
-      Claim claim = asked ? format.claim(line, this) : Claim.NONE;
+      boolean asked = surest != Certainty.SURE && (awaited == null || awaited == format);
+      Certainty claim = asked ? format.claim(line, this) : Certainty.NONE;
       if (claim.compareTo(surest) > 0) {
         best = format;
         surest = claim;
       }
     }
-    if (surest == Claim.POSSIBLE && awaited == null) {
+    if (surest == Certainty.POSSIBLE && awaited == null) {
       lookAhead();
     }
     if (best != null && (awaited == null || awaited == best)) {
@@ -114,7 +114,7 @@ final class TextInput implements Lines.Waiting {
         () -> {
           String line = lines.line().strip();
           for (TextFormat format : TextFormat.values()) {
-            if (format.knowsALoneLine() && format.claim(line, this) == Claim.SURE) {
+            if (format.knowsALoneLine() && format.claim(line, this) == Certainty.SURE) {
               awaited = format;
               return false;
             }

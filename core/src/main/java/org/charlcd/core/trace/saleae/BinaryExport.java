@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.Bundle;
 import org.charlcd.core.trace.Channel;
-import org.charlcd.core.trace.Coverage;
+import org.charlcd.core.trace.GapFinder;
 import org.charlcd.core.trace.Levels;
 import org.charlcd.core.trace.SampleRate;
 import org.charlcd.core.trace.Source;
@@ -90,7 +90,7 @@ public final class BinaryExport {
       tapped |= wires[i];
       first = Math.min(first, files[i].due);
     }
-    Coverage coverage = new Coverage(levels, tapped);
+    GapFinder coverage = new GapFinder(levels, tapped);
     long steps = 0;
     for (long now = first, next; now != ChannelFile.ENDED; now = next) {
       if (++steps % STEPS_PER_REPORT == 0) {

@@ -36,13 +36,13 @@ final class Comparators {
   private final Source source;
   private final long[] times = new long[WINDOW];
   private final float[][] volts;
-  private final @Nullable Swing[] swings;
+  private final @Nullable VoltageSwing[] swings;
   private final boolean[] high;
   private int filled;
   private long firstTime = Long.MAX_VALUE;
 
   /** The largest swing that is firm. */
-  private @Nullable Swing largest;
+  private @Nullable VoltageSwing largest;
 
   Comparators(Column[] columns, Levels levels, Source source) {
     this.columns = columns;
@@ -50,9 +50,9 @@ final class Comparators {
     this.source = source;
     volts = new float[columns.length][WINDOW];
     high = new boolean[columns.length];
-    swings = new Swing[columns.length];
+    swings = new VoltageSwing[columns.length];
     for (int i = 0; i < columns.length; i++) {
-      swings[i] = columns[i].volts() == 0 ? Swing.DIGITAL : null;
+      swings[i] = columns[i].volts() == 0 ? VoltageSwing.DIGITAL : null;
     }
   }
 
@@ -99,12 +99,13 @@ final class Comparators {
   }
 
   private void learn(int count) {
-    @Nullable Swing[] found = new Swing[columns.length];
+    @Nullable VoltageSwing[] found = new VoltageSwing[columns.length];
     for (int i = 0; i < columns.length; i++) {
-      Swing known = swings[i];
+      VoltageSwing known = swings[i];
       // A small swing may have been noise before the signal.
-      boolean open = columns[i].volts() != 0 && (known == null || known.size() < Swing.FULL_VOLTS);
-      Swing swing = open ? Swing.of(volts[i], filled) : null;
+      boolean open =
+          columns[i].volts() != 0 && (known == null || known.size() < VoltageSwing.FULL_VOLTS);
+      VoltageSwing swing = open ? VoltageSwing.of(volts[i], filled) : null;
       if (swing != null && (known == null || swing.size() > 2 * known.size())) {
         found[i] = swing;
         largest =
@@ -113,7 +114,7 @@ final class Comparators {
     }
     StringJoiner told = new StringJoiner(", ");
     for (int i = 0; i < columns.length; i++) {
-      Swing swing = found[i];
+      VoltageSwing swing = found[i];
       if (swing != null && standsOut(swing) && crosses(volts[i], count, swing)) {
         swings[i] = swing;
         told.add(
@@ -129,13 +130,13 @@ final class Comparators {
     }
   }
 
-  private boolean standsOut(Swing swing) {
-    float share = swing.size() >= Swing.FULL_VOLTS ? OTHER_PROBE_SHARE : CROSSTALK_SHARE;
+  private boolean standsOut(VoltageSwing swing) {
+    float share = swing.size() >= VoltageSwing.FULL_VOLTS ? OTHER_PROBE_SHARE : CROSSTALK_SHARE;
     return largest != null && swing.size() >= largest.size() * share;
   }
 
   /** An edge at the window's end may be only half there, and can wait for the next pass. */
-  private boolean crosses(float[] samples, int count, Swing swing) {
+  private boolean crosses(float[] samples, int count, VoltageSwing swing) {
     boolean first = samples[0] > swing.middle();
     for (int at = 1; at < (count + filled) / 2; at++) {
       if ((samples[at] > swing.middle()) != first) {
@@ -153,7 +154,7 @@ final class Comparators {
     float divide = largest == null ? TTL_VOLTS : Math.min(TTL_VOLTS, largest.middle());
     levels.next(firstTime);
     for (int i = 0; i < columns.length; i++) {
-      Swing swing = swings[i];
+      VoltageSwing swing = swings[i];
       high[i] = swing != null ? volts[i][0] > swing.middle() : median(volts[i], count) > divide;
       levels.drive(columns[i].wires(), high[i] ? 1 : 0);
     }
@@ -171,7 +172,7 @@ final class Comparators {
         levels.next(times[at]);
       }
       for (int i = 0; i < columns.length; i++) {
-        Swing swing = swings[i];
+        VoltageSwing swing = swings[i];
         if (swing != null
             && (high[i] ? volts[i][at] < swing.falling() : volts[i][at] > swing.rising())) {
           high[i] = !high[i];

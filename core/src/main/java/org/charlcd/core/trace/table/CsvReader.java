@@ -3,7 +3,7 @@ package org.charlcd.core.trace.table;
 import java.io.IOException;
 import java.util.List;
 import org.charlcd.api.InputException;
-import org.charlcd.core.trace.Claim;
+import org.charlcd.core.trace.Certainty;
 import org.charlcd.core.trace.Lines;
 import org.charlcd.core.trace.Source;
 
@@ -36,14 +36,14 @@ public final class CsvReader {
   }
 
   /** Claims the current line as the first row, or else takes it as one before the rows. */
-  public Claim claim() {
+  public Certainty claim() {
     if (!beginsRows()) {
-      return Claim.NONE;
+      return Certainty.NONE;
     }
     boolean timed = head.isTimed() || comments.hertz != 0 || head.increment > 0;
     return I2cColumns.fit(head.titles()) || (timed && isMostlyNumbers())
-        ? Claim.SURE
-        : Claim.POSSIBLE;
+        ? Certainty.SURE
+        : Certainty.POSSIBLE;
   }
 
   private boolean isMostlyNumbers() {

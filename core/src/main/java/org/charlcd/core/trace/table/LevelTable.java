@@ -1,7 +1,7 @@
 package org.charlcd.core.trace.table;
 
 import java.util.Locale;
-import org.charlcd.core.trace.Coverage;
+import org.charlcd.core.trace.GapFinder;
 import org.charlcd.core.trace.Levels;
 import org.charlcd.core.trace.table.ChannelColumns.Column;
 
@@ -12,7 +12,7 @@ final class LevelTable implements CsvReader.Table {
   private final Column[] columns;
   private final RowClock clock;
   private final Levels levels;
-  private final Coverage coverage;
+  private final GapFinder coverage;
   private final long all;
 
   /** Whether an X is Saleae's mark of no data. Elsewhere only a whole row of them is a gap. */
@@ -30,7 +30,7 @@ final class LevelTable implements CsvReader.Table {
       wires |= column.wires();
     }
     all = wires;
-    coverage = new Coverage(levels, all);
+    coverage = new GapFinder(levels, all);
     cells = new int[columns.length];
   }
 

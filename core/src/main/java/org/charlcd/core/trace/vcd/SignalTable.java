@@ -5,14 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Arrays;
 import java.util.Map;
 import org.charlcd.api.Nullable;
-import org.charlcd.core.trace.Taps;
+import org.charlcd.core.trace.WantedBits;
 
 /** Finds the wires of a VCD's identifier code from its bytes, without making a string of them. */
 final class SignalTable {
   private final byte[][] codes;
   private final long[][] wires;
 
-  SignalTable(Map<String, Integer> ids, Taps taps) {
+  SignalTable(Map<String, Integer> ids, WantedBits taps) {
     int size = Integer.highestOneBit(ids.size() + 1) * 4;
     codes = new byte[size][];
     wires = new long[size][];

@@ -17,7 +17,7 @@ import org.charlcd.core.trace.Source;
 import org.charlcd.core.trace.Timebase;
 
 /**
- * Reads the value changes of a VCD. {@link PlainWords} takes the common forms straight from the
+ * Reads the value changes of a VCD. {@link FastScanner} takes the common forms straight from the
  * buffer; all else, and every error, goes word by word through {@link #token}.
  */
 public final class VcdReader {
@@ -28,7 +28,7 @@ public final class VcdReader {
   private final VcdHeader header;
   private final Levels levels;
   private final SignalTable signals;
-  private final PlainWords plain;
+  private final FastScanner plain;
   private final long origin;
 
   private boolean timed;
@@ -45,7 +45,7 @@ public final class VcdReader {
     signals = new SignalTable(header.ids, levels.taps);
     String recorded = header.recorded.getOrDefault(RecordingKeys.ORIGIN, "0");
     origin = Units.parseTime(recorded);
-    plain = new PlainWords(lines, levels, header, signals, origin);
+    plain = new FastScanner(lines, levels, header, signals, origin);
   }
 
   /** Returns whether a VCD may begin with a word. */
@@ -118,7 +118,7 @@ public final class VcdReader {
     }
     long now = ns.longValue() + origin;
     boolean fits = exact.scale() == 0 && exact.precision() < 19;
-    long value = fits ? exact.longValue() : PlainWords.NO_TICKS;
+    long value = fits ? exact.longValue() : FastScanner.NO_TICKS;
     if (timed && now < levels.time) {
       throw lines.error("time goes backwards, to #" + text);
     }

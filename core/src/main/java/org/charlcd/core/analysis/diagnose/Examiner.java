@@ -1,0 +1,438 @@
+package org.charlcd.core.analysis.diagnose;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.charlcd.api.Bus;
+import org.charlcd.api.Frame;
+import org.charlcd.api.Nullable;
+import org.charlcd.core.Diagnosis;
+import org.charlcd.core.Finding;
+import org.charlcd.core.Start;
+import org.charlcd.core.analysis.check.Checker;
+import org.charlcd.core.analysis.fault.Fault;
+import org.charlcd.core.analysis.fault.ScoredFault;
+import org.charlcd.core.analysis.fault.Undo;
+import org.charlcd.core.analysis.infer.Device;
+import org.charlcd.core.analysis.infer.Framing;
+import org.charlcd.core.analysis.infer.Setup;
+import org.charlcd.core.analysis.infer.WireNames;
+import org.charlcd.core.analysis.score.Weights;
+import org.charlcd.core.analysis.strobe.Copyable;
+import org.charlcd.core.analysis.strobe.Events;
+import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Probe;
+import org.charlcd.core.engine.RunConditions;
+
+/**
+ * Runs the checks of one display, gathers the evidence of its run, and names the cause. It is told
+ * the host's times, and keeps those of the run, which do not jump when the host sets its clock.
+ */
+public final class Examiner implements Probe {
+  /** All that an examiner knows at one moment. */
+  public static final class Memory {
+    private final Checker.Memory checks;
+    private final Run run;
+
+    private Memory(Checker.Memory checks, Run run) {
+      this.checks = checks;
+      this.run = run;
+    }
+  }
+
+  /** All that can change in an examiner, beside its checks. */
+  private static final class Run extends Copyable {
+    Segment segment;
+
+    /** What the segments before this one have shown. */
+    FoundFaults earlier = FoundFaults.NOTHING;
+
+    /** A fault that keeps a capture's traffic from the display. */
+    @Nullable Fault obstacle;
+
+    /** Gives the screen that the traffic would make without that. */
+    @Nullable Supplier<Frame> unobstructed;
+
+    boolean trafficExpected;
+
+    /** Whether the display was at work before this segment, so that a quiet one is no fault. */
+    boolean underWay;
+
+    Run(Segment segment) {
+      this.segment = segment;
+    }
+
+    Run copy() {
+      Run copy = (Run) sameFields();
+      copy.segment = segment.copy();
+      return copy;
+    }
+  }
+
+  private final Checker checker;
+  private final ExaminedModule subject;
+  private final @Nullable Device device;
+  private @Nullable Emulation display;
+  private Run run;
+
+  // What every strobe needs, kept at hand.
+  private Segment segment;
+  private long origin;
+
+  /** For each controller, one that feeds the present checks and segment. */
+  private final @Nullable DeferredChecks[] backlogs;
+
+  /** The one that is open. Whatever else tells or asks the checks must {@link #catchUp} first. */
+  private @Nullable DeferredChecks backlog;
+
+  /** Creates one for a display that is about to be built, and needs a call of {@link #watch}. */
+  public Examiner(Board board, Checker checker, ExaminedModule subject) {
+    this.checker = checker;
+    this.subject = subject;
+    Setup setup = subject.setup();
+    Bus bus = Objects.requireNonNull(setup.bus());
+    device =
+        WireNames.arePins(bus.wires())
+            ? null
+            : new Device(
+                bus,
+                setup.busOptions(),
+                bus.i2cAddresses().isEmpty() ? Framing.WIRES : Framing.I2C);
+    segment = new Segment(board, subject, setup, device, () -> subject.twins().apply(setup), true);
+    run = new Run(segment);
+    backlogs = new DeferredChecks[subject.layout().controllers()];
+  }
+
+  /** Returns the checks, which have then seen all traffic so far. */
+  public Checker checker() {
+    catchUp();
+    return checker;
+  }
+
+  /**
+   * Takes the display, and returns what must watch its port, unless the bus's wires are its pins.
+   */
+  public @Nullable PortWatcher watch(Emulation examined) {
+    display = examined;
+    return device == null ? null : new PortWatcher(this, device.framing().i2c());
+  }
+
+  private Emulation display() {
+    return Objects.requireNonNull(display);
+  }
+
+  @Override
+  public void pins(long now, int before, int levels, int inherited) {
+    if (!checker.takesCalmly(now, before, levels, inherited)) {
+      segment.unusualChange(checker.changedAt(), now - origin, before, levels, inherited);
+      checker.pins(now, before, levels, inherited);
+    }
+    if (segment.wires.active) {
+      segment.wires.change(now - origin, Integer.toUnsignedLong(levels));
+    }
+  }
+
+  @Override
+  public void initialPins(long now, int levels) {
+    checker.initialPins(now, levels);
+    segment.wires.change(now - origin, Integer.toUnsignedLong(levels) | Events.BREAK);
+  }
+
+  @Override
+  public void levelsUnknown() {
+    checker.levelsUnknown();
+    segment.wires.levelsUnknown = true;
+  }
+
+  @Override
+  public void doubleRead(long now) {
+    checker.doubleRead(now);
+  }
+
+  /** Writes a byte of data to a controller by the short cut, or returns false. */
+  public boolean tryData(Controller chip, long now, int value) {
+    return backlog != null && chip.isWatchedOnlyBy(this) && backlog.tryData(chip, now, value);
+  }
+
+  /** Runs an instruction on a controller by the short cut, or returns false. */
+  public boolean tryInstruction(Controller chip, long now, int code) {
+    return backlog != null && chip.isWatchedOnlyBy(this) && backlog.tryInstruction(chip, now, code);
+  }
+
+  @Override
+  public void strobe(Controller chip, long now, int levels, boolean whole) {
+    if (backlog == null || !backlog.takes(chip, now, levels)) {
+      judgeStrobe(chip, now, levels, whole);
+    }
+  }
+
+  private void judgeStrobe(Controller chip, long now, int levels, boolean whole) {
+    catchUp();
+    if ((levels & Controller.KIND) != Controller.WRITE || !beginsBacklog(chip, now, levels)) {
+      checker.strobe(chip, now, levels, whole);
+      segment.strobe(chip, now - origin, levels);
+    }
+  }
+
+  private boolean beginsBacklog(Controller chip, long now, int levels) {
+    DeferredChecks own = backlogs[chip.index()];
+    if (own == null) {
+      own = segment.backlog(chip, checker.of(chip));
+      backlogs[chip.index()] = own;
+    }
+    if (own == null || !own.open(origin) || !own.takes(chip, now, levels)) {
+      return false;
+    }
+    backlog = own;
+    return true;
+  }
+
+  private void catchUp() {
+    if (backlog != null) {
+      backlog.close();
+      backlog = null;
+    }
+  }
+
+  @Override
+  public void lostStrobe(Controller chip, long now, int levels, boolean whole) {
+    catchUp();
+    segment.lostStrobe(chip, now - origin, levels);
+  }
+
+  @Override
+  public void transfer(Controller chip, long now, int kind, int value, boolean dropped) {
+    if (backlog != null) {
+      // It has taken the strobes that make this.
+      return;
+    }
+    checker.transfer(chip, now, kind, value, dropped);
+    segment.transfer(chip, now - origin, kind, value, dropped);
+  }
+
+  @Override
+  public void backlight(long now, boolean on) {
+    catchUp();
+    segment.backlight(on);
+  }
+
+  @Override
+  public void retimed(long by) {
+    catchUp();
+    checker.retimed(by);
+    origin += by;
+  }
+
+  void wrote(long now, int address, boolean heard) {
+    segment.bus.wrote(now - origin, address, heard);
+  }
+
+  void portEvent(long now, long word) {
+    if (segment.port != null) {
+      segment.port.event(now - origin, word, segment.bus.answered);
+      segment.portSettled = segment.bus.answered && segment.port.isDone();
+    }
+  }
+
+  /** Returns whether a write that is answered can still tell anything. */
+  boolean needsPortTraffic() {
+    return !segment.portSettled;
+  }
+
+  /**
+   * Tells of a fault that keeps a capture's traffic from the display.
+   *
+   * @param unobstructed gives the screen that the traffic would make
+   */
+  public void obstruct(Fault fault, Supplier<Frame> unobstructed) {
+    run.obstacle = fault;
+    run.unobstructed = unobstructed;
+  }
+
+  /** Tells that the display did not acknowledge its address. */
+  public void refused(long now, int address) {
+    segment.bus.refused(now - origin, address);
+  }
+
+  /** Tells that a probe saw the supply drop. If it comes back, a {@link #powerCycle} follows. */
+  public void powerLost(long fellAt) {
+    segment.bus.supplyDrops(fellAt - origin, Fault.NEVER, true);
+  }
+
+  /** Tells that a backpack fell silent for so long that it is taken to have lost its supply. */
+  public void backpackLost(long silentFrom, long silentUntil) {
+    segment.bus.supplyDrops(silentFrom - origin, silentUntil - origin, false);
+  }
+
+  /** Tells that a capture is long enough for something to have reached the display. */
+  public void expectTraffic() {
+    run.trafficExpected = true;
+  }
+
+  /** Makes a change that no traffic shows, as at a gap in a capture, and keeps the findings. */
+  public void interrupt(Runnable change) {
+    endSegment(change);
+    checker.begin(false, true);
+    beginSegment(false, false);
+  }
+
+  /** Makes the change to a saved state, which may be one from before the start. */
+  public void restore(Runnable change) {
+    Segment before = endSegment(change);
+    boolean cold = isUntouched();
+    checker.begin(cold, !cold);
+    beginSegment(cold, true);
+    if (cold) {
+      segment.bus.stillDue(before.bus);
+    }
+  }
+
+  /** Makes the change of a power cycle, after which a start is due. */
+  public void powerCycle(Runnable change) {
+    boolean atWork = !isUntouched();
+    boolean narrow = display().board().controller(0).fourBit();
+    Segment before = endSegment(change);
+    checker.begin(true, false);
+    beginSegment(true, true);
+    segment.bus.powerUp(
+        before.bus, display().now() - origin, atWork, narrow, subject.setup().replays());
+  }
+
+  private boolean isUntouched() {
+    Board board = display().board();
+    return IntStream.range(0, board.controllers())
+        .allMatch(index -> board.controller(index).isUntouched());
+  }
+
+  private Segment endSegment(Runnable change) {
+    catchUp();
+    FoundFaults sofar = outcome(false, checked());
+    change.run();
+    run.earlier = sofar;
+    return segment;
+  }
+
+  /**
+   * Begins one.
+   *
+   * @param known whether the display is as the real one is, though its past was not seen
+   */
+  private void beginSegment(boolean cold, boolean known) {
+    Emulation lcd = display();
+    origin = lcd.board().conditions().origin();
+    byte[] state = lcd.save();
+    ExaminedModule fixed = subject;
+    Setup setup = fixed.setup();
+    Frame frame = lcd.frame(lcd.now());
+    Segment before = segment;
+    segment =
+        new Segment(
+            lcd.board(),
+            fixed,
+            setup
+                .withClock(setup.timed(), RunConditions.LONG_AGO)
+                .withStart(cold ? Start.COLD : setup.start(), setup.halves(), !cold),
+            device,
+            () -> Twins.restored(state, () -> fixed.twins().apply(setup)),
+            frame.backlight() || !frame.glass().hasBacklight());
+    segment.known = known;
+    segment.bus.answered = !cold && before.bus.answered;
+    run.underWay = !cold && (run.underWay || before.strobed);
+    run.segment = segment;
+    Arrays.fill(backlogs, null);
+  }
+
+  /** Forgets the findings, but not what it takes to find them again. */
+  public void clear() {
+    catchUp();
+    Optional<ScoredFault> cause = outcome(true, checked()).cause();
+    Segment before = segment;
+    checker.clear();
+    boolean underWay = run.underWay;
+    run = new Run(segment);
+    run.underWay = underWay;
+    beginSegment(false, before.known);
+    segment.goOnFrom(before, cause, display().now() - origin);
+  }
+
+  /** Returns the findings of the checks. How the chips were left is forgotten with the others. */
+  private List<Finding> checked() {
+    return checker.findings(segment.strobed || !segment.cleared);
+  }
+
+  public Memory remember() {
+    catchUp();
+    return new Memory(checker.remember(), run.copy());
+  }
+
+  /** Goes back to a moment, in whose state the display now is. */
+  public void recall(Memory memory) {
+    checker.recall(memory.checks);
+    run = memory.run.copy();
+    segment = run.segment;
+    backlog = null;
+    Arrays.fill(backlogs, null);
+    origin = display().board().conditions().origin();
+  }
+
+  /**
+   * Weighs all that is known.
+   *
+   * @param ends whether the run ends here. If it goes on, traffic or the supply may yet come.
+   */
+  private FoundFaults outcome(boolean ends, List<Finding> checked) {
+    Emulation lcd = display();
+    List<ScoredFault> all = new ArrayList<>();
+    if (ends && run.obstacle != null) {
+      all.add(ScoredFault.ofObstacle(run.obstacle));
+    }
+    all.addAll(
+        segment.suspicions(ends, ends && isTrafficDue(), checked, checker.failedRestartAt()));
+    // An ignored fault that was only inferred still accounts for its symptoms.
+    all.removeIf(each -> each.seen() && subject.ignored().contains(each.rule()));
+    return run.earlier.then(all, segment.notes(lcd.now() - origin, lcd.glass().hasBacklight()));
+  }
+
+  private boolean isTrafficDue() {
+    if (run.underWay || subject.setup().replays()) {
+      return !run.underWay && run.trafficExpected;
+    }
+    return device == null
+        ? segment.wires.opening.count() > Weights.SETUP_CHANGES
+        : segment.bus.writes > 0 && display().port().dueAt() == Long.MAX_VALUE;
+  }
+
+  /** Returns the diagnosis as if the run ended now, and changes nothing. */
+  public Diagnosis diagnose() {
+    catchUp();
+    Emulation lcd = display();
+    List<Finding> checked = checked();
+    FoundFaults outcome = outcome(true, checked);
+    CauseChoice reasons =
+        new CauseChoice(checked, outcome, subject.ignored(), segment.lastStrobeAt());
+    long now = lcd.now() - origin;
+    Optional<Undo> undo = reasons.fault().flatMap(Fault::undo);
+    if (undo.orElse(null) instanceof Undo.AsPlayed) {
+      // The replay has played traffic that a real module would not have got.
+      Frame dead = Twins.frame(subject.twins().apply(subject.setup()), now);
+      return reasons.verdict(dead, Optional.ofNullable(run.unobstructed).map(Supplier::get));
+    }
+    // The twin of a fault in an earlier segment is gone.
+    boolean current =
+        run.earlier
+            .cause()
+            .map(ScoredFault::fault)
+            .filter(fault -> reasons.fault().equals(Optional.of(fault)))
+            .isEmpty();
+    Optional<Emulation> meant =
+        reasons.isAboutLosses()
+            ? segment.unhurried()
+            : undo.filter(any -> current).flatMap(segment::meant);
+    return reasons.verdict(lcd.frame(lcd.now()), meant.map(twin -> Twins.frame(twin, now)));
+  }
+}

@@ -1,0 +1,122 @@
+package org.charlcd.core.analysis.diagnose;
+
+import java.util.Optional;
+import org.charlcd.api.Bus;
+import org.charlcd.api.Nullable;
+import org.charlcd.core.Start;
+import org.charlcd.core.analysis.fault.Fault;
+import org.charlcd.core.analysis.fault.FaultKinds;
+import org.charlcd.core.analysis.fault.PortOpening;
+import org.charlcd.core.analysis.fault.ScoredFault;
+import org.charlcd.core.analysis.fault.Undo;
+import org.charlcd.core.analysis.infer.Device;
+import org.charlcd.core.analysis.infer.Setup;
+import org.charlcd.core.analysis.score.InitialState;
+import org.charlcd.core.analysis.strobe.Copyable;
+import org.charlcd.core.analysis.strobe.Waveform;
+import org.charlcd.core.engine.RunConditions;
+import org.charlcd.core.trace.I2cEvents;
+
+/**
+ * Keeps the first traffic of a bus's port. If that suits another address or board, a twin with that
+ * board gets it, and all that follows.
+ */
+final class PortRecord extends Copyable {
+  private static final int MOST_EVENTS = 1 << 12;
+
+  private final ExaminedModule subject;
+  private final Setup setup;
+  private final Device own;
+  private Waveform log = new Waveform(MOST_EVENTS);
+  private int judgedCount;
+  private @Nullable Fault fault;
+  private @Nullable Setup suited;
+  private @Nullable Emulation twin;
+
+  PortRecord(ExaminedModule subject, Setup setup, Device own) {
+    this.subject = subject;
+    this.setup = setup;
+    this.own = own;
+  }
+
+  /** Takes the levels of the bus's wires, or a word of {@link I2cEvents}. */
+  void event(long now, long word, boolean answered) {
+    if (log.isFull()) {
+      play(now, word);
+      return;
+    }
+    log.add(now, word);
+    if (log.isFull()) {
+      judge(answered);
+    }
+  }
+
+  /** Returns whether it has judged the first traffic, and has no twin that needs the rest. */
+  boolean isDone() {
+    return log.isFull() && twin == null;
+  }
+
+  private void judge(boolean answered) {
+    if (judgedCount == log.count()) {
+      return;
+    }
+    judgedCount = log.count();
+    fault =
+        FaultKinds.onPort(
+                new PortOpening(log, own, subject.buses().get(), subject.chip(), answered))
+            .orElse(null);
+    twin = null;
+    if (fault != null && fault.undo().orElse(null) instanceof Undo.OtherDevice undo) {
+      Device device = undo.device();
+      InitialState initial = InitialState.of(device.traffic(log));
+      Setup meant =
+          setup
+              .withBus(device.bus(), device.options())
+              .withClock(false, RunConditions.LONG_AGO)
+              .withStart(initial.start(), initial.halves(), initial.start() != Start.COLD)
+              .from(log.time(0));
+      suited = meant;
+      twin = subject.twins().apply(meant);
+      log.play(this::play);
+    }
+  }
+
+  private void play(long now, long word) {
+    if (twin == null) {
+      return;
+    }
+    Bus.Port port = twin.port();
+    if (!own.framing().i2c()) {
+      if (word < 0) {
+        port.initialWires(now, (int) word);
+      } else {
+        port.wires(now, (int) word);
+      }
+    } else if (word == I2cEvents.STOP) {
+      port.stop(now);
+    } else if ((word & I2cEvents.READ) != 0) {
+      port.read(now, I2cEvents.address((int) word));
+    } else {
+      port.write(now, I2cEvents.address((int) word), (int) word & 0xFF);
+    }
+  }
+
+  Optional<ScoredFault> suspicion(boolean answered) {
+    judge(answered);
+    return Optional.ofNullable(fault).map(ScoredFault::ofObstacle);
+  }
+
+  /** Returns a display that got the traffic through the device that it suits. */
+  Optional<Emulation> meant() {
+    return Optional.ofNullable(twin);
+  }
+
+  PortRecord copy() {
+    PortRecord copy = (PortRecord) sameFields();
+    Setup meant = suited;
+    copy.log = log.copy();
+    copy.twin =
+        twin == null || meant == null ? null : Twins.copy(twin, () -> subject.twins().apply(meant));
+    return copy;
+  }
+}

@@ -1,0 +1,165 @@
+package org.charlcd.core.analysis.fault;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.charlcd.api.Pins;
+import org.charlcd.core.Finding;
+import org.charlcd.core.Rule;
+import org.charlcd.core.analysis.score.RepeatedStrobes;
+import org.charlcd.core.analysis.score.Weights;
+import org.charlcd.core.analysis.strobe.Excerpt;
+import org.charlcd.core.analysis.strobe.OddPulses;
+import org.charlcd.core.analysis.strobe.PinHistory;
+import org.charlcd.core.analysis.strobe.Strobes;
+import org.charlcd.core.analysis.strobe.Waveform;
+
+/**
+ * Another device pulses E, or is written to at the backpack's address.
+ *
+ * @param onBus whether it is the second
+ */
+public record ForeignTraffic(long from, boolean onBus) implements Fault {
+  /** The pulses of the burst that {@link #apply} makes: eight bytes on SPI. */
+  private static final int BURST = 64;
+
+  private static final long BIT_NS = 6_000;
+
+  static final FaultKind KIND =
+      new FaultKind() {
+        @Override
+        public List<ScoredFault> inRun(Evidence evidence) {
+          List<ScoredFault> all = byShape(evidence);
+          for (Excerpt excerpt :
+              evidence.bus().indirect ? List.<Excerpt>of() : evidence.wiredExcerpts()) {
+            firstBurst(excerpt).ifPresent(all::add);
+          }
+          return all;
+        }
+
+        @Override
+        public List<TextHypothesis> inText(TextPair texts) {
+          int[] shown = texts.shown();
+          int last = shown[shown.length - 1];
+          int kept = shown.length;
+          while (kept > 0 && shown[kept - 1] == last) {
+            kept--;
+          }
+          int filled = shown.length - kept;
+          String before = new String(shown, 0, kept);
+          if (filled < Weights.REPEATED_CHARACTERS
+              || !texts.sent().startsWith(before)
+              || shown.length == texts.sent().length()
+              || texts.showsOnlyBlocks()) {
+            return List.of();
+          }
+          byte[] row = texts.codes(texts.seen().stripTrailing());
+          TextHypothesis suspect =
+              texts.suspect(
+                  TextHypothesis.Rank.COMMON,
+                  Rule.FOREIGN_TRAFFIC,
+                  "one character fills the row, as when another device pulses E while the data lines stand still.",
+                  new ForeignTraffic(0, false).finding().cure(),
+                  all -> row);
+          return List.of(suspect.on(List.of("E")));
+        }
+      };
+
+  /** Finds pulses of another shape than the driver's. */
+  private static List<ScoredFault> byShape(Evidence evidence) {
+    List<ScoredFault> all = new ArrayList<>();
+    PinHistory pins = evidence.pins();
+    OddPulses odd = pins.odd;
+    boolean onBus = evidence.bus().indirect;
+    // One pulse that has never ended is a stuck line, where E is a wire.
+    boolean stuck = !onBus && evidence.heldChanges() > 0 && pins.heldSince <= pins.firstIdlePulseAt;
+    if (!stuck
+        && pins.idlePulses >= Weights.IDLE_PULSES
+        && pins.dataBeforeIdlePulse >= Weights.SOUND_DATA_STROBES) {
+      all.add(between(pins.firstIdlePulseAt, pins.lastIdlePulseAt, onBus));
+    }
+    if (odd.scanFrom != OddPulses.NEVER) {
+      all.add(between(odd.scanFrom, odd.scanUntil, onBus));
+    }
+    // A host that is held up leaves E high too, but then it makes no pulse too many.
+    for (SlipFinder slips : evidence.slips()) {
+      if (slips.found.count > 0
+          && odd.leftHighFrom <= slips.doubtedUntil
+          && odd.leftHighUntil >= slips.found.timeNs - Weights.NEAR_A_SLIP_NS) {
+        all.add(between(odd.leftHighFrom, slips.doubtedUntil, onBus));
+      }
+    }
+    return all;
+  }
+
+  private static ScoredFault between(long from, long until, boolean onBus) {
+    return new ScoredFault(
+        new ForeignTraffic(from, onBus), Weights.FOREIGN_ODDS, from, until, false);
+  }
+
+  /** Finds pulses that carry nothing new, at a pace which no program of the driver's could have. */
+  private static Optional<ScoredFault> firstBurst(Excerpt excerpt) {
+    int from = 0;
+    for (int to = 1; to <= excerpt.count(); to++) {
+      if (to < excerpt.count()
+          && ((excerpt.strobe(to) ^ excerpt.strobe(from)) & (Strobes.LINES | Strobes.ENABLES))
+              == 0) {
+        continue;
+      }
+      // The first of them is still the driver's last.
+      if (to - from > Weights.BURST_STROBES
+          && excerpt.isWrite(from)
+          && new RepeatedStrobes(excerpt, from + 1, to).isForeign()) {
+        long at = excerpt.time(new RepeatedStrobes(excerpt, from + 1, to).firstOffPace());
+        return Optional.of(
+            new ScoredFault(
+                new ForeignTraffic(at, false),
+                Weights.FOREIGN_ODDS,
+                excerpt.time(from),
+                excerpt.time(to - 1),
+                false));
+      }
+      from = to;
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public List<String> wires() {
+    return onBus ? List.of() : List.of("E");
+  }
+
+  @Override
+  public Finding finding() {
+    return onBus
+        ? Tally.finding(
+            Rule.FOREIGN_TRAFFIC,
+            from,
+            "bytes that are not the driver's reach the backpack and move E, as those of a keypad or a relay board at the same address do.",
+            "Give one of the two another address with its jumpers.")
+        : Tally.finding(
+            Rule.FOREIGN_TRAFFIC,
+            from,
+            "E gets pulses that are not the driver's" + Wires.OR_PROBE + ".",
+            "SPI, a UART or a keypad probably uses the same pin. Move E to a pin of its own.");
+  }
+
+  @Override
+  public Waveform apply(Waveform strobes) {
+    int at = strobes.indexAt(from);
+    Waveform disturbed = strobes.part(0, at);
+    long time = from;
+    for (int i = 0; i < BURST; i++) {
+      disturbed.add(time, strobes.word(Math.max(0, at - 1)));
+      // A serial line has runs of equal bits, of any length.
+      time += BIT_NS * (1 + i * i * i % 7 % 4);
+    }
+    strobes.part(strobes.indexAt(time), strobes.count()).play(disturbed::add);
+    return disturbed;
+  }
+
+  @Override
+  public boolean explains(Rule rule) {
+    return FaultKinds.comesOfWiring(rule, Pins.E);
+  }
+}

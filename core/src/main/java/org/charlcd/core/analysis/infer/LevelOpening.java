@@ -1,0 +1,120 @@
+package org.charlcd.core.analysis.infer;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.charlcd.core.analysis.score.Weights;
+import org.charlcd.core.analysis.strobe.Events;
+import org.charlcd.core.analysis.strobe.Waveform;
+import org.charlcd.core.analysis.strobe.WireMap;
+
+/** The first levels of a capture, before it is known which channel is which. */
+public final class LevelOpening {
+
+  private final int most;
+  private Waveform high;
+  private Waveform open;
+
+  /** The lines that have been given up, to make room. */
+  private long dropped;
+
+  LevelOpening(int most) {
+    this.most = most;
+    high = new Waveform(most);
+    open = new Waveform(most);
+  }
+
+  /** Keeps levels, in which {@code highs} may have {@link Events#BREAK}. */
+  public void add(long time, long highs, long opens) {
+    int last = high.count() - 1;
+    if (last < 0
+        || (highs & ~dropped) != (high.word(last) & ~Events.BREAK)
+        || (opens & ~dropped) != open.word(last)) {
+      high.add(time, highs & ~dropped);
+      open.add(time, opens & ~dropped);
+    }
+  }
+
+  public boolean isFull() {
+    return high.isFull();
+  }
+
+  /** Returns the lines, as bits, that were too busy to keep. */
+  long dropped() {
+    return dropped;
+  }
+
+  public int count() {
+    return high.count();
+  }
+
+  /** Takes levels again. */
+  public interface Listener {
+    void levels(long time, long high, long open);
+  }
+
+  public void play(Listener into) {
+    for (int i = 0; i < count(); i++) {
+      into.levels(high.time(i), high.word(i), open.word(i));
+    }
+  }
+
+  /** Returns the levels, with undriven lines at one level. */
+  Waveform levels(boolean openIsHigh) {
+    Waveform levels = new Waveform(most);
+    play(
+        (time, highs, opens) ->
+            levels.change(
+                time,
+                (highs & Events.BREAK)
+                    | ((openIsHigh ? highs | opens : highs & ~opens) & ~Events.BREAK)));
+    return levels;
+  }
+
+  /** Returns the levels of a bus's wires. */
+  Waveform wires(WireMap map) {
+    Waveform wires = new Waveform(most);
+    play(
+        (time, highs, opens) ->
+            wires.change(time, map.levels(highs, opens) | (highs & Events.BREAK)));
+    return wires;
+  }
+
+  /**
+   * Gives up the busiest line, if it crowds the others out, and returns whether that made room.
+   *
+   * @param onlyClock whether it must also run without a pause, as no line of a display does
+   */
+  boolean dropBusiest(boolean onlyClock) {
+    int[] changes = high.changes();
+    int line =
+        IntStream.range(0, changes.length)
+            .boxed()
+            .max(Comparator.comparingInt(each -> changes[each]))
+            .orElseThrow();
+    if (changes[line] < Weights.CROWDING * count()
+        || (onlyClock && !runsFreely(line, changes[line]))) {
+      return false;
+    }
+    LevelOpening rest = new LevelOpening(most);
+    rest.dropped = dropped | (1L << line);
+    play(rest::add);
+    high = rest.high;
+    open = rest.open;
+    dropped = rest.dropped;
+    return !isFull();
+  }
+
+  private boolean runsFreely(int line, int changes) {
+    long longest = 0;
+    long first = Long.MIN_VALUE;
+    long last = 0;
+    for (int i = 1; i < count(); i++) {
+      if ((high.edges(i) >>> line & 1) != 0) {
+        longest = first == Long.MIN_VALUE ? 0 : Math.max(longest, high.time(i) - last);
+        last = high.time(i);
+        first = first == Long.MIN_VALUE ? last : first;
+      }
+    }
+    return longest < Weights.CLOCK_PAUSE * (double) (last - first) / changes;
+  }
+}

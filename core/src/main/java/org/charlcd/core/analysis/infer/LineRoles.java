@@ -1,0 +1,108 @@
+package org.charlcd.core.analysis.infer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.charlcd.core.analysis.score.Weights;
+import org.charlcd.core.analysis.strobe.Pulses;
+import org.charlcd.core.analysis.strobe.Waveform;
+
+/** Which lines may be the data pins and RS, judged by how they move beside one line taken as E. */
+final class LineRoles {
+
+  private static final int MOST_MOVING = 24;
+  private static final int MOST_SELECTS = 5;
+  private static final int MOST_STILL_AT_A_LEVEL = 2;
+
+  /**
+   * The lines for the data pins: those that move, the quietest first, and then a few still ones.
+   */
+  final int[] pool;
+
+  /** How many of the pool move. */
+  final int moving;
+
+  /** The lines to try as RS. */
+  final List<Integer> selects;
+
+  /** What it costs to take each line for a pin, if it never moves or if it moves by itself. */
+  final double[] costs;
+
+  /**
+   * Judges the lines.
+   *
+   * @param pulses those of the line that is taken as E
+   * @param free which lines have no pin yet
+   */
+  LineRoles(
+      Waveform lines, int[] changes, int width, int enable, Pulses pulses, IntPredicate free) {
+    int[] flips = new int[width];
+    for (int i = 1; i < pulses.count; i++) {
+      for (int line = 0; line < width; line++) {
+        flips[line] += (int) ((pulses.latched[i] ^ pulses.latched[i - 1]) >>> line & 1);
+      }
+    }
+    List<Integer> movers = new ArrayList<>();
+    List<Integer> still = new ArrayList<>();
+    int[] stillAt = new int[2];
+    for (int line = 0; line < width; line++) {
+      if (line == enable || !free.test(line)) {
+        continue;
+      }
+      if (flips[line] > 0) {
+        movers.add(line);
+      } else if (stillAt[(int) (pulses.latched[0] >>> line & 1)]++ < MOST_STILL_AT_A_LEVEL) {
+        still.add(line);
+      }
+    }
+    movers.sort(Comparator.comparingInt(line -> flips[line]));
+    moving = Math.min(movers.size(), MOST_MOVING);
+    pool =
+        Stream.concat(movers.stream().limit(moving), still.stream())
+            .mapToInt(Integer::intValue)
+            .toArray();
+    selects = new ArrayList<>(movers.subList(0, Math.min(MOST_SELECTS, movers.size())));
+    // Other lines may change less often than RS, which is then known by changing between bytes
+    // only.
+    movers.stream()
+        .skip(MOST_SELECTS)
+        .filter(line -> keepsToPairs(pulses, line))
+        .limit(MOST_SELECTS)
+        .forEach(selects::add);
+    // In a capture of nothing but text, RS is high throughout.
+    still.stream()
+        .filter(line -> (pulses.latched[0] >>> line & 1) != 0)
+        .limit(1)
+        .forEach(selects::add);
+    costs = costs(lines, changes, width, enable, 2 * pulses.latched.length);
+  }
+
+  private static double[] costs(Waveform lines, int[] changes, int width, int enable, int most) {
+    double[] costs = new double[width];
+    int[] since = new int[width];
+    Arrays.setAll(costs, line -> changes[line] == 0 ? Weights.STILL_COST : 0);
+    for (int i = 1, edgesOfE = 0; i < lines.count() && edgesOfE < most; i++) {
+      if ((lines.edges(i) >>> enable & 1) != 0) {
+        Arrays.fill(since, 0);
+        edgesOfE++;
+      }
+      for (long edges = lines.edges(i) & ((1L << width) - 1); edges != 0; edges &= edges - 1) {
+        int line = Long.numberOfTrailingZeros(edges);
+        costs[line] =
+            ++since[line] > Weights.RESTLESS_CHANGES ? Weights.RESTLESS_COST : costs[line];
+      }
+    }
+    return costs;
+  }
+
+  private static boolean keepsToPairs(Pulses pulses, int line) {
+    int[] flips = new int[2];
+    for (int i = 1; i < pulses.count; i++) {
+      flips[i % 2] += (int) ((pulses.latched[i] ^ pulses.latched[i - 1]) >>> line & 1);
+    }
+    return Math.min(flips[0], flips[1]) * Weights.PAIRING_RATIO <= Math.max(flips[0], flips[1]);
+  }
+}

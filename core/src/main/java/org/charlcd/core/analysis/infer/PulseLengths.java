@@ -1,0 +1,58 @@
+package org.charlcd.core.analysis.infer;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.charlcd.core.analysis.score.Weights;
+import org.charlcd.core.analysis.strobe.Waveform;
+
+/** How alike the pulses of unnamed lines are, by which an E is told from the others. */
+record PulseLengths(Waveform lines) {
+
+  private static final int MOST_PULSES = 72;
+
+  /** Returns how long the first pulses of a line are, the shortest first. */
+  private long[] lengths(int line) {
+    LongStream.Builder lengths = LongStream.builder();
+    long rose = lines.time(0);
+    for (int i = 1, count = 0; i < lines.count() && count < MOST_PULSES; i++) {
+      if ((lines.edges(i) >>> line & 1) != 0 && (lines.word(i) >>> line & 1) != 0) {
+        rose = lines.time(i);
+      } else if ((lines.edges(i) >>> line & 1) != 0) {
+        lengths.add(lines.time(i) - rose);
+        count++;
+      }
+    }
+    return lengths.build().sorted().toArray();
+  }
+
+  double usualLength(int line) {
+    long[] lengths = lengths(line);
+    return (double) lengths[lengths.length / 2];
+  }
+
+  double evenness(int line) {
+    return evenness(line, usualLength(line));
+  }
+
+  /** Returns the share of a line's pulses that have about a length. */
+  double evenness(int line, double length) {
+    long[] lengths = lengths(line);
+    return Arrays.stream(lengths)
+            .filter(n -> n <= length * Weights.LIKE_LENGTH && n >= length / Weights.LIKE_LENGTH)
+            .count()
+        / (lengths.length + 1.0);
+  }
+
+  /** Returns whether one of two lines changes in the middle of the other's pulses. */
+  boolean interrupts(int line, int enable) {
+    long both = (1L << line) | (1L << enable);
+    return IntStream.range(1, lines.count())
+            .filter(
+                i ->
+                    Long.bitCount(lines.edges(i) & both) == 1
+                        && (lines.word(i) & ~lines.edges(i) & both) != 0)
+            .count()
+        > Weights.STRAY_CHANGES + lines.changes()[enable] / Weights.EDGES_PER_OVERLAP;
+  }
+}

@@ -1,0 +1,279 @@
+package org.charlcd.core.analysis.replay;
+
+import java.util.Optional;
+import org.charlcd.api.Nullable;
+import org.charlcd.api.Pins;
+import org.charlcd.core.Display;
+import org.charlcd.core.analysis.infer.ChannelMap;
+import org.charlcd.core.analysis.infer.Channels;
+import org.charlcd.core.analysis.infer.LevelOpening;
+import org.charlcd.core.analysis.infer.SupplyProbe;
+import org.charlcd.core.analysis.infer.WireNames;
+import org.charlcd.core.analysis.strobe.Events;
+import org.charlcd.core.analysis.strobe.Strobes;
+import org.charlcd.core.analysis.strobe.WireMap;
+import org.charlcd.core.text.Units;
+import org.charlcd.core.trace.I2cDecoder;
+import org.charlcd.core.trace.LevelEvents;
+import org.charlcd.core.trace.Timebase;
+import org.charlcd.core.trace.WantedBits;
+
+/** Turns a capture's levels into the events of a bus, once it is settled which channel is which. */
+final class LevelStage implements Stage, LevelEvents {
+  // The changes that may come before a driver's first pulse of E.
+  private static final int BRIEF_ON_PINS = 24;
+  private static final int BRIEF_ON_A_SERIAL_BUS = 2500;
+
+  private static final long SUPPLY = 1L << SupplyProbe.PLACE;
+  private static final int ENABLES = Pins.E | Pins.E2;
+  private static final int MODULE_PINS = Strobes.LINES | ENABLES;
+
+  private final Playback playback;
+  private final Channels channels;
+  private final @Nullable Supply supply;
+  private final Timebase timebase;
+  private final @Nullable LevelOpening opening;
+  private @Nullable Connected connected;
+
+  // The levels that have not been passed on yet.
+  private final long[] waitingTimes = new long[BLOCK];
+  private final long[] waitingHighs = new long[BLOCK];
+  private long waitingOpen;
+  private int waiting;
+
+  private long afterGap;
+  private long changes = -1;
+  private long begunAt;
+
+  LevelStage(Playback playback, Channels channels, @Nullable Supply supply, Timebase timebase) {
+    this.supply = supply;
+    this.playback = playback;
+    this.channels = channels;
+    this.timebase = timebase;
+    opening = channels.opening();
+    if (opening == null) {
+      settle(true);
+    }
+  }
+
+  @Override
+  public WantedBits taps() {
+    return channels.taps();
+  }
+
+  /**
+   * Levels go on in blocks, so that a reader's loop is compiled apart from all that follows it,
+   * which differs between the opening and the rest.
+   */
+  @Override
+  public void levels(long time, long high, long open) {
+    if (open != waitingOpen) {
+      passOn();
+      waitingOpen = open;
+    }
+    int at = waiting;
+    waitingTimes[at] = time;
+    waitingHighs[at] = high;
+    waiting = at + 1;
+    if (at == BLOCK - 1) {
+      passOn();
+    }
+  }
+
+  @Override
+  public void levels(long[] times, long[] highs, int count, long open) {
+    passOn();
+    passOn(times, highs, count, open);
+  }
+
+  private void passOn() {
+    int count = waiting;
+    waiting = 0;
+    passOn(waitingTimes, waitingHighs, count, waitingOpen);
+  }
+
+  private void passOn(long[] times, long[] highs, int count, long open) {
+    if (count == 0) {
+      return;
+    }
+    if (supply != null) {
+      for (int i = 0; i < count; i++) {
+        if ((open & SUPPLY) == 0) {
+          supply.level(times[i], (highs[i] & SUPPLY) != 0);
+        }
+        highs[i] &= ~SUPPLY;
+      }
+    }
+    if (connected == null || afterGap != 0 || !connected.straight(times, highs, count, open)) {
+      for (int i = 0; i < count; i++) {
+        take(times[i], highs[i], open);
+      }
+    }
+  }
+
+  private void take(long time, long high, long open) {
+    long word = (high & ~Events.BREAK) | afterGap;
+    afterGap = 0;
+    if (++changes == 0) {
+      begunAt = time;
+    }
+    if (connected != null) {
+      connected.levels(time, word, open);
+    } else if (opening != null) {
+      opening.add(time, word, open);
+      if (opening.isFull()) {
+        settle(false);
+      }
+    }
+  }
+
+  @Override
+  public void gap(long time) {
+    passOn();
+    afterGap = Events.BREAK;
+    playback.extend(time);
+  }
+
+  private void settle(boolean last) {
+    Optional<ChannelMap> channelMap = playback.settling(() -> channels.settle(last));
+    if (channelMap.isPresent()) {
+      connected = new Connected(channelMap.get());
+      if (opening != null) {
+        opening.play(connected);
+      }
+    }
+  }
+
+  @Override
+  public void flush(boolean last) {
+    passOn();
+    if (connected == null) {
+      settle(last);
+    }
+    if (connected != null) {
+      connected.flush(last);
+    }
+  }
+
+  @Override
+  public Activity activity() {
+    return new Activity(
+        Math.max(0, changes),
+        begunAt,
+        connected != null && connected.pins ? BRIEF_ON_PINS : BRIEF_ON_A_SERIAL_BUS);
+  }
+
+  /** The way on, for settled channels. */
+  private final class Connected implements LevelOpening.Listener {
+    final boolean pins;
+    private final WireMap map;
+    private final BusStage bus;
+    private final @Nullable I2cDecoder decoder;
+
+    // The pins' levels in a block, and the indices of those that the display gets.
+    private final int[] mapped = new int[BLOCK];
+    private final int[] picked = new int[BLOCK];
+
+    private int last = -1;
+    private long lastAt;
+
+    /** The bits that are x, as the reader gave them. */
+    private long unknown;
+
+    /** The pins whose level matters; DB3 to DB0 join once they have been seen at work. */
+    private int needed = Pins.RS | 0xF0;
+
+    private boolean toldUnknown;
+
+    Connected(ChannelMap channelMap) {
+      map = channelMap.map();
+      pins = channelMap.choices().isPins();
+      bus = playback.busStage(channelMap.choices(), timebase, channelMap);
+      decoder = channelMap.choices().i2c() ? new I2cDecoder(bus::i2c) : null;
+    }
+
+    @Override
+    public void levels(long time, long high, long open) {
+      int wires = map.levels(high, open);
+      if (pins && high >= 0 && (last & ~wires & ENABLES) != 0 && (last & Pins.RW) == 0) {
+        latch(time);
+      }
+      unknown = high & open;
+      if (wires == last && high >= 0) {
+        return;
+      }
+      if (decoder == null) {
+        bus.event(time, wires | (high & Events.BREAK));
+      } else {
+        if (high < 0) {
+          decoder.gap(lastAt);
+        }
+        decoder.levels(time, wires);
+      }
+      last = wires;
+      lastAt = time;
+    }
+
+    /**
+     * Hands levels straight to the display if no stage between has anything to do, and returns
+     * whether it has.
+     */
+    boolean straight(long[] times, long[] highs, int count, long open) {
+      Display lcd = changes >= BLOCK ? bus.unattended() : null;
+      if (lcd == null
+          || (last & ~MODULE_PINS) != 0
+          || unknown != 0
+          || map.of(open) != 0
+          || (map.levels(highs, count, mapped) & ~MODULE_PINS) != 0) {
+        return false;
+      }
+      int kept = pick(count, bus.watchesPins() ? MODULE_PINS : ENABLES);
+      for (int i = 0; i < kept; i++) {
+        lcd.pins(times[picked[i]], mapped[picked[i]]);
+      }
+      if (mapped[count - 1] != (kept == 0 ? last : mapped[picked[kept - 1]])) {
+        lcd.pins(times[count - 1], mapped[count - 1]);
+      }
+      last = mapped[count - 1];
+      return true;
+    }
+
+    /**
+     * Picks the changes before or after which one of some pins is high, and returns how many. While
+     * its enables are low a chip ignores its other pins.
+     */
+    private int pick(int count, int heeded) {
+      int before = last;
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int wires = mapped[i];
+        picked[kept] = i;
+        // This follows the text, so a branch would often be mispredicted.
+        kept += (-(wires ^ before) & -((wires | before) & heeded)) >>> (Integer.SIZE - 1);
+        before = wires;
+      }
+      return kept;
+    }
+
+    private void latch(long time) {
+      int undefined = unknown == 0 ? 0 : map.of(unknown);
+      if ((undefined & needed) != 0 && !toldUnknown) {
+        toldUnknown = true;
+        playback.notice(
+            "at "
+                + Units.moment(time)
+                + " E latches an unknown level (x) on "
+                + WireNames.PINS.get(Integer.numberOfTrailingZeros(undefined & needed))
+                + "; it is taken as 1, here and later");
+      }
+      needed |= ~last & Pins.DATA;
+    }
+
+    void flush(boolean last) {
+      if (decoder != null) {
+        decoder.finish();
+      }
+      bus.flush(last);
+    }
+  }
+}

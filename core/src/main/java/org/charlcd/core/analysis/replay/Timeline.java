@@ -1,0 +1,166 @@
+package org.charlcd.core.analysis.replay;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.charlcd.api.Bus;
+import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
+import org.charlcd.api.Renderer;
+import org.charlcd.core.Display;
+import org.charlcd.core.analysis.diagnose.Examiner;
+import org.charlcd.core.analysis.infer.Setup;
+
+/** The display of a replay as time passes: it sends the frames, and stops at the chosen time. */
+public final class Timeline {
+  /**
+   * Unwinds a reader that has passed the time to stop at. It also carries a complaint of the sink
+   * or the inference, which the reader would take for a fault in its current line.
+   */
+  public static final class Stop extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Stop(@Nullable InputException complaint) {
+      super(null, complaint, false, false);
+    }
+
+    public void passOnComplaint() {
+      if (getCause() instanceof InputException complaint) {
+        throw complaint;
+      }
+    }
+  }
+
+  /** How long after the end of its input a bus may go on, so that one that blinks does end. */
+  private static final long LONGEST_DRAIN_NS = 2_000_000_000L;
+
+  private final long until;
+  private final Renderer.@Nullable Sink sink;
+  private final @Nullable Consumer<String> sizes;
+  private @Nullable BuiltDisplay built;
+  private @Nullable GlassFit fit;
+  private Bus.@Nullable Port port;
+  private @Nullable FrameSeries frames;
+  private long end = Long.MIN_VALUE;
+
+  /**
+   * Creates one.
+   *
+   * @param sizes is told at the end if the text suits another size of glass
+   */
+  public Timeline(long until, Renderer.@Nullable Sink sink, @Nullable Consumer<String> sizes) {
+    this.sizes = sizes;
+    this.until = until;
+    this.sink = sink;
+  }
+
+  BuiltDisplay build(DisplayFactory factory, Setup setup) {
+    built = factory.build((setup.powersOn() ? setup.from(setup.powerOnAt()) : setup).from(until));
+    port = built.display().port();
+    if (sizes != null) {
+      fit = new GlassFit(built.layout());
+      built.board().observe(fit);
+    }
+    frames = sink == null ? null : new FrameSeries(built.display(), sink);
+    return built;
+  }
+
+  Display display() {
+    return Objects.requireNonNull(built).display();
+  }
+
+  /** Returns whether there are frames to give or a time to stop at. */
+  boolean isWatched() {
+    return frames != null || until != Long.MAX_VALUE;
+  }
+
+  /** Announces that the display is about to be driven at a time. */
+  void reach(long time) {
+    if (Objects.requireNonNull(port).dueAt() <= time) {
+      drain(Math.min(time, until));
+    }
+    show(time);
+  }
+
+  /** Lets the bus do what it has put off, up to a time. */
+  private void drain(long time) {
+    Bus.Port port = Objects.requireNonNull(this.port);
+    for (long due = port.dueAt(); due <= time; ) {
+      show(due);
+      port.advance(due);
+      long next = port.dueAt();
+      if (next <= due) {
+        throw new IllegalStateException("the bus has not done what was due at " + due + " ns");
+      }
+      due = next;
+    }
+  }
+
+  private void show(long time) {
+    if (time > until) {
+      throw new Stop(null);
+    }
+    if (frames != null) {
+      try {
+        frames.reach(time);
+      } catch (InputException e) {
+        throw new Stop(e);
+      }
+    }
+  }
+
+  /**
+   * Tells the diagnosis that the supply fell, and leaves a chip that was reset at a later time.
+   *
+   * @param forGood whether it stays off, which the diagnosis knows by no power cycle following
+   */
+  void losePower(long fellAt, long resetAt, boolean forGood) {
+    Examiner examiner = Objects.requireNonNull(built).examiner();
+    if (examiner != null && !forGood) {
+      examiner.powerLost(fellAt);
+    }
+    display().powerCycle(resetAt);
+    if (examiner != null && forGood) {
+      examiner.powerLost(fellAt);
+    }
+  }
+
+  /** Returns the last time that the replay shows, as far as the input has been read. */
+  long end() {
+    return until != Long.MAX_VALUE ? until : Math.max(end, display().now());
+  }
+
+  /** Tells that the input goes on without an event until a time. */
+  void extend(long time) {
+    end = Math.max(end, time);
+  }
+
+  void flush() {
+    if (frames != null) {
+      frames.flush();
+    }
+  }
+
+  Display finish(Activity activity) throws IOException {
+    Display lcd = display();
+    try {
+      drain(Math.min(until, Math.max(end, lcd.now()) + LONGEST_DRAIN_NS));
+    } catch (Stop e) {
+      e.passOnComplaint();
+    }
+    long last = end();
+    if (frames != null) {
+      frames.finish(last);
+    }
+    // A strobe of no enable moves the display's clock and nothing else.
+    lcd.strobe(last, 0);
+    BuiltDisplay own = Objects.requireNonNull(built);
+    if (own.examiner() != null && until == Long.MAX_VALUE && !activity.isTooBrief(last)) {
+      own.examiner().expectTraffic();
+    }
+    if (fit != null && sizes != null) {
+      fit.better(own.board()).ifPresent(sizes);
+    }
+    return lcd;
+  }
+}

@@ -1,6 +1,0 @@
-package org.charlcd.core.fault;
-
-import org.charlcd.core.Finding;
-
-/** A finding on legal traffic, which explains no other. */
-record Note(Finding finding) implements Fault {}
