@@ -75,10 +75,6 @@ final class BuiltIns {
     };
   }
 
-  static boolean isOne(Bus bus) {
-    return bus.getClass().getPackageName().equals(ParallelBus.class.getPackageName());
-  }
-
   static Providers.Own<Blitter> blitters() {
     return index -> index == 0 ? new JavaBlitter() : null;
   }

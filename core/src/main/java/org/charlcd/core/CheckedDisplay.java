@@ -1,9 +1,11 @@
 package org.charlcd.core;
 
 import java.util.Objects;
-import org.charlcd.core.analysis.diagnose.Examiner;
+import java.util.Optional;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.DisplayParts;
+import org.charlcd.core.engine.Monitor;
 
 /**
  * A display that nothing but its checks watches, and which takes their short cuts. It is a class of
@@ -11,16 +13,20 @@ import org.charlcd.core.engine.Controller;
  * often, it makes these calls too large to go into a host's loop.
  */
 final class CheckedDisplay extends Display {
-  private final Examiner checks;
+  private final Monitor<Diagnosis, Optional<Margin>> monitor;
 
-  CheckedDisplay(Parts parts, Board board, Examiner examiner, long startTime) {
-    super(parts, board, examiner, null, startTime);
-    checks = examiner;
+  CheckedDisplay(
+      DisplayParts parts,
+      Board board,
+      Monitor<Diagnosis, Optional<Margin>> checks,
+      long startTime) {
+    super(parts, board, checks, null, startTime);
+    monitor = checks;
   }
 
   @Override
   public void instruction(long now, int code) {
-    if (now >= clock && checks.tryInstruction(selected, now, code & 0xFF)) {
+    if (now >= clock && monitor.tryInstruction(selected, now, code & 0xFF)) {
       clock = now;
     } else {
       transfer(now, Controller.INSTRUCTION, code);
@@ -29,7 +35,7 @@ final class CheckedDisplay extends Display {
 
   @Override
   public void data(long now, int value) {
-    if (now < clock || !checks.tryData(selected, now, value & 0xFF)) {
+    if (now < clock || !monitor.tryData(selected, now, value & 0xFF)) {
       transfer(now, Controller.WRITE, value);
     }
   }

@@ -2,7 +2,7 @@ package org.charlcd.core;
 
 import java.util.List;
 import org.charlcd.api.Nullable;
-import org.charlcd.core.analysis.diagnose.Examiner;
+import org.charlcd.core.engine.Monitor;
 
 /**
  * A moment of one display, with its checks, to go back to; see {@link Display#checkpoint()}. It
@@ -11,10 +11,10 @@ import org.charlcd.core.analysis.diagnose.Examiner;
 public final class Checkpoint {
   final Display display;
   final byte[] state;
-  final Examiner.@Nullable Memory checks;
+  final Monitor.@Nullable Memory checks;
   final List<Integer> unanswered;
 
-  Checkpoint(Display display, byte[] state, Examiner.@Nullable Memory checks) {
+  Checkpoint(Display display, byte[] state, Monitor.@Nullable Memory checks) {
     this.display = display;
     this.state = state;
     this.checks = checks;

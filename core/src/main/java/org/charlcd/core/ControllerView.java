@@ -26,7 +26,7 @@ public final class ControllerView implements ChipState {
   ControllerView(Display display, Controller chip) {
     this.display = display;
     this.chip = chip;
-    state = chip.view(display.parts().fitting());
+    state = chip.view(display.parts.fitting());
   }
 
   @Override
@@ -76,7 +76,7 @@ public final class ControllerView implements ChipState {
 
   @Override
   public int addressAt(int row, int column) {
-    return display.parts().glass().layout().controllerOf(row) == chip.index()
+    return display.parts.layout().controllerOf(row) == chip.index()
         ? chip.shown(state, row, column)
         : NOWHERE;
   }

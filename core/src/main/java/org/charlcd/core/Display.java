@@ -1,6 +1,5 @@
 package org.charlcd.core;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -14,15 +13,17 @@ import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Rom;
 import org.charlcd.api.Timing;
-import org.charlcd.core.analysis.diagnose.Examiner;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.DisplayParts;
+import org.charlcd.core.engine.Emulation;
+import org.charlcd.core.engine.HeldFailure;
+import org.charlcd.core.engine.HostPort;
 import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.Layout;
+import org.charlcd.core.engine.Monitor;
 import org.charlcd.core.engine.PluginFault;
-import org.charlcd.core.engine.RunConditions;
-import org.charlcd.core.engine.StateCodec;
-import org.charlcd.core.text.Texts;
+import org.charlcd.core.engine.SavedState;
 
 /**
  * One character LCD module, driven in whole bytes, by its pins, or through a {@link Bus}.
@@ -38,26 +39,31 @@ import org.charlcd.core.text.Texts;
  * that only look have no side effects. One thread drives a display; hand a {@link Frame} to others.
  */
 public sealed class Display implements Connector permits CheckedDisplay, ObservedDisplay {
-  private final Parts parts;
-  private final Board board;
-  private final @Nullable Examiner examiner;
-  private final @Nullable ListenerFeed feed;
+  final DisplayParts parts;
+  final Board board;
+
+  /** Null unless it is checked. */
+  final @Nullable Monitor<Diagnosis, Optional<Margin>> checks;
+
+  /** Null unless it has listeners. */
+  final @Nullable HeldFailure failure;
+
   private @Nullable HostPort port;
   Controller selected;
 
-  /** The time of the latest call, unless that was data that is not yet booked. */
+  /** The time of the latest call, unless that was a write that the short cut left unfinished. */
   long clock;
 
   Display(
-      Parts parts,
+      DisplayParts parts,
       Board board,
-      @Nullable Examiner examiner,
-      @Nullable ListenerFeed feed,
+      @Nullable Monitor<Diagnosis, Optional<Margin>> checks,
+      @Nullable HeldFailure failure,
       long startTime) {
     this.parts = parts;
     this.board = board;
-    this.examiner = examiner;
-    this.feed = feed;
+    this.checks = checks;
+    this.failure = failure;
     selected = board.controller(0);
     clock = startTime;
   }
@@ -72,27 +78,19 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
     return Catalog.standard().display(model);
   }
 
-  private void book() {
+  void finishWrite() {
     clock = now();
-    selected.book();
+    selected.finishWrite();
   }
 
   /** Moves the clock, and returns the selected controller. */
   Controller advance(long now) {
     if (now < now()) {
-      throw backwards(now);
+      throw parts.backwards(now(), now);
     }
-    selected.book();
+    selected.finishWrite();
     clock = now;
     return selected;
-  }
-
-  RuntimeException backwards(long now) {
-    String fault = "time went backwards, from " + now() + " ns to " + now + " ns";
-    // The times of a replay are in order, so it is the bus that has left them.
-    return parts.conditions().replays()
-        ? new PluginFault(parts.bus(), fault + "; a port that has to wait does so through dueAt()")
-        : new IllegalArgumentException(fault);
   }
 
   @Override
@@ -137,13 +135,13 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    */
   public long instructions(long now, byte[] codes) {
     advance(now);
-    holdFailures();
+    HeldFailure.hold(failure);
     try {
       for (byte code : codes) {
         instruction(readyAt(), code);
       }
     } finally {
-      releaseFailures();
+      HeldFailure.release(failure);
     }
     return readyAt();
   }
@@ -155,23 +153,12 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @throws InputException if the ROM lacks a character or the text does not fit its row
    */
   public void print(int row, int column, String text) {
-    Layout layout = parts.glass().layout();
+    Layout layout = parts.layout();
     byte[] codes = rom().encode(text);
-    if (row < 0 || row >= layout.rows() || column < 0 || codes.length > layout.columns() - column) {
-      throw new InputException(
-          Texts.quote(text)
-              + " does not fit: it needs "
-              + (column + codes.length)
-              + " columns of row "
-              + (row + 1)
-              + ", and the module is "
-              + layout.columns()
-              + "x"
-              + layout.rows());
-    }
+    layout.requireRoom(row, column, text, codes.length);
     int chosen = selected.index();
     select(layout.controllerOf(row));
-    holdFailures();
+    HeldFailure.hold(failure);
     try {
       for (int i = 0; i < codes.length; i++) {
         int address = layout.addressOf(selected, row, column + i);
@@ -182,7 +169,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
       }
     } finally {
       select(chosen);
-      releaseFailures();
+      HeldFailure.release(failure);
     }
   }
 
@@ -206,28 +193,10 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
 
   /** Ends a call in which listeners may have been told something. */
   final int finished(int result) {
-    if (feed != null) {
-      feed.rethrow();
+    if (failure != null) {
+      failure.rethrow();
     }
     return result;
-  }
-
-  boolean hasListeners() {
-    return feed != null;
-  }
-
-  /** Begins a call that is made of smaller ones, and that no listener may break off. */
-  void holdFailures() {
-    if (feed != null) {
-      feed.hold();
-    }
-  }
-
-  /** Ends it, and throws what a listener threw in it. */
-  void releaseFailures() {
-    if (feed != null) {
-      feed.release();
-    }
   }
 
   /**
@@ -236,7 +205,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @throws IndexOutOfBoundsException if the module has no such controller
    */
   public void select(int controller) {
-    book();
+    finishWrite();
     selected = board.controller(controller);
   }
 
@@ -285,26 +254,20 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
 
   @Override
   public void lost(long now, int value, Loss why) {
-    if (examiner != null) {
-      examiner.checker().lost(now, value & 0xFF, why);
+    if (checks != null) {
+      checks.lost(now, value & 0xFF, why);
       finished(0);
     }
   }
 
   @Override
   public long poweredOnAt() {
-    RunConditions conditions = board.conditions();
-    boolean inRun = conditions.timed() && conditions.powerOnAt() != RunConditions.LONG_AGO;
-    return inRun ? conditions.powerOnAt() : Long.MIN_VALUE;
+    return board.conditions().poweredOnInRunAt();
   }
 
   @Override
   public void serialInstruction(long now, int code) {
-    int standard = selected.standardPart(code & 0xFF);
-    boolean narrows =
-        InstructionEngine.opcode(standard) == InstructionEngine.FUNCTION_SET
-            && (standard & InstructionEngine.EIGHT_BIT) == 0;
-    instruction(now, narrows ? code | InstructionEngine.EIGHT_BIT : code);
+    instruction(now, selected.keepingEightBits(code));
   }
 
   /**
@@ -313,14 +276,14 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    */
   public void runUntil(long now) {
     if (now < now()) {
-      throw backwards(now);
+      throw parts.backwards(now(), now);
     }
-    holdFailures();
+    HeldFailure.hold(failure);
     try {
       hostPort().advance(now);
       advance(now);
     } finally {
-      releaseFailures();
+      HeldFailure.release(failure);
     }
   }
 
@@ -373,11 +336,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
 
   /** Returns how many transfers were dropped because the chip was busy. */
   public long dropped() {
-    long dropped = 0;
-    for (int index = 0; index < controllers(); index++) {
-      dropped += board.controller(index).dropped();
-    }
-    return dropped;
+    return board.dropped();
   }
 
   /**
@@ -385,10 +344,8 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * call, it is for the thread that drives the display.
    */
   public long changes(long now) {
-    book();
-    RunConditions conditions = board.conditions();
-    boolean other = now < conditions.powerOnAt() || (board.blinks() && conditions.blinkDark(now));
-    return board.changes() * 2 + (other ? 1 : 0);
+    finishWrite();
+    return board.changes(now);
   }
 
   /**
@@ -396,11 +353,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * blink or power-up, or {@link Long#MAX_VALUE}.
    */
   public long nextChangeAfter(long now) {
-    RunConditions conditions = board.conditions();
-    if (now < conditions.powerOnAt()) {
-      return conditions.powerOnAt();
-    }
-    return board.blinks() ? conditions.nextBlink(now) : Long.MAX_VALUE;
+    return board.nextChangeAfter(now);
   }
 
   /** Returns a new frame of the time of the latest call. */
@@ -465,12 +418,12 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @throws IllegalStateException if it was built without {@link DisplayBuilder#checked()}
    */
   public Diagnosis diagnosis() {
-    return examiner().diagnose();
+    return checks().diagnose();
   }
 
   /** Returns the closest that the driver came to a timing error, relative to the limit. */
   public Optional<Margin> tightestMargin() {
-    return examiner().checker().tightest();
+    return checks().tightestMargin();
   }
 
   /**
@@ -499,7 +452,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @throws AssertionError with both screens and, if the display is checked, the cause
    */
   public void assertShows(String... rows) {
-    Expectations.shows(this, List.of(rows));
+    Expectations.shows(frame(), List.of(rows), checks);
   }
 
   /**
@@ -509,19 +462,19 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @throws IllegalStateException if it was built without {@link DisplayBuilder#checked()}
    */
   public void clearFindings() {
-    examiner().clear();
+    checks().clear();
   }
 
-  private Examiner examiner() {
-    if (examiner == null) {
+  private Monitor<Diagnosis, Optional<Margin>> checks() {
+    if (checks == null) {
       throw new IllegalStateException("checks are off: build the display with checked()");
     }
-    return examiner;
+    return checks;
   }
 
   /** Returns the whole state, with the bus and the time. Findings are not part of it. */
   public byte[] save() {
-    return SavedState.write(this);
+    return SavedState.write(new DisplayEmulation(this));
   }
 
   /**
@@ -533,32 +486,21 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    */
   public void restore(byte[] state) {
     // The present state is no break in the run, so the checks need not know of it.
-    if (examiner == null || Arrays.equals(state, save())) {
+    if (checks == null || Arrays.equals(state, save())) {
       load(state);
     } else {
-      examiner.restore(() -> load(state));
+      checks.restore(() -> load(state));
     }
     finished(0);
   }
 
   private void load(byte[] state) {
-    SavedState.read(state, unwatched(board.conditions(), clock));
-    boolean same = Arrays.equals(state, save());
-    SavedState.read(state, this);
-    if (!same) {
-      board.jumped();
-    }
-  }
-
-  Display unwatched(RunConditions conditions, long time) {
-    Display other = new Display(parts, new Board(conditions, parts.fitting()), null, null, time);
-    other.connect();
-    return other;
+    SavedState.load(state, new DisplayEmulation(this));
   }
 
   /** Returns this moment, with the findings and all that the checks know, for {@link #rewind}. */
   public Checkpoint checkpoint() {
-    return new Checkpoint(this, save(), examiner == null ? null : examiner.remember());
+    return new Checkpoint(this, save(), checks == null ? null : checks.remember());
   }
 
   /**
@@ -573,8 +515,8 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
     }
     load(checkpoint.state);
     hostPort().unanswered = checkpoint.unanswered;
-    if (examiner != null && checkpoint.checks != null) {
-      examiner.recall(checkpoint.checks);
+    if (checks != null && checkpoint.checks != null) {
+      checks.recall(checkpoint.checks);
     }
   }
 
@@ -586,11 +528,13 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @param now the time of power-up, which may be earlier than {@link #now()}
    */
   public void powerCycle(long now) {
-    byte[] cold = unwatched(board.conditions().poweredOnAt(now), now).save();
-    if (examiner == null) {
+    byte[] cold =
+        SavedState.write(
+            new DisplayEmulation(this).unwatched(board.conditions().poweredOnAt(now), now));
+    if (checks == null) {
       load(cold);
     } else {
-      examiner.powerCycle(() -> load(cold));
+      checks.powerCycle(() -> load(cold));
     }
     finished(0);
   }
@@ -601,41 +545,21 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * keep the time of the run, which goes on as if the clock had not been set.
    */
   public void restartClock(long now) {
-    book();
+    finishWrite();
     long by = now - clock;
     clock = now;
     board.retime(by);
     hostPort().retime(by);
   }
 
-  void state(StateCodec codec) throws IOException {
-    book();
-    clock = codec.number(clock);
-    selected = board.controller(codec.number(selected.index(), controllers() - 1));
-    board.state(codec);
-    hostPort().state(codec);
-    board.clockState(codec);
-  }
-
-  void connect() {
+  /** Connects the bus, once the display is whole. */
+  Emulation connect() {
     Bus bus = parts.bus();
     Bus.Port own =
         PluginFault.unlessNull(bus.connect(this, clock, parts.busOptions()), bus, "connect()");
+    Emulation within = new DisplayEmulation(this);
     port =
-        new HostPort(
-            this, own, examiner == null ? null : examiner.watch(new DisplayEmulation(this)));
-  }
-
-  Parts parts() {
-    return parts;
-  }
-
-  @Nullable
-  Examiner examinerIfChecked() {
-    return examiner;
-  }
-
-  Board board() {
-    return board;
+        new HostPort(within, own, checks != null && checks.watch(within) ? checks : null, failure);
+    return within;
   }
 }

@@ -3,6 +3,7 @@ package org.charlcd.core;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.charlcd.api.Bus;
@@ -12,16 +13,16 @@ import org.charlcd.api.Nullable;
 import org.charlcd.api.Options;
 import org.charlcd.api.Rom;
 import org.charlcd.api.Timing;
-import org.charlcd.core.analysis.check.Checker;
-import org.charlcd.core.analysis.diagnose.ExaminedModule;
-import org.charlcd.core.analysis.diagnose.Examiner;
-import org.charlcd.core.analysis.infer.Setup;
 import org.charlcd.core.bus.ParallelBus;
+import org.charlcd.core.catalog.ModuleGlass;
 import org.charlcd.core.catalog.ModuleSpec;
 import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.Clocking;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.DisplayParts;
 import org.charlcd.core.engine.FittedParts;
-import org.charlcd.core.engine.Layout;
+import org.charlcd.core.engine.HeldFailure;
+import org.charlcd.core.engine.Monitor;
 import org.charlcd.core.engine.RunConditions;
 
 /**
@@ -31,11 +32,24 @@ import org.charlcd.core.engine.RunConditions;
  * displays.
  */
 public final class DisplayBuilder {
-  private final Catalog catalog;
+  final Catalog catalog;
+  final Set<Rule> ignored = new HashSet<>();
   private final ModuleSpec module;
-  private final Set<Rule> ignored = new HashSet<>();
-  private final Listeners listeners = new Listeners();
-  private Setup setup = Setup.OPEN;
+  private final ListenerFeed.Listeners listeners = new ListenerFeed.Listeners();
+
+  // What a replay fills in where the user has left it open, or null.
+  @Nullable ControllerModel chip;
+  @Nullable Bus bus;
+  Map<String, String> busOptions = Map.of();
+  @Nullable Start start;
+  Clocking clock = Clocking.USUAL;
+
+  /** The controllers, as bits, that a start between two nibbles applies to. */
+  int halves = Board.BOTH_CONTROLLERS;
+
+  /** Whether the run is under way, with a past that was not recorded. */
+  boolean joined;
+
   private ModuleSpec sheet;
   private @Nullable Rom rom;
   private long oscillatorHz;
@@ -44,7 +58,7 @@ public final class DisplayBuilder {
   private @Nullable VcdRecorder recorder;
 
   /** The parts of the last display, so that many displays share them. */
-  private @Nullable Parts shared;
+  private @Nullable DisplayParts shared;
 
   DisplayBuilder(Catalog catalog, ModuleSpec module) {
     this.catalog = catalog;
@@ -59,7 +73,7 @@ public final class DisplayBuilder {
 
   /** Fits a chip that need not be in the catalogue. */
   public DisplayBuilder controller(ControllerModel chip) {
-    setup = setup.withChip(Objects.requireNonNull(chip));
+    this.chip = Objects.requireNonNull(chip);
     return changed();
   }
 
@@ -68,7 +82,7 @@ public final class DisplayBuilder {
    */
   public DisplayBuilder controllerOf(String model) {
     sheet = catalog.module(model);
-    setup = setup.withChip(null);
+    chip = null;
     return changed();
   }
 
@@ -101,19 +115,20 @@ public final class DisplayBuilder {
 
   /** Chooses a bus that need not be in the catalogue, with values for its {@link Bus#options()}. */
   public DisplayBuilder bus(Bus bus, Map<String, String> options) {
-    setup = setup.withBus(Objects.requireNonNull(bus), options);
+    busOptions = Map.copyOf(options);
+    this.bus = Objects.requireNonNull(bus);
     return changed();
   }
 
   /** Sets the state in which the display begins. */
   public DisplayBuilder start(Start state) {
-    setup = setup.withStart(state, Setup.BOTH_CONTROLLERS, false);
+    start = state;
     return changed();
   }
 
   /** Powers a cold module up at a time, so that its reset and the wait after it apply. */
   public DisplayBuilder powerOnAt(long timeNs) {
-    setup = setup.withClock(setup.timed(), timeNs);
+    clock = clock.with(clock.timed(), timeNs);
     return changed();
   }
 
@@ -121,7 +136,7 @@ public final class DisplayBuilder {
    * Makes the chip never busy and checks no timing, for a host with no clock: pass 0 as the time.
    */
   public DisplayBuilder untimed() {
-    setup = setup.withClock(false, setup.powerOnAt());
+    clock = clock.with(false, clock.powerOnAt());
     return changed();
   }
 
@@ -185,9 +200,9 @@ public final class DisplayBuilder {
    * @throws InputException if a bus option does not fit, or a warm start has a time of power-up
    */
   public Display build() {
-    Parts parts = parts();
-    Start state = Objects.requireNonNullElse(setup.start(), Start.COLD);
-    if (state != Start.COLD && setup.powersOn()) {
+    DisplayParts parts = parts();
+    Start state = Objects.requireNonNullElse(start, Start.COLD);
+    if (state != Start.COLD && clock.powersOn()) {
       throw new InputException("a module that is powered up in the run starts cold, not warm");
     }
     Board board = new Board(parts.conditions(), parts.fitting());
@@ -195,83 +210,51 @@ public final class DisplayBuilder {
       warm(board, state);
     }
     ListenerFeed feed = listeners.isEmpty() ? null : new ListenerFeed(parts.rom(), listeners);
-    Examiner examiner = checked ? examiner(parts, board, state, feed) : null;
-    if (examiner != null) {
-      board.observe(examiner);
+    Monitor<Diagnosis, Optional<Margin>> checks =
+        checked ? BuilderFactory.checks(this, board, feed) : null;
+    if (checks != null) {
+      board.observe(checks);
     }
     if (feed != null) {
       board.observe(feed);
     }
     if (recorder != null) {
-      board.observe(
-          recorder.attach(parts.conditions(), state, setup.joined(), board.controllers()));
+      board.observe(recorder.attach(parts.conditions(), state, joined, board.controllers()));
       recorder = null;
     }
+    HeldFailure failure = feed == null ? null : feed.failure;
     Display display =
         board.isObserved()
-            ? ObservedDisplay.of(parts, board, examiner, feed, setup.startTime())
-            : new Display(parts, board, null, null, setup.startTime());
+            ? ObservedDisplay.of(parts, board, checks, failure, clock.startTime())
+            : new Display(parts, board, null, null, clock.startTime());
     display.connect();
     return display;
   }
 
-  private Examiner examiner(Parts parts, Board board, Start state, @Nullable ListenerFeed feed) {
-    boolean latched = !(parts.bus() instanceof ParallelBus);
-    Set<Rule> off = Set.copyOf(ignored);
-    Checker checker =
-        new Checker(
-            board, layout(), parts.rom(), off, latched, feed == null ? null : feed::finding);
-    checker.begin(state == Start.COLD, setup.joined());
-    DisplayBuilder twins = unwatched(setup);
-    return new Examiner(
-        board,
-        checker,
-        new ExaminedModule(
-            setup.withBus(parts.bus(), setup.busOptions()),
-            layout(),
-            parts.rom(),
-            parts.conditions().model(),
-            off,
-            other -> new DisplayEmulation(twins.unwatched(other).build()),
-            catalog::buses));
-  }
-
   private void warm(Board board, Start state) {
     for (int index = 0; index < board.controllers(); index++) {
-      Controller chip = board.controller(index);
-      chip.warm(state != Start.WARM_8BIT, module.glass());
-      if (state == Start.WARM_4BIT_HALF && (setup.halves() & (1 << index)) != 0) {
-        chip.holdNibble(setup.joined() ? Controller.LOST : Controller.INHERITED);
+      Controller controller = board.controller(index);
+      controller.warm(state != Start.WARM_8BIT, module.glass());
+      if (state == Start.WARM_4BIT_HALF && (halves & (1 << index)) != 0) {
+        controller.holdNibble(joined ? Controller.LOST : Controller.INHERITED);
       }
     }
   }
 
-  private Parts parts() {
+  DisplayParts parts() {
     if (shared == null) {
-      ControllerModel controller = setup.chip();
-      Bus bus = setup.bus();
-      ControllerModel chip = controller != null ? controller : sheetsChip();
-      Timing timing = controller != null ? chip.timing() : sheet.timing(chip.timing());
+      ControllerModel fitted = chip != null ? chip : sheetsChip();
+      Timing timing = chip != null ? chip.timing() : sheet.timing(fitted.timing());
       if (oscillatorHz != 0) {
         timing = timing.atOscillator(oscillatorHz);
       }
       Bus wiring = bus != null ? bus : modulesBus();
-      RunConditions conditions =
-          new RunConditions(
-              chip,
-              timing,
-              setup.timed(),
-              setup.powerOnAt(),
-              acceptsWhileBusy,
-              setup.sampleNs(),
-              setup.replays());
       shared =
-          new Parts(
-              module.glass(),
-              fitting(chip),
-              conditions,
+          new DisplayParts(
+              fitting(fitted),
+              new RunConditions(fitted, timing, clock, acceptsWhileBusy),
               wiring,
-              Options.of(wiring.options(), setup.busOptions()));
+              Options.of(wiring.options(), busOptions));
     }
     return shared;
   }
@@ -292,37 +275,25 @@ public final class DisplayBuilder {
     }
   }
 
-  private Rom modulesRom(ControllerModel chip) {
+  private Rom modulesRom(ControllerModel fitted) {
     try {
-      return ChipRoms.find(catalog, chip, module.rom().orElse(chip.rom()));
+      return ChipRoms.find(catalog, fitted, module.rom().orElse(fitted.rom()));
     } catch (InputException e) {
       throw module.rom().isPresent() ? module.placed("rom", e) : e;
     }
   }
 
-  private FittedParts fitting(ControllerModel chip) {
-    Rom font = rom != null ? rom : modulesRom(chip);
+  private FittedParts fitting(ControllerModel fitted) {
+    Rom font = rom != null ? rom : modulesRom(fitted);
     boolean fixed = rom != null || module.rom().isPresent();
+    ModuleGlass glass = module.glass();
     return new FittedParts(
-        module.glass(), layout(), font, new ChipRoms(catalog, chip, fixed ? font : null));
+        glass, glass.layout(), font, new ChipRoms(catalog, fitted, fixed ? font : null));
   }
 
-  Layout layout() {
-    return module.glass().layout();
-  }
-
-  Catalog catalog() {
-    return catalog;
-  }
-
-  Setup setup() {
-    return setup;
-  }
-
-  /** Returns a builder of the same module in another setup, which nothing watches. */
-  DisplayBuilder unwatched(Setup other) {
+  /** Returns a builder of the same module that nothing watches, with all that is open left so. */
+  DisplayBuilder unwatched() {
     DisplayBuilder copy = new DisplayBuilder(catalog, module);
-    copy.setup = other;
     copy.sheet = sheet;
     copy.rom = rom;
     copy.oscillatorHz = oscillatorHz;
@@ -330,14 +301,13 @@ public final class DisplayBuilder {
     return copy;
   }
 
-  /** Returns a builder of the same display in another setup, which takes over the recorder. */
-  DisplayBuilder copy(Setup other) {
-    DisplayBuilder copy = unwatched(other);
-    copy.checked = checked;
-    copy.ignored.addAll(ignored);
-    copy.listeners.addAll(listeners);
-    copy.recorder = recorder;
+  /** Gives its checks and listeners to another builder too, and hands over the recorder. */
+  DisplayBuilder watching(DisplayBuilder other) {
+    other.checked = checked;
+    other.ignored.addAll(ignored);
+    other.listeners.addAll(listeners);
+    other.recorder = recorder;
     recorder = null;
-    return copy;
+    return other;
   }
 }

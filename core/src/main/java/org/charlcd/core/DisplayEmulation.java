@@ -1,26 +1,29 @@
 package org.charlcd.core;
 
-import org.charlcd.api.Bus;
+import java.io.IOException;
 import org.charlcd.api.Frame;
-import org.charlcd.api.Glass;
-import org.charlcd.core.analysis.diagnose.Emulation;
 import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.DisplayParts;
+import org.charlcd.core.engine.Emulation;
+import org.charlcd.core.engine.HostPort;
+import org.charlcd.core.engine.RunConditions;
+import org.charlcd.core.engine.StateCodec;
 
-/** A display as the diagnosis sees it. */
+/** Opens a display to core's other packages, and so keeps that out of its exported methods. */
 record DisplayEmulation(Display display) implements Emulation {
   @Override
+  public DisplayParts parts() {
+    return display.parts;
+  }
+
+  @Override
   public Board board() {
-    return display.board();
+    return display.board;
   }
 
   @Override
-  public Glass glass() {
-    return display.glass();
-  }
-
-  @Override
-  public Bus.Port port() {
-    return display.port();
+  public HostPort port() {
+    return display.hostPort();
   }
 
   @Override
@@ -29,17 +32,28 @@ record DisplayEmulation(Display display) implements Emulation {
   }
 
   @Override
+  public void advance(long now) {
+    display.advance(now);
+  }
+
+  @Override
   public Frame frame(long now) {
     return display.frame(now);
   }
 
   @Override
-  public byte[] save() {
-    return display.save();
+  public Emulation unwatched(RunConditions conditions, long time) {
+    return new Display(parts(), new Board(conditions, parts().fitting()), null, null, time)
+        .connect();
   }
 
   @Override
-  public void restore(byte[] state) {
-    display.restore(state);
+  public void state(StateCodec codec) throws IOException {
+    display.finishWrite();
+    display.clock = codec.number(display.clock);
+    display.select(codec.number(display.selected.index(), board().controllers() - 1));
+    board().state(codec);
+    port().state(codec);
+    board().clockState(codec);
   }
 }

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.charlcd.api.Frame;
 import org.charlcd.api.InputException;
-import org.charlcd.core.analysis.diagnose.ScreenText;
+import org.charlcd.api.Nullable;
+import org.charlcd.core.engine.Monitor;
+import org.charlcd.core.text.ScreenText;
 import org.charlcd.core.text.Texts;
 
 /** The assertions that a display offers to a test of a driver. */
@@ -19,8 +21,7 @@ final class Expectations {
     }
   }
 
-  static void shows(Display display, List<String> rows) {
-    Frame frame = display.frame();
+  static void shows(Frame frame, List<String> rows, @Nullable Monitor<Diagnosis, ?> checks) {
     boolean same = rows.size() <= frame.glass().rows() && frame.displayOn() && frame.contrast() > 0;
     for (int row = 0; same && row < frame.glass().rows(); row++) {
       String wanted = row < rows.size() ? rows.get(row).stripTrailing() : "";
@@ -35,10 +36,10 @@ final class Expectations {
             ? "it is switched off"
             : frame.contrast() == 0 ? "the chip does not drive the glass" : "it shows";
     String cause =
-        display.examinerIfChecked() == null
+        checks == null
             ? ""
-            : display
-                .diagnosis()
+            : checks
+                .diagnose()
                 .cause()
                 .map(finding -> Texts.printable(finding.toString()))
                 .orElse("");

@@ -11,6 +11,7 @@ import org.charlcd.api.Nullable;
 import org.charlcd.api.Rom;
 import org.charlcd.core.engine.Addresses;
 import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.DisplayParts;
 import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.Scan;
@@ -30,7 +31,7 @@ public final class FrameBuffer implements Frame {
   private static final char SEMI_VOICED_MARK = 'ﾟ';
   private static final int REPLACEMENT = 0xFFFD;
 
-  private final Parts parts;
+  private final DisplayParts parts;
   private final Layout layout;
   private final Scan scan;
   private final @Nullable Board board;
@@ -41,10 +42,10 @@ public final class FrameBuffer implements Frame {
 
   /** Creates a buffer that holds the display as it is now. */
   public FrameBuffer(Display display) {
-    parts = display.parts();
-    layout = parts.glass().layout();
+    parts = display.parts;
+    layout = parts.layout();
     scan = new Scan(layout, parts.glass().dotRows(), parts.rom());
-    board = display.board();
+    board = display.board;
     update(display.now());
   }
 

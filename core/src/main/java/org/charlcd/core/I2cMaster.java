@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.charlcd.api.Bus;
 import org.charlcd.api.InputException;
+import org.charlcd.core.engine.DisplayParts;
+import org.charlcd.core.engine.HeldFailure;
+import org.charlcd.core.engine.HostPort;
 
 /**
  * An I2C bus with a clock of its own, for a test of a driver. Time passes only by the bus's clocks
@@ -25,7 +28,6 @@ import org.charlcd.api.InputException;
  */
 public final class I2cMaster {
   private static final int BYTE_CLOCKS = 9;
-  static final int ADDRESSES = 0x80;
 
   private final HostClock clock;
   private final List<Display> displays;
@@ -57,7 +59,7 @@ public final class I2cMaster {
   }
 
   private static int addressOf(Display display) {
-    Parts parts = display.parts();
+    DisplayParts parts = display.parts;
     if (parts.bus().i2cAddresses().isEmpty()) {
       throw new InputException(
           "bus "
@@ -67,7 +69,7 @@ public final class I2cMaster {
     boolean settable =
         parts.bus().options().stream().anyMatch(option -> option.name().equals("address"));
     return settable
-        ? parts.busOptions().integer("address", 0, ADDRESSES - 1)
+        ? parts.busOptions().integer("address", 0, HostPort.ADDRESSES - 1)
         : parts.bus().i2cAddresses().get(0);
   }
 
@@ -82,7 +84,7 @@ public final class I2cMaster {
   }
 
   private long origin() {
-    return displays.isEmpty() ? 0 : displays.get(0).board().conditions().origin();
+    return displays.isEmpty() ? 0 : displays.get(0).board.conditions().origin();
   }
 
   /** Lets time pass, in place of a driver's real sleep. */
@@ -203,7 +205,7 @@ public final class I2cMaster {
   }
 
   private void begin(int address) {
-    if (address < 0 || address >= ADDRESSES) {
+    if (address < 0 || address >= HostPort.ADDRESSES) {
       throw new IllegalArgumentException("an I2C address has 7 bits, so " + address + " is none");
     }
     enter();
@@ -215,14 +217,14 @@ public final class I2cMaster {
     begunAt = now();
     clocks = 0;
     busy = true;
-    displays.forEach(Display::holdFailures);
+    displays.forEach(display -> HeldFailure.hold(display.failure));
   }
 
   private void leave(int from) {
     busy = false;
     if (from < displays.size()) {
       try {
-        displays.get(from).releaseFailures();
+        HeldFailure.release(displays.get(from).failure);
       } finally {
         leave(from + 1);
       }

@@ -1,29 +1,41 @@
 package org.charlcd.core;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
 import org.charlcd.api.Rom;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.HeldFailure;
 import org.charlcd.core.engine.Probe;
 import org.charlcd.core.engine.TransferWords;
 
-/**
- * Tells a host's listeners. What one of them throws is kept until the display has finished the
- * call, so that a host can break out of its run and leave nothing half done.
- */
+/** Tells a host's listeners. */
 final class ListenerFeed implements Probe {
+  /** The listeners that a builder has been given. */
+  static final class Listeners {
+    final List<Consumer<Transfer>> transfers = new ArrayList<>();
+    final List<PinListener> pins = new ArrayList<>();
+    final List<Consumer<Finding>> findings = new ArrayList<>();
+
+    boolean isEmpty() {
+      return transfers.isEmpty() && pins.isEmpty() && findings.isEmpty();
+    }
+
+    void addAll(Listeners other) {
+      transfers.addAll(other.transfers);
+      pins.addAll(other.pins);
+      findings.addAll(other.findings);
+    }
+  }
+
   private static final int PINS = Pins.DATA | Controller.KIND | Pins.E | Pins.E2;
 
   private final Rom rom;
   private final Listeners listeners = new Listeners();
   private int lastLevels = -1;
-  private @Nullable Throwable thrown;
-
-  /** How many calls are under way that are made of smaller ones. */
-  private int holds;
+  final HeldFailure failure = new HeldFailure();
 
   ListenerFeed(Rom rom, Listeners given) {
     this.rom = rom;
@@ -55,7 +67,7 @@ final class ListenerFeed implements Probe {
       try {
         listener.accept(news);
       } catch (RuntimeException | Error e) {
-        keep(e);
+        failure.keep(e);
       }
     }
   }
@@ -85,35 +97,9 @@ final class ListenerFeed implements Probe {
       try {
         listeners.pins.get(i).pins(now, levels);
       } catch (RuntimeException | Error e) {
-        keep(e);
+        failure.keep(e);
       }
     }
     lastLevels = levels;
-  }
-
-  private void keep(Throwable failure) {
-    thrown = thrown == null ? failure : thrown;
-  }
-
-  void hold() {
-    holds++;
-  }
-
-  void release() {
-    holds--;
-    rethrow();
-  }
-
-  /** Throws the first thing that a listener has thrown, unless a larger call is under way. */
-  void rethrow() {
-    Throwable failure = thrown;
-    if (failure == null || holds > 0) {
-      return;
-    }
-    thrown = null;
-    if (failure instanceof Error error) {
-      throw error;
-    }
-    throw (RuntimeException) failure;
   }
 }

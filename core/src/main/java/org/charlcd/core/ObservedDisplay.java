@@ -1,9 +1,12 @@
 package org.charlcd.core;
 
+import java.util.Optional;
 import org.charlcd.api.Nullable;
-import org.charlcd.core.analysis.diagnose.Examiner;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.DisplayParts;
+import org.charlcd.core.engine.HeldFailure;
+import org.charlcd.core.engine.Monitor;
 
 /**
  * A display whose every transfer a probe or an extension must see. Being a class of its own, it
@@ -12,25 +15,25 @@ import org.charlcd.core.engine.Controller;
  */
 final class ObservedDisplay extends Display {
   private ObservedDisplay(
-      Parts parts,
+      DisplayParts parts,
       Board board,
-      @Nullable Examiner examiner,
-      @Nullable ListenerFeed feed,
+      @Nullable Monitor<Diagnosis, Optional<Margin>> checks,
+      @Nullable HeldFailure failure,
       long startTime) {
-    super(parts, board, examiner, feed, startTime);
+    super(parts, board, checks, failure, startTime);
   }
 
   /** Returns one, or a {@link CheckedDisplay} if the checks are all that watches the board. */
   static Display of(
-      Parts parts,
+      DisplayParts parts,
       Board board,
-      @Nullable Examiner examiner,
-      @Nullable ListenerFeed feed,
+      @Nullable Monitor<Diagnosis, Optional<Margin>> checks,
+      @Nullable HeldFailure failure,
       long startTime) {
     Controller chip = board.controller(0);
-    return examiner != null && chip.isWatchedOnlyBy(examiner) && chip.extension() == null
-        ? new CheckedDisplay(parts, board, examiner, startTime)
-        : new ObservedDisplay(parts, board, examiner, feed, startTime);
+    return checks != null && chip.isWatchedOnlyBy(checks) && chip.extension() == null
+        ? new CheckedDisplay(parts, board, checks, startTime)
+        : new ObservedDisplay(parts, board, checks, failure, startTime);
   }
 
   @Override

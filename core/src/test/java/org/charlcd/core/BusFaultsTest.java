@@ -24,6 +24,7 @@ import org.charlcd.core.analysis.fault.NoTraffic;
 import org.charlcd.core.analysis.fault.PowerLost;
 import org.charlcd.core.analysis.fault.StuckLine;
 import org.charlcd.core.analysis.infer.WireNames;
+import org.charlcd.core.engine.HostPort;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

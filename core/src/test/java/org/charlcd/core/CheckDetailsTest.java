@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.charlcd.api.Connector;
 import org.charlcd.api.Pins;
+import org.charlcd.core.analysis.diagnose.Examiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,9 +21,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CheckDetailsTest {
   /** Returns the findings of the checks alone, which the diagnosis has not added to. */
   private static List<String> said(Rig rig) {
-    return rig.lcd.examinerIfChecked().checker().findings().stream()
-        .map(each -> each.timeNs() + " x" + each.count() + " " + each.problem() + " " + each.cure())
-        .toList();
+    return ((Examiner) rig.lcd.checks)
+        .checker().findings().stream()
+            .map(
+                each ->
+                    each.timeNs() + " x" + each.count() + " " + each.problem() + " " + each.cure())
+            .toList();
   }
 
   private static void assertSays(Rig rig, String... findings) {

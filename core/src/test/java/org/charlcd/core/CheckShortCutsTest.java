@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import org.charlcd.api.Pins;
+import org.charlcd.core.analysis.diagnose.Examiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -212,7 +213,7 @@ class CheckShortCutsTest {
                 : random.nextInt(500, 4000);
         quick.pins(now, lines | (data ? Pins.RS : 0) | enable);
         thorough.pins(now, lines | (data ? Pins.RS : 0) | enable);
-        thorough.examinerIfChecked().checker().remember();
+        ((Examiner) thorough.checks).checker().remember();
       }
     }
   }

@@ -8,10 +8,10 @@ import java.lang.reflect.Modifier;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.TreeSet;
-import org.charlcd.core.analysis.diagnose.Emulation;
 import org.charlcd.core.analysis.fault.CrossedLines;
 import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.Waveform;
+import org.charlcd.core.engine.Emulation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -67,7 +67,7 @@ class CopiesTest {
       }
     }
     assertTrue(lcd.diagnosis().meant().isPresent());
-    IdentityHashMap<Object, String> live = parts(lcd.examinerIfChecked());
+    IdentityHashMap<Object, String> live = parts(lcd.checks);
     IdentityHashMap<Object, String> kept = parts(lcd.checkpoint().checks);
     assertEquals(new TreeSet<>(live.values()), new TreeSet<>(kept.values()));
     assertTrue(live.size() > 40, live.values().toString());

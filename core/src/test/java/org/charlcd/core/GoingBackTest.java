@@ -11,6 +11,7 @@ import java.util.Map;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
 import org.charlcd.api.Options;
+import org.charlcd.core.engine.HostPort;
 import org.junit.jupiter.api.Test;
 
 /** Single cases beside the property of {@link NoTraceTest}. */

@@ -143,7 +143,7 @@ class OpenLcdTest {
     Display lcd = sent("'ab' FE 0F");
     assertEquals(new Frame.Cursor(0, 2, true, true), lcd.frame().cursor().orElseThrow());
     assertFalse(send(lcd, "FE 08").frame().displayOn());
-    assertEquals(0x04, send(lcd, "7C 1B" + ARROW).board().controller(0).displayControl());
+    assertEquals(0x04, send(lcd, "7C 1B" + ARROW).board.controller(0).displayControl());
   }
 
   @Test

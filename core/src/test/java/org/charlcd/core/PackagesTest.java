@@ -11,9 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.charlcd.core.text.Texts;
 import org.junit.jupiter.api.Test;
@@ -24,65 +25,124 @@ class PackagesTest {
   private static final Pattern USE =
       Pattern.compile("org\\.charlcd\\.core((?:\\.[a-z]\\w*)*)\\.([A-Z]\\w*)");
 
-  /**
-   * What each package may use beside api. trace.* stands for the formats. The exported package
-   * counts as two: "values" are its {@link #VALUES}, and "core" the rest, such as Display.
-   */
-  private static final Map<String, String> ALLOWED =
-      Map.ofEntries(
-          Map.entry(
-              "core",
-              "values text catalog engine check diagnose fault record replay infer bus chip blit trace trace.open verify"),
-          Map.entry("text", ""),
-          Map.entry("blit", ""),
-          Map.entry("chip", ""),
-          Map.entry("bus", ""),
-          Map.entry("engine", "text"),
-          Map.entry("catalog", "text engine"),
-          Map.entry("check", "values text engine strobe"),
-          Map.entry("record", "values text engine bus trace"),
-          Map.entry("trace", "text"),
-          Map.entry("trace.*", "text trace"),
-          Map.entry("trace.open", "text trace trace.*"),
-          Map.entry("strobe", "trace"),
-          Map.entry("score", "values engine strobe"),
-          Map.entry("infer", "values text trace engine strobe score"),
-          Map.entry("fault", "values text engine strobe score infer"),
-          Map.entry("diagnose", "values text trace engine check strobe score infer fault"),
-          Map.entry("replay", "core values text trace engine strobe score infer fault diagnose"),
-          Map.entry("verify", "core values text blit catalog engine"));
+  /** The four groups, the lowest first. Each package may use all that the earlier ones hold. */
+  private static final List<Map<String, String>> GROUPS =
+      List.of(
+          // The emulator. With each package stand the others of its own group that it may use.
+          Map.of(
+              "text", "",
+              "blit", "",
+              "chip", "",
+              "bus", "",
+              "engine", "text bus",
+              "catalog", "text engine chip bus blit"),
+          // Files. trace.* stands for the formats.
+          Map.of(
+              "trace", "",
+              "trace.*", "trace",
+              "trace.open", "trace trace.*",
+              "record", "trace"),
+          // The analysis.
+          Map.of(
+              "analysis", "",
+              "analysis.strobe", "",
+              "analysis.check", "strobe",
+              "analysis.score", "strobe",
+              "analysis.infer", "strobe score",
+              "analysis.fault", "strobe score infer",
+              "analysis.diagnose", "strobe check score infer fault",
+              "analysis.replay", "strobe score infer fault diagnose"),
+          // The kit.
+          Map.of("verify", ""));
 
+  /** The exported values. All other classes of the exported package stand above every group. */
   private static final Set<String> VALUES =
       Set.of("Rule", "Finding", "Diagnosis", "Margin", "Start");
 
-  private static String group(String name) {
-    return name.isEmpty()
-        ? "core"
-        : name.startsWith("trace.") && !name.equals("trace.open")
-            ? "trace.*"
-            : name.replace("analysis.", "");
-  }
+  private record Use(Path file, String by, String of, String type) {}
 
-  @Test
-  void eachPackageUsesOnlyWhatItsJobAllows() throws IOException {
-    List<String> breaches = new ArrayList<>();
-    Set<String> seen = new TreeSet<>();
+  private static List<Use> uses() throws IOException {
+    List<Use> uses = new ArrayList<>();
     try (Stream<Path> all = Files.walk(SOURCES)) {
       for (Path file : all.filter(Files::isRegularFile).toList()) {
         String own = SOURCES.relativize(file.getParent()).toString().replaceAll("[/\\\\]", ".");
-        seen.add(group(own));
-        List<String> allowed = Texts.words(ALLOWED.getOrDefault(group(own), ""));
         for (Matcher use = USE.matcher(Files.readString(file)); use.find(); ) {
           String used = use.group(1).replaceFirst("^\\.", "");
-          String name = used.isEmpty() && VALUES.contains(use.group(2)) ? "values" : group(used);
-          if (!used.equals(own) && !allowed.contains(name)) {
-            breaches.add(file + " uses " + name);
+          if (!own.isEmpty() && !used.equals(own)) {
+            uses.add(new Use(file, rowOf(own), rowOf(used), use.group(2)));
           }
         }
       }
     }
-    assertEquals(List.of(), breaches);
-    assertTrue(seen.size() > 10 && ALLOWED.keySet().containsAll(seen), seen.toString());
+    assertTrue(uses.size() > 500, "the sources were not found");
+    return uses;
+  }
+
+  private static String rowOf(String name) {
+    return name.startsWith("trace.") && !name.equals("trace.open") ? "trace.*" : name;
+  }
+
+  private static int groupOf(String row) {
+    return IntStream.range(0, GROUPS.size())
+        .filter(group -> GROUPS.get(group).containsKey(row))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("package " + row + " is in no group"));
+  }
+
+  private static void forbid(Predicate<Use> breach) throws IOException {
+    assertEquals(List.of(), uses().stream().filter(breach).toList());
+  }
+
+  @Test
+  void noGroupUsesALaterOne() throws IOException {
+    forbid(use -> !use.of.isEmpty() && groupOf(use.of) > groupOf(use.by));
+  }
+
+  @Test
+  void withinAGroupEachPackageUsesOnlyWhatItsJobAllows() throws IOException {
+    forbid(
+        use ->
+            !use.of.isEmpty()
+                && groupOf(use.of) == groupOf(use.by)
+                && !Texts.words(GROUPS.get(groupOf(use.by)).get(use.by))
+                    .contains(use.of.replace("analysis.", "")));
+  }
+
+  @Test
+  void theEmulatorKnowsNoExportedType() throws IOException {
+    forbid(use -> groupOf(use.by) == 0 && use.of.isEmpty());
+  }
+
+  @Test
+  void theReadersKnowNoDisplay() throws IOException {
+    forbid(use -> use.by.startsWith("trace") && !use.of.matches("text|trace.*"));
+  }
+
+  @Test
+  void onlyTheReplayAndTheKitKnowMoreOfTheExportedPackageThanItsValues() throws IOException {
+    forbid(
+        use ->
+            use.of.isEmpty()
+                && !VALUES.contains(use.type)
+                && !use.by.matches("analysis.replay|verify"));
+  }
+
+  @Test
+  void aDisplayIsWrittenAgainstTheEmulatorAlone() throws IOException {
+    for (String name :
+        List.of(
+            "Display",
+            "CheckedDisplay",
+            "ObservedDisplay",
+            "DisplayBuilder",
+            "Checkpoint",
+            "FrameBuffer",
+            "I2cMaster")) {
+      Matcher use = USE.matcher(Files.readString(SOURCES.resolve(name + ".java")));
+      while (use.find()) {
+        assertEquals(0, groupOf(use.group(1).substring(1)), name + " uses " + use.group());
+      }
+    }
   }
 
   @Test

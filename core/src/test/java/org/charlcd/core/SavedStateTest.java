@@ -70,7 +70,7 @@ class SavedStateTest {
       assertEquals(
           drive(unbroken, bus, now, new Random(seed)), drive(broken, bus, now, new Random(seed)));
       if (random.nextInt(20) == 0) {
-        halves += broken.board().controller(0).half() ? 1 : 0;
+        halves += broken.board.controller(0).half() ? 1 : 0;
         byte[] state = broken.save();
         broken = builder.build();
         broken.restore(state);

@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import org.charlcd.core.analysis.infer.Setup;
+import org.charlcd.core.analysis.diagnose.Examiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,7 +55,8 @@ class StartsTest {
   @ParameterizedTest
   @CsvSource({"2000, 6000, true", "4000, 4000, true", "4000, 20000, false", "1000000, 0, false"})
   void aCaptureIsTakenAtItsTimesUnlessTheyAreTooCoarse(long sampleNs, long ns, boolean lost) {
-    DisplayBuilder sampled = Display.builder("16x2").copy(Setup.OPEN.replaying(sampleNs));
+    DisplayBuilder sampled = Display.builder("16x2");
+    sampled.clock = sampled.clock.replaying(sampleNs);
     assertEquals(lost, losesANibbleAfter(sampled, ns));
   }
 
@@ -288,7 +289,7 @@ class StartsTest {
     assertEquals(restart, found.get(0).timeNs());
     assertTrue(found.get(0).problem().startsWith("the host started again"));
     assertFalse(found.get(0).problem().contains("even after"));
-    assertEquals(OptionalLong.of(restart), lcd.examinerIfChecked().checker().failedRestartAt());
+    assertEquals(OptionalLong.of(restart), ((Examiner) lcd.checks).checker().failedRestartAt());
   }
 
   @ParameterizedTest
@@ -302,7 +303,7 @@ class StartsTest {
   })
   void soundTrafficIsNoFailedRestart(String chip, String rest) {
     Display lcd = on(chip).run(HITACHI + "C28 C0C " + rest).lcd;
-    assertEquals(OptionalLong.empty(), lcd.examinerIfChecked().checker().failedRestartAt());
+    assertEquals(OptionalLong.empty(), ((Examiner) lcd.checks).checker().failedRestartAt());
   }
 
   private static Display expander(int... bytes) {

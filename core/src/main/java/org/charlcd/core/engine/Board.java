@@ -23,6 +23,9 @@ public final class Board {
   /** The colour of a backlight that no bus has given one. */
   public static final int NO_COLOUR = -1;
 
+  /** The controllers of a 40x4, as bits. */
+  public static final int BOTH_CONTROLLERS = 3;
+
   private static final double MOST_CONTRAST = 2;
 
   private final Controller first;
@@ -255,6 +258,26 @@ public final class Board {
 
   public long changes() {
     return first.changes() + (second == null ? 0 : second.changes());
+  }
+
+  /** Returns a number that stays the same only while the picture does, blink included. */
+  public long changes(long now) {
+    boolean other = now < conditions().powerOnAt() || (blinks() && conditions().blinkDark(now));
+    return changes() * 2 + (other ? 1 : 0);
+  }
+
+  /**
+   * Returns the first time after {@code now} at which the blink or power-up changes the picture.
+   */
+  public long nextChangeAfter(long now) {
+    if (now < conditions().powerOnAt()) {
+      return conditions().powerOnAt();
+    }
+    return blinks() ? conditions().nextBlink(now) : Long.MAX_VALUE;
+  }
+
+  public long dropped() {
+    return first.dropped() + (second == null ? 0 : second.dropped());
   }
 
   public boolean blinks() {

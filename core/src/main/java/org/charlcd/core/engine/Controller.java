@@ -178,7 +178,7 @@ public final class Controller extends ExtensibleEngine {
   }
 
   /** Books what {@link #putData} left undone. Every call but the short cuts needs this first. */
-  public void book() {
+  public void finishWrite() {
     if (dr < 0) {
       book(Addresses.previous(at));
     }

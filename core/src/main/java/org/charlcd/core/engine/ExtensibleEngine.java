@@ -22,6 +22,14 @@ public abstract class ExtensibleEngine extends InstructionEngine {
     return standard < 0 ? ControllerModel.Extension.HANDLED : standard & 0xFF;
   }
 
+  /** Returns an instruction as a serial interface takes it, which has no 4-bit mode. */
+  public int keepingEightBits(int code) {
+    int standard = standardPart(code & 0xFF);
+    return opcode(standard) == FUNCTION_SET && (standard & EIGHT_BIT) == 0
+        ? code | EIGHT_BIT
+        : code;
+  }
+
   void perform(int code, int standard) {
     if (extended == null) {
       execute(code);

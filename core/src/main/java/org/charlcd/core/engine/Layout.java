@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.charlcd.api.AddressMap;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
+import org.charlcd.core.text.Texts;
 
 /** Which part of which controller's lines each cell of a glass is wired to. */
 public final class Layout {
@@ -186,5 +187,21 @@ public final class Layout {
   /** Returns how many cells a display shift rotates together. */
   static int ring(Controller chip) {
     return chip.twoLine() || chip.doubleHeight() ? Addresses.LINE : Addresses.CELLS;
+  }
+
+  /** Refuses a text of some number of codes that does not fit its row. */
+  public void requireRoom(int row, int column, String text, int length) {
+    if (row < 0 || row >= rows() || column < 0 || length > columns() - column) {
+      throw new InputException(
+          Texts.quote(text)
+              + " does not fit: it needs "
+              + (column + length)
+              + " columns of row "
+              + (row + 1)
+              + ", and the module is "
+              + columns()
+              + "x"
+              + rows());
+    }
   }
 }

@@ -37,14 +37,16 @@ public record RunConditions(
 
   /** Creates those of a run whose clock has not been set. */
   public RunConditions(
-      ControllerModel model,
-      Timing timing,
-      boolean timed,
-      long powerOnAt,
-      boolean acceptsWhileBusy,
-      long sampleNs,
-      boolean replays) {
-    this(model, timing, timed, powerOnAt, acceptsWhileBusy, sampleNs, replays, 0);
+      ControllerModel model, Timing timing, Clocking clock, boolean acceptsWhileBusy) {
+    this(
+        model,
+        timing,
+        clock.timed(),
+        clock.powerOnAt(),
+        acceptsWhileBusy,
+        clock.sampleNs(),
+        clock.replays(),
+        0);
   }
 
   /** Returns a time moved by some amount. {@link #LONG_AGO} stays what it is. */
@@ -60,6 +62,11 @@ public record RunConditions(
   public RunConditions poweredOnAt(long time) {
     return new RunConditions(
         model, timing, timed, time, acceptsWhileBusy, sampleNs, replays, origin);
+  }
+
+  /** Returns the time of a power-up that the run shows, or {@link Long#MIN_VALUE}. */
+  public long poweredOnInRunAt() {
+    return timed && powerOnAt != LONG_AGO ? powerOnAt : Long.MIN_VALUE;
   }
 
   /** Returns them after the host's clock has been set forward by some amount. */

@@ -9,6 +9,7 @@ import org.charlcd.api.ControllerModel;
 import org.charlcd.api.Rom;
 import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.infer.Setup;
+import org.charlcd.core.engine.Emulation;
 import org.charlcd.core.engine.Layout;
 
 /**

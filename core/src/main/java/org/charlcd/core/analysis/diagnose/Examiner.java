@@ -5,13 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.charlcd.api.Bus;
+import org.charlcd.api.Connector;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Finding;
+import org.charlcd.core.Margin;
 import org.charlcd.core.Start;
 import org.charlcd.core.analysis.check.Checker;
 import org.charlcd.core.analysis.fault.Fault;
@@ -24,26 +27,21 @@ import org.charlcd.core.analysis.infer.WireNames;
 import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.Events;
+import org.charlcd.core.bus.ParallelBus;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
-import org.charlcd.core.engine.Probe;
+import org.charlcd.core.engine.Emulation;
+import org.charlcd.core.engine.Monitor;
 import org.charlcd.core.engine.RunConditions;
+import org.charlcd.core.engine.SavedState;
 
 /**
  * Runs the checks of one display, gathers the evidence of its run, and names the cause. It is told
  * the host's times, and keeps those of the run, which do not jump when the host sets its clock.
  */
-public final class Examiner implements Probe {
+public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
   /** All that an examiner knows at one moment. */
-  public static final class Memory {
-    private final Checker.Memory checks;
-    private final Run run;
-
-    private Memory(Checker.Memory checks, Run run) {
-      this.checks = checks;
-      this.run = run;
-    }
-  }
+  private record Moment(Checker.Memory checks, Run run) implements Memory {}
 
   /** All that can change in an examiner, beside its checks. */
   private static final class Run extends Copyable {
@@ -90,12 +88,19 @@ public final class Examiner implements Probe {
   /** The one that is open. Whatever else tells or asks the checks must {@link #catchUp} first. */
   private @Nullable DeferredChecks backlog;
 
-  /** Creates one for a display that is about to be built, and needs a call of {@link #watch}. */
-  public Examiner(Board board, Checker checker, ExaminedModule subject) {
-    this.checker = checker;
+  /**
+   * Creates one for a display that is about to be built, and needs a call of {@link #watch}.
+   *
+   * @param listener is told each finding when it first happens
+   */
+  public Examiner(Board board, ExaminedModule subject, @Nullable Consumer<Finding> listener) {
     this.subject = subject;
     Setup setup = subject.setup();
     Bus bus = Objects.requireNonNull(setup.bus());
+    boolean latched = !(bus instanceof ParallelBus);
+    checker =
+        new Checker(board, subject.layout(), subject.rom(), subject.ignored(), latched, listener);
+    checker.begin(setup.start() == null || setup.start() == Start.COLD, setup.joined());
     device =
         WireNames.arePins(bus.wires())
             ? null
@@ -114,12 +119,20 @@ public final class Examiner implements Probe {
     return checker;
   }
 
-  /**
-   * Takes the display, and returns what must watch its port, unless the bus's wires are its pins.
-   */
-  public @Nullable PortWatcher watch(Emulation examined) {
+  @Override
+  public Optional<Margin> tightestMargin() {
+    return checker().tightest();
+  }
+
+  @Override
+  public void lost(long now, int value, Connector.Loss why) {
+    checker().lost(now, value, why);
+  }
+
+  @Override
+  public boolean watch(Emulation examined) {
     display = examined;
-    return device == null ? null : new PortWatcher(this, device.framing().i2c());
+    return device != null;
   }
 
   private Emulation display() {
@@ -154,12 +167,12 @@ public final class Examiner implements Probe {
     checker.doubleRead(now);
   }
 
-  /** Writes a byte of data to a controller by the short cut, or returns false. */
+  @Override
   public boolean tryData(Controller chip, long now, int value) {
     return backlog != null && chip.isWatchedOnlyBy(this) && backlog.tryData(chip, now, value);
   }
 
-  /** Runs an instruction on a controller by the short cut, or returns false. */
+  @Override
   public boolean tryInstruction(Controller chip, long now, int code) {
     return backlog != null && chip.isWatchedOnlyBy(this) && backlog.tryInstruction(chip, now, code);
   }
@@ -228,20 +241,16 @@ public final class Examiner implements Probe {
     origin += by;
   }
 
-  void wrote(long now, int address, boolean heard) {
-    segment.bus.wrote(now - origin, address, heard);
-  }
-
-  void portEvent(long now, long word) {
-    if (segment.port != null) {
-      segment.port.event(now - origin, word, segment.bus.answered);
-      segment.portSettled = segment.bus.answered && segment.port.isDone();
+  @Override
+  public void portWrite(long now, int address, int value, boolean heard) {
+    if (!heard || !segment.portSettled) {
+      segment.portWrite(now - origin, address, value, heard);
     }
   }
 
-  /** Returns whether a write that is answered can still tell anything. */
-  boolean needsPortTraffic() {
-    return !segment.portSettled;
+  @Override
+  public void portCall(long now, PortCall call, int address, int value) {
+    segment.portCall(now - origin, call, address, value);
   }
 
   /**
@@ -281,7 +290,7 @@ public final class Examiner implements Probe {
     beginSegment(false, false);
   }
 
-  /** Makes the change to a saved state, which may be one from before the start. */
+  @Override
   public void restore(Runnable change) {
     Segment before = endSegment(change);
     boolean cold = isUntouched();
@@ -292,7 +301,7 @@ public final class Examiner implements Probe {
     }
   }
 
-  /** Makes the change of a power cycle, after which a start is due. */
+  @Override
   public void powerCycle(Runnable change) {
     boolean atWork = !isUntouched();
     boolean narrow = display().board().controller(0).fourBit();
@@ -300,7 +309,7 @@ public final class Examiner implements Probe {
     checker.begin(true, false);
     beginSegment(true, true);
     segment.bus.powerUp(
-        before.bus, display().now() - origin, atWork, narrow, subject.setup().replays());
+        before.bus, display().now() - origin, atWork, narrow, subject.setup().clock().replays());
   }
 
   private boolean isUntouched() {
@@ -325,7 +334,7 @@ public final class Examiner implements Probe {
   private void beginSegment(boolean cold, boolean known) {
     Emulation lcd = display();
     origin = lcd.board().conditions().origin();
-    byte[] state = lcd.save();
+    byte[] state = SavedState.write(lcd);
     ExaminedModule fixed = subject;
     Setup setup = fixed.setup();
     Frame frame = lcd.frame(lcd.now());
@@ -335,7 +344,7 @@ public final class Examiner implements Probe {
             lcd.board(),
             fixed,
             setup
-                .withClock(setup.timed(), RunConditions.LONG_AGO)
+                .withClock(setup.clock().timed(), RunConditions.LONG_AGO)
                 .withStart(cold ? Start.COLD : setup.start(), setup.halves(), !cold),
             device,
             () -> Twins.restored(state, () -> fixed.twins().apply(setup)),
@@ -347,7 +356,7 @@ public final class Examiner implements Probe {
     Arrays.fill(backlogs, null);
   }
 
-  /** Forgets the findings, but not what it takes to find them again. */
+  @Override
   public void clear() {
     catchUp();
     Optional<ScoredFault> cause = outcome(true, checked()).cause();
@@ -365,15 +374,17 @@ public final class Examiner implements Probe {
     return checker.findings(segment.strobed || !segment.cleared);
   }
 
+  @Override
   public Memory remember() {
     catchUp();
-    return new Memory(checker.remember(), run.copy());
+    return new Moment(checker.remember(), run.copy());
   }
 
-  /** Goes back to a moment, in whose state the display now is. */
+  @Override
   public void recall(Memory memory) {
-    checker.recall(memory.checks);
-    run = memory.run.copy();
+    Moment moment = (Moment) memory;
+    checker.recall(moment.checks);
+    run = moment.run.copy();
     segment = run.segment;
     backlog = null;
     Arrays.fill(backlogs, null);
@@ -395,11 +406,12 @@ public final class Examiner implements Probe {
         segment.suspicions(ends, ends && isTrafficDue(), checked, checker.failedRestartAt()));
     // An ignored fault that was only inferred still accounts for its symptoms.
     all.removeIf(each -> each.seen() && subject.ignored().contains(each.rule()));
-    return run.earlier.then(all, segment.notes(lcd.now() - origin, lcd.glass().hasBacklight()));
+    return run.earlier.then(
+        all, segment.notes(lcd.now() - origin, lcd.parts().glass().hasBacklight()));
   }
 
   private boolean isTrafficDue() {
-    if (run.underWay || subject.setup().replays()) {
+    if (run.underWay || subject.setup().clock().replays()) {
       return !run.underWay && run.trafficExpected;
     }
     return device == null
@@ -407,7 +419,7 @@ public final class Examiner implements Probe {
         : segment.bus.writes > 0 && display().port().dueAt() == Long.MAX_VALUE;
   }
 
-  /** Returns the diagnosis as if the run ended now, and changes nothing. */
+  @Override
   public Diagnosis diagnose() {
     catchUp();
     Emulation lcd = display();

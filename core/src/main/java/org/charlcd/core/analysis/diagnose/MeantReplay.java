@@ -14,6 +14,7 @@ import org.charlcd.core.analysis.strobe.Strobes;
 import org.charlcd.core.engine.Addresses;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Emulation;
 import org.charlcd.core.engine.Snapshot;
 
 /**

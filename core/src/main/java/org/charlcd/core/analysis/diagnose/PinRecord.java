@@ -15,6 +15,7 @@ import org.charlcd.core.analysis.strobe.Strobes;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.analysis.strobe.WireMap;
 import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.Emulation;
 
 /**
  * Keeps the first changes of a module's pins, and has them searched for a miswiring. If one is

@@ -1,7 +1,6 @@
 package org.charlcd.core.analysis.diagnose;
 
 import java.util.Optional;
-import org.charlcd.api.Bus;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.Start;
 import org.charlcd.core.analysis.fault.Fault;
@@ -10,10 +9,12 @@ import org.charlcd.core.analysis.fault.PortOpening;
 import org.charlcd.core.analysis.fault.ScoredFault;
 import org.charlcd.core.analysis.fault.Undo;
 import org.charlcd.core.analysis.infer.Device;
+import org.charlcd.core.analysis.infer.PortFeed;
 import org.charlcd.core.analysis.infer.Setup;
 import org.charlcd.core.analysis.score.InitialState;
 import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.Waveform;
+import org.charlcd.core.engine.Emulation;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.trace.I2cEvents;
 
@@ -32,6 +33,7 @@ final class PortRecord extends Copyable {
   private @Nullable Fault fault;
   private @Nullable Setup suited;
   private @Nullable Emulation twin;
+  private @Nullable PortFeed toTwin;
 
   PortRecord(ExaminedModule subject, Setup setup, Device own) {
     this.subject = subject;
@@ -39,10 +41,16 @@ final class PortRecord extends Copyable {
     this.own = own;
   }
 
+  boolean isOnI2c() {
+    return own.framing().i2c();
+  }
+
   /** Takes the levels of the bus's wires, or a word of {@link I2cEvents}. */
   void event(long now, long word, boolean answered) {
     if (log.isFull()) {
-      play(now, word);
+      if (toTwin != null) {
+        toTwin.event(now, word);
+      }
       return;
     }
     log.add(now, word);
@@ -66,6 +74,7 @@ final class PortRecord extends Copyable {
                 new PortOpening(log, own, subject.buses().get(), subject.chip(), answered))
             .orElse(null);
     twin = null;
+    toTwin = null;
     if (fault != null && fault.undo().orElse(null) instanceof Undo.OtherDevice undo) {
       Device device = undo.device();
       InitialState initial = InitialState.of(device.traffic(log));
@@ -77,27 +86,8 @@ final class PortRecord extends Copyable {
               .from(log.time(0));
       suited = meant;
       twin = subject.twins().apply(meant);
-      log.play(this::play);
-    }
-  }
-
-  private void play(long now, long word) {
-    if (twin == null) {
-      return;
-    }
-    Bus.Port port = twin.port();
-    if (!own.framing().i2c()) {
-      if (word < 0) {
-        port.initialWires(now, (int) word);
-      } else {
-        port.wires(now, (int) word);
-      }
-    } else if (word == I2cEvents.STOP) {
-      port.stop(now);
-    } else if ((word & I2cEvents.READ) != 0) {
-      port.read(now, I2cEvents.address((int) word));
-    } else {
-      port.write(now, I2cEvents.address((int) word), (int) word & 0xFF);
+      toTwin = new PortFeed(twin.port().forHost(), own.framing(), time -> {});
+      log.play(toTwin);
     }
   }
 
@@ -115,8 +105,10 @@ final class PortRecord extends Copyable {
     PortRecord copy = (PortRecord) sameFields();
     Setup meant = suited;
     copy.log = log.copy();
-    copy.twin =
-        twin == null || meant == null ? null : Twins.copy(twin, () -> subject.twins().apply(meant));
+    if (twin != null && toTwin != null && meant != null) {
+      copy.twin = Twins.copy(twin, () -> subject.twins().apply(meant));
+      copy.toTwin = toTwin.continuedOn(copy.twin.port().forHost());
+    }
     return copy;
   }
 }

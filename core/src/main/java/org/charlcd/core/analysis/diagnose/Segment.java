@@ -23,6 +23,7 @@ import org.charlcd.core.analysis.fault.Undo;
 import org.charlcd.core.analysis.infer.Device;
 import org.charlcd.core.analysis.infer.Setup;
 import org.charlcd.core.analysis.strobe.Copyable;
+import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.analysis.strobe.Excerpt;
 import org.charlcd.core.analysis.strobe.LineHistory;
 import org.charlcd.core.analysis.strobe.PinHistory;
@@ -31,6 +32,9 @@ import org.charlcd.core.analysis.strobe.StrobeLog;
 import org.charlcd.core.analysis.strobe.Strobes;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Emulation;
+import org.charlcd.core.engine.Monitor.PortCall;
+import org.charlcd.core.trace.I2cEvents;
 
 /**
  * The evidence from one unbroken part of a run, up to a restore, a power cycle, a gap in a capture
@@ -47,7 +51,7 @@ final class Segment extends Copyable {
   private final Setup setup;
 
   PinRecord wires;
-  @Nullable PortRecord port;
+  private @Nullable PortRecord port;
   BusHistory bus;
 
   /** Whether the bus has answered, and its first traffic has been found to suit it. */
@@ -124,6 +128,33 @@ final class Segment extends Copyable {
       replay.log.add(old.times[i], old.strobes[i]);
     }
     replay.log.done = replay.log.count;
+  }
+
+  void portWrite(long now, int address, int value, boolean heard) {
+    bus.wrote(now, address, heard);
+    portEvent(now, true, I2cEvents.of(address & 0xFF, false, value & 0xFF));
+  }
+
+  void portCall(long now, PortCall call, int address, int value) {
+    if (call == PortCall.WIRES || call == PortCall.RECEIVE) {
+      bus.wrote(now, 0, true);
+    }
+    if (call == PortCall.WIRES) {
+      portEvent(now, false, Integer.toUnsignedLong(value));
+    } else if (call == PortCall.INITIAL_WIRES) {
+      portEvent(now, false, Integer.toUnsignedLong(value) | Events.BREAK);
+    } else if (call == PortCall.READ) {
+      portEvent(now, true, I2cEvents.of(address & 0xFF, true, value & 0xFF));
+    } else if (call == PortCall.STOP) {
+      portEvent(now, true, I2cEvents.STOP);
+    }
+  }
+
+  private void portEvent(long now, boolean ofI2c, long word) {
+    if (port != null && port.isOnI2c() == ofI2c) {
+      port.event(now, word, bus.answered);
+      portSettled = bus.answered && port.isDone();
+    }
   }
 
   /**

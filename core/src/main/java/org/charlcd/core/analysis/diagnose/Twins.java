@@ -2,6 +2,8 @@ package org.charlcd.core.analysis.diagnose;
 
 import java.util.function.Supplier;
 import org.charlcd.api.Frame;
+import org.charlcd.core.engine.Emulation;
+import org.charlcd.core.engine.SavedState;
 
 /** Builds unwatched displays of the examined module. */
 final class Twins {
@@ -9,12 +11,12 @@ final class Twins {
 
   /** Returns a new twin in the state of another of its kind. */
   static Emulation copy(Emulation twin, Supplier<Emulation> maker) {
-    return restored(twin.save(), maker);
+    return restored(SavedState.write(twin), maker);
   }
 
   static Emulation restored(byte[] state, Supplier<Emulation> maker) {
     Emulation twin = maker.get();
-    twin.restore(state);
+    SavedState.load(state, twin);
     return twin;
   }
 

@@ -8,6 +8,7 @@ import org.charlcd.api.Frame;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
+import org.charlcd.core.text.ScreenText;
 import org.charlcd.core.text.Texts;
 
 /**

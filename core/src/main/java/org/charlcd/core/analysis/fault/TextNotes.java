@@ -49,8 +49,8 @@ public final class TextNotes extends Copyable {
   public TextNotes(Controller chip, Layout layout, Rom rom, Setup setup, boolean known) {
     this.chip = chip;
     this.layout = layout;
-    timed = setup.timed();
-    captured = setup.replays();
+    timed = setup.clock().timed();
+    captured = setup.clock().replays();
     located = known;
     run = new TextRun(chip, layout, rom);
     run.placed = known && !chip.isAmidData();

@@ -15,6 +15,7 @@ import org.charlcd.core.analysis.strobe.NibblePairing;
 import org.charlcd.core.analysis.strobe.StartPattern;
 import org.charlcd.core.analysis.strobe.Strobes;
 import org.charlcd.core.engine.Addresses;
+import org.charlcd.core.engine.Clocking;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.FittedParts;
 import org.charlcd.core.engine.InstructionEngine;
@@ -39,7 +40,8 @@ final class ChipTrial implements Probe {
 
   ChipTrial(ControllerModel model, FirstStrobes traffic) {
     RunConditions untimed =
-        new RunConditions(model, model.timing(), false, RunConditions.LONG_AGO, true, 0, false);
+        new RunConditions(
+            model, model.timing(), Clocking.USUAL.with(false, RunConditions.LONG_AGO), true);
     Controller chip = new Controller(0, untimed, ANY_GLASS);
     chip.observe(this);
     for (int strobe : traffic.strobes[traffic.first()]) {

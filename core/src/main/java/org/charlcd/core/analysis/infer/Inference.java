@@ -79,7 +79,9 @@ public final class Inference {
     Setup setup =
         given
             .withBus(device.bus(), device.options())
-            .withClock(given.timed() && timebase.kind() != Timebase.Kind.UNTIMED, given.powerOnAt())
+            .withClock(
+                given.clock().timed() && timebase.kind() != Timebase.Kind.UNTIMED,
+                given.clock().powerOnAt())
             .from(events.count() == 0 ? 0 : events.time(0))
             .replaying(
                 timebase.kind() == Timebase.Kind.UNKNOWN_RATE
@@ -110,7 +112,7 @@ public final class Inference {
       return new Outcome(recorded(setup, timebase.recorded()), device, -1);
     }
     if (given.start() != Start.COLD
-        && !given.powersOn()
+        && !given.clock().powersOn()
         && !opensWithStart(chip, traffic)
         && (given.start() != null || !startIsMiswired(log))) {
       setup =
@@ -193,11 +195,13 @@ public final class Inference {
     return setup
         .withStart(named, setup.halves(), Boolean.parseBoolean(recorded.get(RecordingKeys.JOINED)))
         .withClock(
-            setup.timed() && !"false".equals(recorded.get(RecordingKeys.TIMED)),
-            powerOn == null || setup.powersOn() ? setup.powerOnAt() : Units.parseTime(powerOn))
+            setup.clock().timed() && !"false".equals(recorded.get(RecordingKeys.TIMED)),
+            powerOn == null || setup.clock().powersOn()
+                ? setup.clock().powerOnAt()
+                : Units.parseTime(powerOn))
         .replaying(
             Math.max(
-                setup.sampleNs(),
+                setup.clock().sampleNs(),
                 Units.parseTime(recorded.getOrDefault(RecordingKeys.SAMPLE, "0"))));
   }
 }

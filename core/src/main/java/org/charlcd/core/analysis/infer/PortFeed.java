@@ -2,14 +2,15 @@ package org.charlcd.core.analysis.infer;
 
 import java.util.function.LongConsumer;
 import org.charlcd.api.Bus;
+import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.trace.I2cEvents;
 
 /** Hands a capture's events to a port. */
-public final class PortFeed implements Events {
+public final class PortFeed extends Copyable implements Events {
   private static final int NO_TRANSACTION = I2cEvents.STOP;
 
-  private final Bus.Port port;
+  private Bus.Port port;
   private final Framing framing;
   private final LongConsumer readLower;
   private boolean begun;
@@ -25,6 +26,13 @@ public final class PortFeed implements Events {
     this.port = port;
     this.framing = framing;
     this.readLower = readLower;
+  }
+
+  /** Returns a feed that goes on from here, to a copy of the port. */
+  public PortFeed continuedOn(Bus.Port other) {
+    PortFeed copy = (PortFeed) sameFields();
+    copy.port = other;
+    return copy;
   }
 
   @Override

@@ -155,11 +155,13 @@ final class Supply {
 
   /** Returns a setup with the power-up that the probe shows, unless the user has said more. */
   Setup withPowerUp(Setup settled, Setup given) {
-    if (poweredAt == FROM_THE_START || given.powersOn() || given.start() != null) {
+    if (poweredAt == FROM_THE_START || given.clock().powersOn() || given.start() != null) {
       return settled;
     }
     notices.accept(name + " comes on at " + Units.moment(poweredAt) + "; this is the power-up");
-    return settled.withClock(settled.timed(), poweredAt).withStart(null, settled.halves(), false);
+    return settled
+        .withClock(settled.clock().timed(), poweredAt)
+        .withStart(null, settled.halves(), false);
   }
 
   /**

@@ -55,7 +55,9 @@ public final class Timeline {
   }
 
   BuiltDisplay build(DisplayFactory factory, Setup setup) {
-    built = factory.build((setup.powersOn() ? setup.from(setup.powerOnAt()) : setup).from(until));
+    built =
+        factory.build(
+            (setup.clock().powersOn() ? setup.from(setup.clock().powerOnAt()) : setup).from(until));
     port = built.display().port();
     if (sizes != null) {
       fit = new GlassFit(built.layout());

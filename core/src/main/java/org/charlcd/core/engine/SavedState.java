@@ -1,23 +1,23 @@
-package org.charlcd.core;
+package org.charlcd.core.engine;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.charlcd.api.InputException;
-import org.charlcd.core.engine.StateCodec;
 import org.charlcd.core.text.Texts;
 
 /** The envelope of a saved state: "CLCD", version, what it is a state of, the fields, CRC-32. */
-final class SavedState {
+public final class SavedState {
   private static final int MAGIC = 0x434C4344;
   private static final int SHORTEST = Integer.BYTES + Short.BYTES + Integer.BYTES;
 
   private SavedState() {}
 
-  static byte[] write(Display display) {
+  public static byte[] write(Emulation display) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
       StateCodec codec = StateCodec.writing(out);
@@ -29,8 +29,18 @@ final class SavedState {
     return out.toByteArray();
   }
 
+  /** Puts a display into a state. One that is damaged or does not fit changes nothing. */
+  public static void load(byte[] state, Emulation display) {
+    read(state, display.unwatched(display.board().conditions(), display.now()));
+    boolean same = Arrays.equals(state, write(display));
+    read(state, display);
+    if (!same) {
+      display.board().jumped();
+    }
+  }
+
   /** Reads a state into a display, which is left half changed if this fails. */
-  static void read(byte[] state, Display display) {
+  public static void read(byte[] state, Emulation display) {
     ByteBuffer bytes = ByteBuffer.wrap(state);
     if (state.length < SHORTEST || bytes.getInt(0) != MAGIC) {
       throw new InputException("this is not a saved state of charlcd");
@@ -50,7 +60,7 @@ final class SavedState {
     }
   }
 
-  private static void body(StateCodec codec, Display display) throws IOException {
+  private static void body(StateCodec codec, Emulation display) throws IOException {
     codec.word(MAGIC);
     int version = codec.formatNumber();
     if (version < 1 || version > StateCodec.NEWEST_FORMAT) {
@@ -60,7 +70,7 @@ final class SavedState {
               + "; this release reads formats 1 to "
               + StateCodec.NEWEST_FORMAT);
     }
-    Parts parts = display.parts();
+    DisplayParts parts = display.parts();
     same(codec, "module", parts.glass().name());
     same(codec, "size", parts.glass().columns() + "x" + parts.glass().rows());
     same(codec, "controller", parts.conditions().model().name());

@@ -1,10 +1,9 @@
-package org.charlcd.core.analysis.diagnose;
+package org.charlcd.core.text;
 
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.charlcd.api.Frame;
-import org.charlcd.core.text.Texts;
 
 /** Draws a frame for a message. */
 public final class ScreenText {

@@ -1,4 +1,4 @@
-package org.charlcd.core;
+package org.charlcd.core.engine;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -6,25 +6,27 @@ import java.io.IOException;
 import java.util.List;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Nullable;
-import org.charlcd.core.analysis.diagnose.PortWatcher;
 import org.charlcd.core.bus.OpenLcdBus;
-import org.charlcd.core.engine.RunConditions;
-import org.charlcd.core.engine.StateCodec;
+import org.charlcd.core.bus.ParallelBus;
+import org.charlcd.core.engine.Monitor.PortCall;
 
 /**
  * Stands in front of every bus's port, so that no bus can be left half way through a call. A time
  * that goes back is refused before the bus sees it, and what a listener throws is kept until the
  * bus has finished. The checks learn of the traffic here.
  */
-final class HostPort implements Bus.Port {
-  private final Display lcd;
+public final class HostPort implements Bus.Port {
+  /** How many addresses I2C has. */
+  public static final int ADDRESSES = 0x80;
+
+  private final Emulation lcd;
   private final Bus.Port port;
-  private final @Nullable PortWatcher watcher;
-  private final boolean listened;
+  private final @Nullable Monitor<?, ?> monitor;
+  private final @Nullable HeldFailure failure;
   private final long connectedAt;
 
   /** The copy of the display that was last probed in its place. */
-  private @Nullable Display twin;
+  private @Nullable Emulation twin;
 
   /**
    * The display's time, if a bus that waits for the chip has taken it past the host's. That is not
@@ -32,19 +34,27 @@ final class HostPort implements Bus.Port {
    */
   private long aheadAt = RunConditions.LONG_AGO;
 
-  /**
-   * When an {@link I2cMaster} last left the bus idle. It is kept here to go back with the display.
-   */
+  /** When an I2C master last left the bus idle. It is kept here to go back with the display. */
   private long idleAt = RunConditions.LONG_AGO;
 
   /** The addresses that it called in vain. Like findings, they are in a checkpoint but no state. */
-  List<Integer> unanswered = List.of();
+  public List<Integer> unanswered = List.of();
 
-  HostPort(Display lcd, Bus.Port port, @Nullable PortWatcher watcher) {
+  /**
+   * Creates one.
+   *
+   * @param monitor null unless one must hear the port
+   * @param failure null if the display has no listeners
+   */
+  public HostPort(
+      Emulation lcd,
+      Bus.Port port,
+      @Nullable Monitor<?, ?> monitor,
+      @Nullable HeldFailure failure) {
     this.lcd = lcd;
-    this.watcher = watcher;
+    this.monitor = monitor;
     this.port = port;
-    listened = lcd.hasListeners();
+    this.failure = failure;
     connectedAt = lcd.now();
   }
 
@@ -52,23 +62,27 @@ final class HostPort implements Bus.Port {
    * Returns the port that a host gets. That is a plugin's own, which the host may cast to its
    * class, unless the checks must see the traffic.
    */
-  Bus.Port forHost() {
-    return watcher == null && !BuiltIns.isOne(lcd.bus()) ? port : this;
+  public Bus.Port forHost() {
+    return monitor == null && !hasBuiltInBus() ? port : this;
+  }
+
+  private boolean hasBuiltInBus() {
+    return lcd.parts().bus().getClass().getPackageName().equals(ParallelBus.class.getPackageName());
   }
 
   /**
    * Returns whether an I2C address would be acknowledged. A port tells that only by taking or
    * giving a byte, so a copy of the display is tried.
    */
-  boolean probe(long time, int address, boolean reads) {
-    if (address < 0 || address >= I2cMaster.ADDRESSES || lcd.bus().i2cAddresses().isEmpty()) {
+  public boolean probe(long time, int address, boolean reads) {
+    if (address < 0 || address >= ADDRESSES || lcd.parts().bus().i2cAddresses().isEmpty()) {
       return false;
     }
     if (twin == null || !answersAlikeAtAllTimes()) {
       twin = lcd.unwatched(lcd.parts().conditions(), connectedAt);
-      SavedState.read(lcd.save(), twin);
+      SavedState.read(SavedState.write(lcd), twin);
     }
-    HostPort copy = twin.hostPort();
+    HostPort copy = twin.port();
     long now = Math.max(time, twin.now());
     copy.catchUp(now);
     try {
@@ -81,41 +95,47 @@ final class HostPort implements Bus.Port {
 
   /** OpenLCD is deaf while it starts and can be given another address. A plugin may do the like. */
   private boolean answersAlikeAtAllTimes() {
-    return BuiltIns.isOne(lcd.bus()) && !(lcd.bus() instanceof OpenLcdBus.I2c);
+    return hasBuiltInBus() && !(lcd.parts().bus() instanceof OpenLcdBus.I2c);
   }
 
   /** Lets the port do what is due, which may change the address that it answers at. */
-  void catchUp(long now) {
+  public void catchUp(long now) {
     if (port.dueAt() <= now) {
       advance(now);
     }
   }
 
   /** Tells the checks of a byte that the driver meant to send after one that was refused. */
-  void withheld(long now, int address, int value) {
-    if (watcher != null) {
-      watcher.write(now, address, value, false);
+  public void withheld(long now, int address, int value) {
+    if (monitor != null) {
+      monitor.portWrite(now, address, value, false);
     }
   }
 
-  long idleAt() {
+  public long idleAt() {
     return idleAt;
   }
 
-  void idleAt(long time) {
+  public void idleAt(long time) {
     idleAt = time;
+  }
+
+  private void tell(long now, PortCall call, int address, int value) {
+    if (monitor != null) {
+      monitor.portCall(now, call, address, value);
+    }
   }
 
   private void enter(long now) {
     if (now < lcd.now() && lcd.now() != aheadAt) {
-      throw lcd.backwards(now);
+      throw lcd.parts().backwards(lcd.now(), now);
     }
-    lcd.holdFailures();
+    HeldFailure.hold(failure);
   }
 
   private void leave(long now, boolean taken) {
     settle(now, taken);
-    lcd.releaseFailures();
+    HeldFailure.release(failure);
   }
 
   private void settle(long now, boolean taken) {
@@ -131,7 +151,7 @@ final class HostPort implements Bus.Port {
 
   @Override
   public boolean write(long now, int address, int value) {
-    if (listened || now < lcd.now()) {
+    if (failure != null || now < lcd.now()) {
       return guardedWrite(now, address, value);
     }
     // The commonest call of all has a short cut, with nothing to hold or to refuse.
@@ -144,8 +164,8 @@ final class HostPort implements Bus.Port {
 
   private boolean pass(long now, int address, int value) {
     boolean heard = port.write(now, address, value);
-    if (watcher != null) {
-      watcher.write(now, address, value, heard);
+    if (monitor != null) {
+      monitor.portWrite(now, address, value, heard);
     }
     return heard;
   }
@@ -167,9 +187,7 @@ final class HostPort implements Bus.Port {
     int value = NO_ANSWER;
     try {
       value = port.read(now, address);
-      if (watcher != null) {
-        watcher.read(now, address, value);
-      }
+      tell(now, PortCall.READ, address, value);
       return value;
     } finally {
       leave(now, value != NO_ANSWER);
@@ -181,9 +199,7 @@ final class HostPort implements Bus.Port {
     enter(now);
     try {
       port.receive(now, value);
-      if (watcher != null) {
-        watcher.receive(now);
-      }
+      tell(now, PortCall.RECEIVE, 0, value);
     } finally {
       leave(now, true);
     }
@@ -194,9 +210,7 @@ final class HostPort implements Bus.Port {
     enter(now);
     try {
       port.stop(now);
-      if (watcher != null) {
-        watcher.stop(now);
-      }
+      tell(now, PortCall.STOP, 0, 0);
     } finally {
       leave(now, false);
     }
@@ -207,9 +221,7 @@ final class HostPort implements Bus.Port {
     enter(now);
     try {
       int driven = port.wires(now, levels);
-      if (watcher != null) {
-        watcher.wires(now, levels);
-      }
+      tell(now, PortCall.WIRES, 0, levels);
       return driven;
     } finally {
       leave(now, true);
@@ -221,9 +233,7 @@ final class HostPort implements Bus.Port {
     enter(now);
     try {
       port.initialWires(now, levels);
-      if (watcher != null) {
-        watcher.initialWires(now, levels);
-      }
+      tell(now, PortCall.INITIAL_WIRES, 0, levels);
     } finally {
       leave(now, true);
     }
@@ -237,11 +247,11 @@ final class HostPort implements Bus.Port {
   /** Nothing is due at a time that has passed, so this takes one. */
   @Override
   public void advance(long now) {
-    lcd.holdFailures();
+    HeldFailure.hold(failure);
     try {
       port.advance(now);
     } finally {
-      lcd.releaseFailures();
+      HeldFailure.release(failure);
     }
   }
 
@@ -262,7 +272,7 @@ final class HostPort implements Bus.Port {
     port.restore(in);
   }
 
-  void state(StateCodec codec) throws IOException {
+  public void state(StateCodec codec) throws IOException {
     codec.section(port::save, port::restore);
     aheadAt = codec.format() > 2 ? codec.number(aheadAt) : RunConditions.LONG_AGO;
     idleAt = codec.format() > 2 ? codec.number(idleAt) : RunConditions.LONG_AGO;
