@@ -3,13 +3,8 @@ package org.charlcd.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
 import org.charlcd.cli.json.Findings;
 import org.charlcd.core.Diagnosis;
-import org.charlcd.core.Display;
-import org.charlcd.core.DisplayBuilder;
-import org.charlcd.core.Finding;
 
 /** Says what a driver did wrong. */
 final class CheckCommand extends Command {
@@ -37,30 +32,13 @@ final class CheckCommand extends Command {
       text = json ? survey.json() : survey.table();
       failed = survey.anyFails();
     } else {
-      Haste haste = new Haste();
-      NarrowPass narrow = new NarrowPass();
-      // Listeners slow a long capture by a quarter, so a file gets them only if they are needed.
-      boolean repeats = job.input().canRepeat();
-      Display lcd =
-          repeats ? job.play(job.replay(job.display().checked())) : play(job, haste, narrow);
-      Diagnosis diagnosis = lcd.diagnosis();
-      List<Finding> findings = diagnosis.findings();
-      boolean passes = !Findings.fail(findings, false);
-      if (repeats
-          && (passes ? NarrowPass.isUnclear(lcd) : Haste.shortWait(lcd, findings).isPresent())) {
-        play(job, haste, narrow);
-      }
-      if (passes) {
-        narrow.notice(lcd, job.ignored()).ifPresent(job::notice);
-      }
-      Optional<String> spedUp = haste.notice(lcd, findings);
+      Diagnosis diagnosis = job.play(job.replay(job.display().checked())).diagnosis();
+      diagnosis.narrowPass().ifPresent(job::notice);
       if (json) {
-        spedUp.ifPresent(job::notice);
-        text = Findings.json(diagnosis) + "\n";
-      } else {
-        text = spedUp.map(line -> line + "\n\n").orElse("") + diagnosis + "\n";
+        diagnosis.tooFast().ifPresent(job::notice);
       }
-      failed = Findings.fail(findings, job.arguments.has(Flag.STRICT));
+      text = (json ? Findings.json(diagnosis) : diagnosis) + "\n";
+      failed = Findings.fail(diagnosis.findings(), job.arguments.has(Flag.STRICT));
     }
     try (Destination out = job.destination(Flag.OUTPUT)) {
       out.stream.write(text.getBytes(UTF_8));
@@ -72,10 +50,5 @@ final class CheckCommand extends Command {
       }
     }
     return failed ? Main.ERRORS_FOUND : Main.OK;
-  }
-
-  private static Display play(Job job, Haste haste, NarrowPass narrow) throws IOException {
-    DisplayBuilder display = job.display().checked().pinListener(haste).pinListener(narrow);
-    return job.play(job.replay(display).built(narrow::watch));
   }
 }

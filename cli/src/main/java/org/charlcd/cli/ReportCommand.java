@@ -63,9 +63,8 @@ final class ReportCommand extends Command {
     job.ignored().stream()
         .sorted()
         .forEach(rule -> report.notice("the rule " + rule.id() + " is switched off"));
-    Haste haste = new Haste();
-    Replay replay = job.replay(report.listenTo(job.display()).pinListener(haste));
+    Replay replay = job.replay(report.listenTo(job.display()));
     Display lcd = job.play(report.listenTo(replay).notices(notices));
-    haste.notice(lcd, lcd.findings()).ifPresent(notices);
+    lcd.diagnosis().tooFast().ifPresent(notices);
   }
 }

@@ -27,4 +27,20 @@ public interface Diagnosis {
 
   /** Returns the screen as it would be without the cause, where that can be known. */
   Optional<Frame> meant();
+
+  /**
+   * Returns a line if all times of the run are far too short, as those of a simulation that runs
+   * faster than life are. The wording may change.
+   */
+  default Optional<String> tooFast() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns a line if the run has no error, but less than a fifth of some time to spare, so that a
+   * slower module may fail. The wording may change.
+   */
+  default Optional<String> narrowPass() {
+    return Optional.empty();
+  }
 }

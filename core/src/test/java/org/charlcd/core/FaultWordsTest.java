@@ -435,8 +435,9 @@ class FaultWordsTest {
               .readings(9, 150);
       long from = 70 * REDRAW;
       Waveform garbled =
-          new GarbledTraffic(from)
-              .apply(program.strobes.part(0, program.strobes.indexAt(from + 5 * REDRAW)));
+          Planting.plant(
+              new GarbledTraffic(from),
+              program.strobes.part(0, program.strobes.indexAt(from + 5 * REDRAW)));
       program.strobes.part(garbled.count(), program.strobes.count()).play(garbled::add);
       Diagnosis diagnosis = Program.play(Program.levels(garbled)).diagnosis();
       assertEquals(hasty ? "busy-write []" : "garbled-traffic []", Program.cause(diagnosis));

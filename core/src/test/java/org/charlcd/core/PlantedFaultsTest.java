@@ -214,14 +214,14 @@ class PlantedFaultsTest {
       long from = (2 + seed % 2) * REDRAW;
       PowerLost loss = new PowerLost(from, from + REDRAW, false);
       // The strobes that it takes away are the ones that go unanswered.
-      assertEquals(68, strobes.count() - loss.apply(strobes).count());
+      assertEquals(68, strobes.count() - Planting.plant(loss, strobes).count());
       Diagnosis reset =
           Program.capture(Program.log(strobes, loss.from(), loss.until())).diagnosis();
       assertEquals(loss.finding().problem(), reset.cause().orElseThrow().problem());
       assertEquals(from, reset.cause().orElseThrow().timeNs());
 
       NoAcknowledge absent = new NoAcknowledge(strobes.time(0), 0x27, List.of(), Optional.empty());
-      assertEquals(0, absent.apply(strobes).count());
+      assertEquals(0, Planting.plant(absent, strobes).count());
       assertEquals(
           absent.finding(),
           Program.capture(Program.log(strobes, 0, Fault.NEVER)).diagnosis().cause().orElseThrow());
@@ -230,7 +230,7 @@ class PlantedFaultsTest {
       String flat =
           new String(
               Sketch.vcd(
-                  Program.levels(dead.apply(strobes)),
+                  Program.levels(Planting.plant(dead, strobes)),
                   List.of(4, 5, 6, 7, 8, 10),
                   i -> Wave.NAMES[i]),
               UTF_8);

@@ -146,7 +146,7 @@ final class Program {
   }
 
   Diagnosis with(Fault fault) {
-    return play(levels(fault.apply(strobes))).diagnosis();
+    return play(levels(Planting.plant(fault, strobes))).diagnosis();
   }
 
   /** Returns the cause as in "stuck-line [D4]", or "none". */

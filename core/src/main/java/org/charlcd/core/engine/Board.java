@@ -55,12 +55,12 @@ public final class Board {
   }
 
   public RunConditions conditions() {
-    return first.conditions();
+    return first.conditions;
   }
 
   private void conditions(RunConditions conditions) {
     for (int i = 0; i < controllers(); i++) {
-      controller(i).conditions(conditions);
+      controller(i).conditions = conditions;
     }
   }
 

@@ -7,61 +7,36 @@ import org.charlcd.api.ControllerModel;
 import org.charlcd.api.Glass;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
-import org.charlcd.api.Timing;
 
 /**
- * One controller as its bus sees it: busy time and nibble phase around the {@link
- * ExtensibleEngine}.
+ * One controller as its bus sees it: it pairs strobes into transfers for the {@link TimedEngine},
+ * and drops those that meet it busy.
  *
  * <p>Every transfer can go through {@link #strobe}. The common ones have a short cut, which is shut
  * while a probe or an extension must see them or half a byte is pending. A probe that is alone may
  * take it itself, through {@link #putData} and {@link #putInstruction}.
  */
-public final class Controller extends ExtensibleEngine {
-  public static final int BUSY_FLAG = 0x80;
-
-  /** A transfer's kind is its RS and R/W levels. */
-  public static final int KIND = Pins.RS | Pins.RW;
-
-  public static final int INSTRUCTION = 0;
-  public static final int WRITE = Pins.RS;
-  public static final int STATUS = Pins.RW;
-  public static final int READ = Pins.RS | Pins.RW;
-
+public final class Controller extends TimedEngine {
   /** The kind of a pending first nibble that came before the start. */
   public static final int INHERITED = 1;
 
   /** Like {@link #INHERITED}, with an unknown value: the byte that it begins is skipped. */
   public static final int LOST = 2;
 
-  /**
-   * In {@link #dr} after a data transfer: one more than the place it left, which tADD still shows.
-   */
-  private static final int LEFT_SHIFT = 8;
-
-  private static final int UNBOOKED = Integer.MIN_VALUE;
   private static final int HIGH_NIBBLE = 0xF0;
   private static final int LOW_NIBBLE_OPEN = 0x0F;
 
   private static final int NO_NIBBLES = -1;
-  private static final long LONGEST_BUSY_NS = 10_000_000_000L;
 
   private final int index;
-  private RunConditions conditions;
-  private final long instructionNs;
-  private final long dataNs;
   private @Nullable Probe probe;
 
-  private long readyAt;
   private long dropped;
   boolean half;
   int heldNibble;
   int heldKind;
 
-  /** Writes before this are lost, since the switch to 4 bits is still under way. */
-  private long switchEnd = RunConditions.LONG_AGO;
-
-  /** Whether the last strobe was lost so. */
+  /** Whether the last strobe was lost in the switch to 4 bits. */
   private boolean lostLast;
 
   /** The latest instruction strobes in a row, as {@link ControllerModel#ownsStart} takes them. */
@@ -74,12 +49,9 @@ public final class Controller extends ExtensibleEngine {
   private int directBelow;
 
   public Controller(int index, RunConditions conditions, FittedParts fitting) {
+    super(conditions);
     this.index = index;
-    this.conditions = conditions;
     extended = ExtensionHost.of(this, conditions.model(), fitting);
-    instructionNs = conditions.busyNs(Timing.Figure.INSTRUCTION);
-    dataNs = conditions.busyNs(Timing.Figure.DATA);
-    readyAt = conditions.resetEnd();
     if (conditions.model().startsFourBit()) {
       function &= ~EIGHT_BIT;
     }
@@ -106,20 +78,6 @@ public final class Controller extends ExtensibleEngine {
     half = true;
     heldKind = kind;
     chooseShortCuts();
-  }
-
-  RunConditions conditions() {
-    return conditions;
-  }
-
-  void conditions(RunConditions next) {
-    conditions = next;
-  }
-
-  /** Moves its times, since the host's clock has been set. */
-  void retime(long by) {
-    readyAt = RunConditions.later(readyAt, by);
-    switchEnd = RunConditions.later(switchEnd, by);
   }
 
   public void observe(Probe probe) {
@@ -151,44 +109,6 @@ public final class Controller extends ExtensibleEngine {
     return !half && at < Addresses.GAP;
   }
 
-  /**
-   * Writes data, and tells no probe. Stores are what it costs, so it only leaves a mark in DR, and
-   * its time and its change are booked when something asks for them.
-   */
-  public void putData(long now, int value) {
-    putData(now, at, value);
-  }
-
-  private void putData(long now, int place, int value) {
-    put(place, value);
-    // The wraps are stores of their own: a conditional move would lengthen the chain through AC.
-    at = place + 1;
-    if (place == Addresses.CELLS - 1) {
-      at = 0;
-    } else if (place == Addresses.GAP - 1) {
-      at = Addresses.CGRAM;
-    }
-    dr = (value & 0xFF) | UNBOOKED;
-    readyAt = now + dataNs;
-  }
-
-  /** Returns the time of the last call: that of a write not yet booked, or else the one given. */
-  public long latest(long booked) {
-    return dr < 0 ? readyAt - dataNs : booked;
-  }
-
-  /** Books what {@link #putData} left undone. Every call but the short cuts needs this first. */
-  public void finishWrite() {
-    if (dr < 0) {
-      book(Addresses.previous(at));
-    }
-  }
-
-  private void book(int left) {
-    dr = (dr & 0xFF) | ((left + 1) << LEFT_SHIFT);
-    changes++;
-  }
-
   /** Writes each byte as soon as the chip is ready, and returns the time of the last. */
   public long writeData(long now, byte[] values, int from, int to) {
     long time = now;
@@ -198,16 +118,8 @@ public final class Controller extends ExtensibleEngine {
       int place = at;
       if (place < directBelow) {
         int count = Math.min(to - next, Addresses.endOfStretch(place) - place);
-        System.arraycopy(values, next, ram, place, count);
-        for (int i = 0; place >= Addresses.CGRAM && i < count; i++) {
-          put(place + i, values[next + i]);
-        }
+        time = putStretch(time, values, next, count);
         next += count;
-        time += (count - 1) * dataNs;
-        at = Addresses.next(place + count - 1);
-        dr = (values[next - 1] & 0xFF) | ((place + count) << LEFT_SHIFT);
-        readyAt = time + dataNs;
-        changes++;
       } else {
         transfer(time, WRITE, values[next++] & 0xFF);
       }
@@ -223,17 +135,6 @@ public final class Controller extends ExtensibleEngine {
     }
     putMove(now, effect);
     return true;
-  }
-
-  /** Runs an everyday instruction, and tells no probe. It supersedes an unbooked write. */
-  public void putInstruction(long now, int code) {
-    putMove(now, effect(code));
-  }
-
-  private void putMove(long now, int effect) {
-    move(effect);
-    readyAt = now + instructionNs;
-    changes++;
   }
 
   /** Moves a whole byte in as many strobes as the mode needs, and returns it for a read. */
@@ -355,7 +256,7 @@ public final class Controller extends ExtensibleEngine {
       if (!lost && kind == WRITE && probe == null && isReadyForData(now)) {
         int left = at;
         putData(now, value);
-        book(left);
+        finishWrite(left);
       } else if (!lost) {
         complete(now, kind, value);
       }
@@ -397,13 +298,6 @@ public final class Controller extends ExtensibleEngine {
     }
   }
 
-  /** Ends the busy time now, unless it is that of the reset. */
-  public void release(long now) {
-    if (now < readyAt && now >= conditions.resetEnd()) {
-      readyAt = now;
-    }
-  }
-
   /** Returns the data lines, with their {@link Pins#DRIVEN} bits, during a read. */
   public int output(long now, int levels) {
     boolean data = (levels & Pins.RS) != 0;
@@ -423,14 +317,6 @@ public final class Controller extends ExtensibleEngine {
     return direct ? status(now) : transfer(now, STATUS, 0);
   }
 
-  private int status(long now) {
-    int place = place();
-    if (dr >> LEFT_SHIFT != 0 && now < readyAt + conditions.busyNs(Timing.Figure.ADDRESS_UPDATE)) {
-      place = (dr >> LEFT_SHIFT) - 1;
-    }
-    return (now < readyAt ? BUSY_FLAG : 0) | Addresses.address(place, twoLine());
-  }
-
   private void complete(long now, int kind, int value) {
     boolean drop = kind != STATUS && provablyBusy(now) && !conditions.acceptsWhileBusy();
     if (probe != null) {
@@ -438,104 +324,18 @@ public final class Controller extends ExtensibleEngine {
     }
     if (drop) {
       dropped++;
-    } else if (extended != null) {
-      completeExtended(extended, now, kind, value);
-    } else if (kind == INSTRUCTION) {
-      run(now, value, value, executionNs(value));
-    } else if (kind != STATUS) {
-      moveData(now, kind, value, dataNs);
-    }
-  }
-
-  private void completeExtended(ExtensionHost own, long now, int kind, int value) {
-    ControllerModel.Extension extension = own.extension();
-    own.now = now - conditions.origin();
-    if (kind != STATUS) {
-      int standard = kind == INSTRUCTION ? standardPart(value) : 0;
-      long usual = kind == INSTRUCTION ? executionNs(standard) : dataNs;
-      long busyNs = conditions.timed() ? extension.busyNs(kind | value, usual) : 0;
-      if (busyNs < 0 || busyNs > LONGEST_BUSY_NS) {
-        throw new PluginFault(extension, "busyNs() gave " + busyNs + " ns, not 0 to 10 s");
-      }
-      if (kind == INSTRUCTION) {
-        run(now, value, standard, busyNs);
-      } else if (kind == WRITE && extension.takesData()) {
-        extension.data(value);
-        dr = value;
-        readyAt = now + busyNs;
-      } else {
-        moveData(now, kind, value, busyNs);
-      }
-      changes++;
-    }
-    if ((kind & Pins.RW) != 0) {
-      extension.afterRead(kind == READ);
-    }
-  }
-
-  private void run(long now, int code, int standard, long busyNs) {
-    if (standard != 0 || busyNs != 0) {
-      dr &= 0xFF;
-      readyAt = now + busyNs;
-      changes++;
-    }
-    boolean wide = !fourBit();
-    perform(code, standard);
-    if (wide && fourBit()) {
-      switchEnd = now + Math.min(busyNs, conditions.switchNs());
-    }
-  }
-
-  private void moveData(long now, int kind, int value, long busyNs) {
-    int left = place();
-    MappedRam mapped = mappedAtAc();
-    if (mapped != null && kind == READ) {
-      mapped.fetchNext();
-    } else if (mapped != null) {
-      mapped.store(value);
-    } else if (kind == READ) {
-      fetchNext();
     } else {
-      store(value);
+      accept(now, kind, value);
     }
-    dr |= (left + 1) << LEFT_SHIFT;
-    readyAt = now + busyNs;
-    changes++;
-  }
-
-  /** Returns how long the {@link #standardPart} of an instruction keeps the chip busy. */
-  private long executionNs(int standard) {
-    if (isClearOrHome(standard)) {
-      return conditions.busyNs(Timing.Figure.CLEAR);
-    }
-    return standard == 0 ? 0 : instructionNs;
-  }
-
-  /** Returns whether it is busy wherever between two samples the edges really were. */
-  public boolean provablyBusy(long now) {
-    return now + conditions.slackNs() < readyAt;
-  }
-
-  Timing timing() {
-    return conditions.timing();
   }
 
   public int index() {
     return index;
   }
 
-  public long readyAt() {
-    return readyAt;
-  }
-
   /** Returns whether it is cold, and has run nothing since its power-up. */
   public boolean isUntouched() {
     return readyAt == conditions.resetEnd() && !displayOn() && !half;
-  }
-
-  /** Returns whether its last transfer was one of data. */
-  public boolean isAmidData() {
-    return dr >> LEFT_SHIFT != 0;
   }
 
   public long dropped() {

@@ -151,7 +151,7 @@ final class ExtensionHost implements ChipState {
 
   @Override
   public Timing timing() {
-    return chip.timing();
+    return chip.conditions.timing();
   }
 
   @Override

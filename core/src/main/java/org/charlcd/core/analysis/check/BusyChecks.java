@@ -2,7 +2,6 @@ package org.charlcd.core.analysis.check;
 
 import org.charlcd.api.Rom;
 import org.charlcd.api.Timing;
-import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.RunConditions;
@@ -60,7 +59,7 @@ final class BusyChecks extends Copyable {
       afterPolling(now, readyNs);
     } else if (last != DroppedTransfer.UNSEEN) {
       long waited = now - lastAt;
-      log.margin(Rule.BUSY_WRITE, now, waited, waited - readyNs);
+      log.waited(now, waited, waited - readyNs);
     }
   }
 

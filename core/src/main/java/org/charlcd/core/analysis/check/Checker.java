@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.charlcd.api.Connector;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
@@ -282,9 +284,31 @@ public final class Checker implements Probe {
   }
 
   public Optional<Margin> tightest() {
-    return IntStream.range(0, logs.length)
-        .mapToObj(this::ended)
-        .flatMap(log -> log.tightest().stream())
-        .min(Comparator.comparingDouble(margin -> (double) margin.measuredNs() / margin.limitNs()));
+    return tightestOf(IntStream.range(0, logs.length).mapToObj(this::ended), FindingLog::tightest);
+  }
+
+  /**
+   * Returns the tightest margin of a run without errors, if it is narrow.
+   *
+   * @param wholeBytes whether the host gives whole bytes, as a script or a serial backpack does. It
+   *     may then ask the chip when it is ready, and such a wait has no margin but suits any chip.
+   */
+  public Optional<Margin> narrowMargin(boolean wholeBytes) {
+    Optional<Margin> tightest = tightestOf(Arrays.stream(logs), FindingLog::tightest);
+    if (wholeBytes && tightest.filter(own -> ratio(own) == 1).isPresent()) {
+      return tightestOf(Arrays.stream(logs), FindingLog::narrowWait);
+    }
+    return tightest.filter(
+        own -> ratio(own) >= 1 && ratio(own) < FindingLog.NARROW_PERCENT / 100.0);
+  }
+
+  private static Optional<Margin> tightestOf(
+      Stream<FindingLog> all, Function<FindingLog, Optional<Margin>> which) {
+    return all.flatMap(log -> which.apply(log).stream())
+        .min(Comparator.comparingDouble(Checker::ratio));
+  }
+
+  private static double ratio(Margin margin) {
+    return (double) margin.measuredNs() / margin.limitNs();
   }
 }

@@ -127,7 +127,13 @@ public final class ChipChecks extends Copyable {
   /** Returns the shortest wait for an execution time that is no breach and no tighter margin. */
   public long harmlessWaitNs(Timing.Figure figure) {
     long limit = conditions.busyNs(figure);
-    return log.ignores(Rule.BUSY_WRITE) ? limit : log.harmless(limit);
+    return log.ignores(Rule.BUSY_WRITE) ? limit : log.harmlessWait(limit);
+  }
+
+  /** Returns whether a transfer at the very moment that the chip is ready is harmless too. */
+  public boolean isExactWaitHarmless() {
+    long limit = conditions.busyNs(Timing.Figure.DATA);
+    return log.harmless(limit) == limit;
   }
 
   /** Takes routine data for some rising places all at once, or returns false. */

@@ -20,6 +20,9 @@ import org.charlcd.core.text.Units;
  * #breach} says that it is new, so repeats allocate nothing.
  */
 final class FindingLog {
+  /** The usual 2 ms after Clear works on the modules that are sold, and is 122 % of 1.64 ms. */
+  static final int NARROW_PERCENT = 120;
+
   /** One way in which a rule was broken. */
   private static final class Entry extends Copyable {
     final Breach breach;
@@ -43,17 +46,17 @@ final class FindingLog {
   /** All that a log holds. */
   static final class Contents extends Copyable {
     private Map<Breach, Entry> entries = new EnumMap<>(Breach.class);
-    private @Nullable Rule tightestRule;
-    private long tightestAt;
+    private TightestMargin tightest = new TightestMargin(1, 0);
 
-    // Its ratio, which is 1 to 0 while there is none.
-    private long tightestMeasured = 1;
-    private long tightestLimit;
+    /** The narrowest of the waits for the chip that had some time to spare. */
+    private TightestMargin narrowWait = new TightestMargin(NARROW_PERCENT, 100);
 
     Contents copy() {
       Contents copy = (Contents) sameFields();
       copy.entries = new EnumMap<>(entries);
       copy.entries.replaceAll((breach, entry) -> entry.copy());
+      copy.tightest = tightest.copy();
+      copy.narrowWait = narrowWait.copy();
       return copy;
     }
   }
@@ -88,9 +91,8 @@ final class FindingLog {
 
   void clear() {
     contents.entries.clear();
-    contents.tightestRule = null;
-    contents.tightestMeasured = 1;
-    contents.tightestLimit = 0;
+    contents.tightest = new TightestMargin(1, 0);
+    contents.narrowWait = new TightestMargin(NARROW_PERCENT, 100);
   }
 
   boolean has(Breach breach) {
@@ -133,7 +135,7 @@ final class FindingLog {
       margin(breach.rule, now, measured, limit);
       return false;
     }
-    if (isTightest(measured, limit)) {
+    if (contents.tightest.isBeatenBy(measured, limit)) {
       keepTightest(breach.rule, now, measured, limit);
     }
     if (!first(breach, now)) {
@@ -147,14 +149,19 @@ final class FindingLog {
   /** Takes a time that is not provably short, and keeps it if it is the tightest so far. */
   void margin(Rule rule, long now, long measured, long limit) {
     // A short time that a capture cannot prove is no margin either way.
-    if (isTightest(measured, limit) && measured >= limit) {
+    if (contents.tightest.isBeatenBy(measured, limit) && measured >= limit) {
       keepTightest(rule, now, measured, limit);
     }
   }
 
-  /** Nearly every time fails this, so it comes before all other questions. */
-  private boolean isTightest(long measured, long limit) {
-    return (double) measured * contents.tightestLimit < (double) contents.tightestMeasured * limit;
+  /** Takes a wait for the chip that is not provably short. */
+  void waited(long now, long measured, long limit) {
+    margin(Rule.BUSY_WRITE, now, measured, limit);
+    if (measured > limit
+        && contents.narrowWait.isBeatenBy(measured, limit)
+        && !ignores(Rule.BUSY_WRITE)) {
+      contents.narrowWait.keep(Rule.BUSY_WRITE, now, measured, limit);
+    }
   }
 
   private void keepTightest(Rule rule, long now, long measured, long limit) {
@@ -162,21 +169,18 @@ final class FindingLog {
         && limit > 0
         && measured < Units.LONGEST_NS
         && !ignored.contains(rule)) {
-      contents.tightestRule = rule;
-      contents.tightestAt = now;
-      contents.tightestMeasured = measured;
-      contents.tightestLimit = limit;
+      contents.tightest.keep(rule, now, measured, limit);
     }
   }
 
   /** Returns a time from which up a limit is neither broken nor the tightest so far. */
   long harmless(long limit) {
-    if (limit == 0 || contents.tightestRule == null) {
-      return limit == 0 ? 0 : Long.MAX_VALUE;
-    }
-    return Math.max(
-        limit,
-        (long) Math.ceil((double) limit * contents.tightestMeasured / contents.tightestLimit));
+    return contents.tightest.harmless(limit);
+  }
+
+  /** Returns the same for {@link #waited}, but for a wait that just meets its limit. */
+  long harmlessWait(long limit) {
+    return Math.max(harmless(limit), contents.narrowWait.harmless(limit));
   }
 
   boolean ignores(Rule rule) {
@@ -213,13 +217,10 @@ final class FindingLog {
   }
 
   Optional<Margin> tightest() {
-    return contents.tightestRule == null
-        ? Optional.empty()
-        : Optional.of(
-            new Margin(
-                contents.tightestRule,
-                contents.tightestAt,
-                contents.tightestMeasured,
-                contents.tightestLimit));
+    return contents.tightest.margin();
+  }
+
+  Optional<Margin> narrowWait() {
+    return contents.narrowWait.margin();
   }
 }

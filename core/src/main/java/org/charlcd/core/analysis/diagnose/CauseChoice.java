@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.charlcd.api.Frame;
 import org.charlcd.core.Finding;
+import org.charlcd.core.Margin;
 import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.fault.Fault;
 import org.charlcd.core.analysis.fault.FaultKinds;
@@ -115,7 +116,14 @@ final class CauseChoice {
         .anyMatch(note -> note.finding().equals(own) && note.explains(finding.rule()));
   }
 
-  Verdict verdict(Frame screen, Optional<Frame> meant) {
+  /**
+   * Returns the diagnosis.
+   *
+   * @param narrow a margin to remark on if there is no error
+   */
+  Verdict verdict(
+      Frame screen, Optional<Frame> meant, Optional<String> tooFast, Optional<Margin> narrow) {
+    boolean passes = findings.stream().noneMatch(each -> each.severity() == Rule.Severity.ERROR);
     return new Verdict(
         List.copyOf(findings),
         cause,
@@ -127,6 +135,8 @@ final class CauseChoice {
             .toList(),
         screen,
         meant,
-        fault().flatMap(Fault::undo).map(Undo::caption).orElse("With no transfer dropped"));
+        fault().flatMap(Fault::undo).map(Undo::caption).orElse("With no transfer dropped"),
+        tooFast,
+        narrow.filter(any -> passes).map(PaceRemarks::narrowPass));
   }
 }

@@ -40,6 +40,9 @@ final class DeferredChecks {
   /** The host's time at which the present such wait ends. */
   private long earliest;
 
+  /** Whether a wait that ends just as the chip is ready needs none either. */
+  private boolean takesExactWaits;
+
   /** What the log is told of the chip with each strobe. */
   private int state;
 
@@ -69,11 +72,16 @@ final class DeferredChecks {
     afterDataNs = checks.harmlessWaitNs(Timing.Figure.DATA);
     afterInstructionNs = checks.harmlessWaitNs(Timing.Figure.INSTRUCTION);
     earliest = origin + checks.lastTransferAt() + Math.max(afterDataNs, afterInstructionNs);
+    takesExactWaits = checks.isExactWaitHarmless();
     state = Segment.stateOf(chip);
     from = log.count;
     place = chip.place();
     end = log.nextStop() - 1;
     return Math.max(afterDataNs, afterInstructionNs) < Units.LONGEST_NS;
+  }
+
+  private boolean isTooEarly(long now) {
+    return now < earliest && !(takesExactWaits && now == chip.readyAt());
   }
 
   private boolean hasRoomFor(Controller to) {
@@ -90,7 +98,7 @@ final class DeferredChecks {
       return false;
     }
     if (to.half() || !isNarrow()) {
-      if (now < earliest) {
+      if (isTooEarly(now)) {
         return false;
       }
       earliest = now + afterDataNs;
@@ -101,7 +109,7 @@ final class DeferredChecks {
 
   /** Takes a whole byte of data and writes it to a controller, or returns false. */
   boolean tryData(Controller to, long now, int value) {
-    if (now < earliest || !hasRoomFor(to) || !to.canPutData()) {
+    if (isTooEarly(now) || !hasRoomFor(to) || !to.canPutData()) {
       return false;
     }
     int write = Pins.RS | value;
@@ -121,7 +129,7 @@ final class DeferredChecks {
    * four lines none is routine, since its low nibble may look like the beginning of a start.
    */
   boolean tryInstruction(Controller to, long now, int code) {
-    if (now < earliest || !hasRoomFor(to) || isNarrow() || !to.isEveryday(code)) {
+    if (isTooEarly(now) || !hasRoomFor(to) || isNarrow() || !to.isEveryday(code)) {
       return false;
     }
     judge(1);

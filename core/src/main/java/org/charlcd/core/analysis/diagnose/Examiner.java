@@ -12,6 +12,7 @@ import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Nullable;
+import org.charlcd.api.Timing;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Margin;
@@ -60,6 +61,9 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
 
     /** Whether the display was at work before this segment, so that a quiet one is no fault. */
     boolean underWay;
+
+    /** The longest pause in the openings of the segments before this one. */
+    long openingPauseNs;
 
     Run(Segment segment) {
       this.segment = segment;
@@ -323,7 +327,12 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
     FoundFaults sofar = outcome(false, checked());
     change.run();
     run.earlier = sofar;
+    run.openingPauseNs = openingPauseNs();
     return segment;
+  }
+
+  private long openingPauseNs() {
+    return Math.max(run.openingPauseNs, PaceRemarks.longestPauseNs(segment.firstStrobes()));
   }
 
   /**
@@ -363,8 +372,10 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
     Segment before = segment;
     checker.clear();
     boolean underWay = run.underWay;
+    long openingPauseNs = openingPauseNs();
     run = new Run(segment);
     run.underWay = underWay;
+    run.openingPauseNs = openingPauseNs;
     beginSegment(false, before.known);
     segment.goOnFrom(before, cause, display().now() - origin);
   }
@@ -428,11 +439,17 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
     CauseChoice reasons =
         new CauseChoice(checked, outcome, subject.ignored(), segment.lastStrobeAt());
     long now = lcd.now() - origin;
+    long clearNs = lcd.board().conditions().timing().get(Timing.Figure.CLEAR);
+    Optional<String> tooFast =
+        PaceRemarks.shortWait(checked, clearNs)
+            .flatMap(wait -> PaceRemarks.tooFast(wait, openingPauseNs(), clearNs));
+    Optional<Margin> narrow = checker.narrowMargin(!segment.isWired());
     Optional<Undo> undo = reasons.fault().flatMap(Fault::undo);
     if (undo.orElse(null) instanceof Undo.AsPlayed) {
       // The replay has played traffic that a real module would not have got.
       Frame dead = Twins.frame(subject.twins().apply(subject.setup()), now);
-      return reasons.verdict(dead, Optional.ofNullable(run.unobstructed).map(Supplier::get));
+      return reasons.verdict(
+          dead, Optional.ofNullable(run.unobstructed).map(Supplier::get), tooFast, narrow);
     }
     // The twin of a fault in an earlier segment is gone.
     boolean current =
@@ -445,6 +462,7 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
         reasons.isAboutLosses()
             ? segment.unhurried()
             : undo.filter(any -> current).flatMap(segment::meant);
-    return reasons.verdict(lcd.frame(lcd.now()), meant.map(twin -> Twins.frame(twin, now)));
+    return reasons.verdict(
+        lcd.frame(lcd.now()), meant.map(twin -> Twins.frame(twin, now)), tooFast, narrow);
   }
 }

@@ -11,6 +11,7 @@ import org.charlcd.core.analysis.score.InitialState;
 import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.analysis.strobe.LineHistory;
+import org.charlcd.core.analysis.strobe.PulseEnds;
 import org.charlcd.core.analysis.strobe.Strobes;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.analysis.strobe.WireMap;
@@ -44,11 +45,10 @@ final class PinRecord extends Copyable {
   private int judgedCount;
   private PinOpening.@Nullable Miswiring found;
 
-  // The traffic with the fault undone: its strobes, its last levels, and the enables that rose.
+  // The traffic with the fault undone.
   private @Nullable WireMap repair;
   private @Nullable MeantReplay repaired;
-  private int last;
-  private int risen;
+  private PulseEnds pulses = new PulseEnds();
 
   PinRecord(ExaminedModule subject, Setup setup) {
     this.subject = subject;
@@ -114,17 +114,14 @@ final class PinRecord extends Copyable {
     if (replay == null || repair == null) {
       return;
     }
-    int pins = repair.of(levels & PINS);
+    long ended = pulses.next(repair.of(levels & PINS) | (levels & Events.BREAK));
     for (int index = 0; index < subject.layout().controllers(); index++) {
       int enable = Board.enable(index);
-      if (levels >= 0
-          && (risen & ~pins & enable) != 0
-          && replay.log.add(now, (last & Strobes.LINES) | enable)) {
+      if ((ended & enable) != 0
+          && replay.log.add(now, ((int) pulses.latched() & Strobes.LINES) | enable)) {
         replay.playBlock();
       }
     }
-    risen = levels < 0 ? 0 : (risen | ~last) & pins;
-    last = pins;
   }
 
   /** Returns the miswiring, unless the whole run speaks against it. */
@@ -147,6 +144,7 @@ final class PinRecord extends Copyable {
   PinRecord copy() {
     PinRecord copy = (PinRecord) sameFields();
     copy.opening = opening.copy();
+    copy.pulses = pulses.copy();
     copy.earlier = earlier == null ? null : earlier.copy();
     copy.repaired = repaired == null ? null : repaired.copy();
     return copy;

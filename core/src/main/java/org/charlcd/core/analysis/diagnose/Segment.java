@@ -211,7 +211,7 @@ final class Segment extends Copyable {
   private void endBlock() {
     StrobeLog log = replay.log;
     if (kept.isEmpty()) {
-      kept = List.of(log.around(StrobeLog.BEFORE));
+      kept = List.of(firstStrobes());
     }
     if (oddAt >= 0 && oddAt < StrobeLog.BLOCK_END && kept.size() < MOST_KEPT) {
       kept = Stream.concat(kept.stream(), Stream.of(log.around(oddAt))).toList();
@@ -224,7 +224,7 @@ final class Segment extends Copyable {
   }
 
   /** Returns whether the host sets pins. Whole bytes have no wires that could be at fault. */
-  private boolean isWired() {
+  boolean isWired() {
     return wires.opening.count() > 1;
   }
 
@@ -279,6 +279,10 @@ final class Segment extends Copyable {
     }
   }
 
+  Excerpt firstStrobes() {
+    return kept.isEmpty() ? replay.log.around(StrobeLog.BEFORE) : kept.get(0);
+  }
+
   long lastStrobeAt() {
     return replay.log.count == 0 ? 0 : replay.log.times[replay.log.count - 1];
   }
@@ -304,8 +308,7 @@ final class Segment extends Copyable {
       boolean ends, boolean silent, List<Finding> checked, OptionalLong failedRestartAt) {
     StrobeLog log = replay.log;
     LineHistory whole = isWired() ? lines.atEnd(log) : lines;
-    List<Excerpt> excerpts =
-        new ArrayList<>(kept.isEmpty() ? List.of(log.around(StrobeLog.BEFORE)) : kept);
+    List<Excerpt> excerpts = new ArrayList<>(kept.isEmpty() ? List.of(firstStrobes()) : kept);
     if (log.count > StrobeLog.BEFORE + Excerpt.AFTER) {
       excerpts.addAll(whole.excerpts());
       if (oddAt >= 0) {

@@ -23,12 +23,15 @@ record Verdict(
     List<Finding> consequences,
     Frame screen,
     Optional<Frame> meant,
-    String undone)
+    String undone,
+    Optional<String> tooFast,
+    Optional<String> narrowPass)
     implements Diagnosis {
   /** Returns the cause, the screens, the other findings and a count of all. */
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder();
+    tooFast.ifPresent(line -> text.append(line).append("\n\n"));
     cause.ifPresent(finding -> text.append(Texts.printable(finding.toString())).append("\n\n"));
     draw(text, "The screen shows", screen);
     meant.ifPresent(frame -> draw(text, undone + ", it would show", frame));

@@ -20,7 +20,7 @@ import org.charlcd.core.analysis.strobe.WireMap;
  *
  * @param one the lower of the two, as a bit of {@link Pins}
  */
-public record BridgedLines(int one, int other, Join join, long from) implements Fault {
+public record BridgedLines(int one, int other, Join join, long from) implements StrobeFault {
   /** What two outputs that disagree make of each other. */
   public enum Join {
     /** The low one wins, as with most outputs. */

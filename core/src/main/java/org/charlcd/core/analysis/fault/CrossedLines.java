@@ -23,7 +23,7 @@ import org.charlcd.core.analysis.strobe.WireMap;
  * @param order for each pin, the one that carries its levels
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-public record CrossedLines(int[] order, long from) implements Fault {
+public record CrossedLines(int[] order, long from) implements StrobeFault {
   private static final int E = Integer.numberOfTrailingZeros(Pins.E);
   private static final String OR_PROBES = ", in the wiring or at the probes.";
 

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.strobe.LineHistory;
-import org.charlcd.core.analysis.strobe.Waveform;
 
 /**
  * One thing that is wrong between a driver and the glass: its kind, its wires, and when it begins
@@ -20,14 +19,6 @@ public interface Fault {
 
   default List<String> wires() {
     return List.of();
-  }
-
-  /**
-   * Returns the strobes that the module gets when a driver makes some. By default they get there
-   * unchanged, since the fault lies in what they say.
-   */
-  default Waveform apply(Waveform strobes) {
-    return strobes;
   }
 
   /** Returns how to get at what the driver meant, unless that is lost. */

@@ -12,7 +12,6 @@ import org.charlcd.core.analysis.strobe.Excerpt;
 import org.charlcd.core.analysis.strobe.OddPulses;
 import org.charlcd.core.analysis.strobe.PinHistory;
 import org.charlcd.core.analysis.strobe.Strobes;
-import org.charlcd.core.analysis.strobe.Waveform;
 
 /**
  * Another device pulses E, or is written to at the backpack's address.
@@ -20,11 +19,6 @@ import org.charlcd.core.analysis.strobe.Waveform;
  * @param onBus whether it is the second
  */
 public record ForeignTraffic(long from, boolean onBus) implements Fault {
-  /** The pulses of the burst that {@link #apply} makes: eight bytes on SPI. */
-  private static final int BURST = 64;
-
-  private static final long BIT_NS = 6_000;
-
   static final FaultKind KIND =
       new FaultKind() {
         @Override
@@ -76,25 +70,28 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
     if (!stuck
         && pins.idlePulses >= Weights.IDLE_PULSES
         && pins.dataBeforeIdlePulse >= Weights.SOUND_DATA_STROBES) {
-      all.add(between(pins.firstIdlePulseAt, pins.lastIdlePulseAt, onBus));
+      all.add(during(pins.firstIdlePulseAt, pins.lastIdlePulseAt, onBus));
     }
     if (odd.scanFrom != OddPulses.NEVER) {
-      all.add(between(odd.scanFrom, odd.scanUntil, onBus));
+      all.add(during(odd.scanFrom, odd.scanUntil, onBus));
     }
     // A host that is held up leaves E high too, but then it makes no pulse too many.
     for (SlipFinder slips : evidence.slips()) {
       if (slips.found.count > 0
           && odd.leftHighFrom <= slips.doubtedUntil
           && odd.leftHighUntil >= slips.found.timeNs - Weights.NEAR_A_SLIP_NS) {
-        all.add(between(odd.leftHighFrom, slips.doubtedUntil, onBus));
+        all.add(during(odd.leftHighFrom, slips.doubtedUntil, onBus));
       }
     }
     return all;
   }
 
-  private static ScoredFault between(long from, long until, boolean onBus) {
-    return new ScoredFault(
-        new ForeignTraffic(from, onBus), Weights.FOREIGN_ODDS, from, until, false);
+  private static ScoredFault during(long from, long until, boolean onBus) {
+    return new ForeignTraffic(from, onBus).between(from, until);
+  }
+
+  private ScoredFault between(long earliest, long latest) {
+    return new ScoredFault(this, Weights.FOREIGN_ODDS, earliest, latest, false);
   }
 
   /** Finds pulses that carry nothing new, at a pace which no program of the driver's could have. */
@@ -107,17 +104,12 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
         continue;
       }
       // The first of them is still the driver's last.
-      if (to - from > Weights.BURST_STROBES
-          && excerpt.isWrite(from)
-          && new RepeatedStrobes(excerpt, from + 1, to).isForeign()) {
-        long at = excerpt.time(new RepeatedStrobes(excerpt, from + 1, to).firstOffPace());
-        return Optional.of(
-            new ScoredFault(
-                new ForeignTraffic(at, false),
-                Weights.FOREIGN_ODDS,
-                excerpt.time(from),
-                excerpt.time(to - 1),
-                false));
+      if (to - from > Weights.BURST_STROBES && excerpt.isWrite(from)) {
+        RepeatedStrobes burst = new RepeatedStrobes(excerpt, from + 1, to);
+        if (burst.isForeign()) {
+          ForeignTraffic fault = new ForeignTraffic(excerpt.time(burst.firstOffPace()), false);
+          return Optional.of(fault.between(excerpt.time(from), excerpt.time(to - 1)));
+        }
       }
       from = to;
     }
@@ -142,20 +134,6 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
             from,
             "E gets pulses that are not the driver's" + Wires.OR_PROBE + ".",
             "SPI, a UART or a keypad probably uses the same pin. Move E to a pin of its own.");
-  }
-
-  @Override
-  public Waveform apply(Waveform strobes) {
-    int at = strobes.indexAt(from);
-    Waveform disturbed = strobes.part(0, at);
-    long time = from;
-    for (int i = 0; i < BURST; i++) {
-      disturbed.add(time, strobes.word(Math.max(0, at - 1)));
-      // A serial line has runs of equal bits, of any length.
-      time += BIT_NS * (1 + i * i * i % 7 % 4);
-    }
-    strobes.part(strobes.indexAt(time), strobes.count()).play(disturbed::add);
-    return disturbed;
   }
 
   @Override

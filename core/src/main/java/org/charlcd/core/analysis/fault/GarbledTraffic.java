@@ -4,17 +4,14 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.charlcd.api.Pins;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.score.Decoding;
 import org.charlcd.core.analysis.score.Scorer;
 import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Excerpt;
-import org.charlcd.core.analysis.strobe.Waveform;
 
 /**
  * The traffic stops making sense. This names no culprit; it keeps a later symptom from being taken
@@ -91,12 +88,6 @@ public record GarbledTraffic(long from) implements Fault {
         from,
         "from about here on the traffic makes no sense, and no fault that charlcd knows explains it.",
         "Look at what the program or the circuit begins to do at this moment.");
-  }
-
-  @Override
-  public Waveform apply(Waveform strobes) {
-    Random noise = new Random(from);
-    return strobes.changed(from, NEVER, strobe -> strobe ^ noise.nextInt(2 * Pins.RS));
   }
 
   @Override

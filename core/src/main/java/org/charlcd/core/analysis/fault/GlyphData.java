@@ -2,12 +2,9 @@ package org.charlcd.core.analysis.fault;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
-import org.charlcd.api.Pins;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.score.Weights;
-import org.charlcd.core.analysis.strobe.Waveform;
 
 /** The rows of a glyph that is shown are bytes from the wrong memory. */
 public record GlyphData(int controller, long from, int glyph) implements Fault {
@@ -88,14 +85,6 @@ public record GlyphData(int controller, long from, int glyph) implements Fault {
             + glyph
             + " have all manner of bits set beyond its five dots, so they are probably bytes from the wrong memory.",
         "If its table is in flash (PROGMEM), read it from there, or copy it to RAM first.");
-  }
-
-  /** Replaces the eight rows from its time on, which must come as whole bytes. */
-  @Override
-  public Waveform apply(Waveform strobes) {
-    long until = strobes.time(strobes.indexAt(from) + TextRun.GLYPH_ROWS);
-    Random memory = new Random(from);
-    return strobes.changed(from, until, row -> Pins.RS | memory.nextInt(Pins.RS));
   }
 
   @Override

@@ -3,11 +3,9 @@ package org.charlcd.core.analysis.fault;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.charlcd.api.Pins;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.score.Weights;
-import org.charlcd.core.analysis.strobe.Waveform;
 
 /**
  * A glyph is redefined under cells that were meant to keep the old one. An animation redefines
@@ -17,7 +15,6 @@ import org.charlcd.core.analysis.strobe.Waveform;
  */
 public record GlyphOverwritten(int controller, long from, int glyph, boolean aliased)
     implements Fault {
-  private static final int SET_CGRAM = 0x40;
 
   static final FaultKind KIND =
       new FaultKind() {
@@ -161,17 +158,5 @@ public record GlyphOverwritten(int controller, long from, int glyph, boolean ali
                 + glyph
                 + " is redefined for a new cell, and an older cell that shows it changes too.",
         "A screen can show eight glyphs at a time. Give each its own number from 0 to 7.");
-  }
-
-  /** Gives every glyph from its time on its number. The strobes must be whole bytes. */
-  @Override
-  public Waveform apply(Waveform strobes) {
-    return strobes.changed(
-        from,
-        NEVER,
-        write ->
-            (write & ~0x38) == SET_CGRAM
-                ? SET_CGRAM + glyph * TextRun.GLYPH_ROWS
-                : (write & ~7) == Pins.RS ? Pins.RS | glyph : write);
   }
 }

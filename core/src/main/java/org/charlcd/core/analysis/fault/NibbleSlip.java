@@ -17,7 +17,7 @@ import org.charlcd.core.analysis.strobe.Waveform;
  * @param restarts whether a start that fails on a running chip brought it about
  */
 public record NibbleSlip(int controller, long from, long count, int stray, boolean restarts)
-    implements Fault {
+    implements StrobeFault {
   public static final int LOST = -1;
 
   /**

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.score.Weights;
-import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.text.Texts;
 
 /**
@@ -94,11 +93,6 @@ public record NoAcknowledge(long from, int address, List<Integer> answering, Opt
         : "There is a device at "
             + Wires.list(answering.stream().limit(Byte.SIZE).map(Texts::hex).toList())
             + "; give the driver the module's address.";
-  }
-
-  @Override
-  public Waveform apply(Waveform strobes) {
-    return strobes.part(0, strobes.indexAt(from));
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.List;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.score.Weights;
-import org.charlcd.core.analysis.strobe.Waveform;
 
 /**
  * No write reaches the controller, and no other fault says why.
@@ -46,10 +45,5 @@ public record NoTraffic(long from, boolean driven) implements Fault {
         driven
             ? "Check that the driver pulses E with R/W low, that it is made for this bus, and that the run is long enough for it to begin."
             : "Check that the driver runs, and that the probes are on its pins and share its ground.");
-  }
-
-  @Override
-  public Waveform apply(Waveform strobes) {
-    return strobes.part(0, 0);
   }
 }

@@ -3,7 +3,6 @@ package org.charlcd.core.analysis.fault;
 import java.util.List;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
-import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.text.Units;
 
 /**
@@ -48,11 +47,6 @@ public record PowerLost(long from, long until, boolean probed) implements Fault 
                 ? ", and the driver goes on."
                 : ". That resets the chip, and the driver goes on without a new start."),
         "Look for a loose wire, or a motor or relay that pulls the supply down. Start the display again once it is back.");
-  }
-
-  @Override
-  public Waveform apply(Waveform strobes) {
-    return strobes.without(from, until);
   }
 
   @Override

@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.charlcd.api.Pins;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.score.Weights;
-import org.charlcd.core.analysis.strobe.Waveform;
 
 /**
  * Bytes that are no part of the text: the memory after a string with no NUL, or an SMBus length.
@@ -16,9 +14,6 @@ import org.charlcd.core.analysis.strobe.Waveform;
  * @param length whether it is a length before the text
  */
 public record StrayBytes(int controller, long from, long count, boolean length) implements Fault {
-  /** Some variables, as {@link #apply} finds them behind a string. */
-  private static final int[] MEMORY = {0x94, 0x02, 0xF1, 0x1B, 0x05, 0x83};
-
   static final FaultKind KIND =
       new FaultKind() {
         @Override
@@ -142,28 +137,6 @@ public record StrayBytes(int controller, long from, long count, boolean length) 
         length
             ? "An SMBus block write does that. Use a plain I2C block write, such as write_i2c_block_data."
             : "End the string with a NUL, and make its array one longer than the text.");
-  }
-
-  /**
-   * Adds bytes to the first text from its time on, in the pause beside it. It must come as whole
-   * bytes.
-   */
-  @Override
-  public Waveform apply(Waveform strobes) {
-    int first = strobes.indexAt(from);
-    int end = first;
-    while (end < strobes.count() && strobes.word(end) >= Pins.RS) {
-      end++;
-    }
-    int at = length ? first : end;
-    int[] stray = length ? new int[] {end - first} : MEMORY;
-    long step = (strobes.time(at) - strobes.time(at - 1)) / (stray.length + 1);
-    Waveform longer = strobes.part(0, at);
-    for (int i = 0; i < stray.length; i++) {
-      longer.add(strobes.time(at - 1) + (i + 1) * step, Pins.RS | stray[i]);
-    }
-    strobes.part(at, strobes.count()).play(longer::add);
-    return longer;
   }
 
   @Override

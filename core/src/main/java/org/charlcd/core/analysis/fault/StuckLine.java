@@ -19,7 +19,7 @@ import org.charlcd.core.text.Units;
  * @param high the ones among them that stay high
  */
 public record StuckLine(int lines, int high, long from, long until, Pattern pattern)
-    implements Fault {
+    implements StrobeFault {
   /** How the lines fail, which points to the culprit. */
   public enum Pattern {
     ALWAYS,

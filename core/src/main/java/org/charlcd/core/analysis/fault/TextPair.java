@@ -92,7 +92,8 @@ public record TextPair(String sent, String seen, List<Rom> fitted, List<Rom> kno
   }
 
   /** Returns a fault of the wires as a suspect, on a bus of four lines or eight. */
-  TextHypothesis onWires(TextHypothesis.Rank rank, Fault fault, String summary, boolean narrow) {
+  TextHypothesis onWires(
+      TextHypothesis.Rank rank, StrobeFault fault, String summary, boolean narrow) {
     Finding finding = fault.finding();
     return new TextHypothesis(
         rank,
@@ -109,7 +110,7 @@ public record TextPair(String sent, String seen, List<Rom> fitted, List<Rom> kno
    * Returns the codes that arrive when some are sent through a fault. Each strobe's time is its
    * number.
    */
-  static byte[] through(Fault fault, byte[] codes, boolean narrow) {
+  static byte[] through(StrobeFault fault, byte[] codes, boolean narrow) {
     Waveform strobes = new Waveform(Integer.MAX_VALUE);
     for (byte code : codes) {
       int write = Pins.RS | (code & Pins.DATA);

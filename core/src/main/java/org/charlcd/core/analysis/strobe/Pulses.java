@@ -25,22 +25,17 @@ public final class Pulses {
     latched = new long[most];
     times = new long[most];
     long bit = 1L << enable;
-    boolean rose = false;
+    PulseEnds ends = new PulseEnds();
     long afterBreak = 0;
-    for (int i = 1; i < levels.count() && count < most && (levels.everHigh() & bit) != 0; i++) {
+    for (int i = 0; i < levels.count() && count < most && (levels.everHigh() & bit) != 0; i++) {
       long word = levels.word(i);
-      long edges = levels.edges(i);
-      if (word < 0) {
-        rose = false;
-        afterBreak = count == 0 ? 0 : Events.BREAK;
-      } else if ((edges & bit) != 0) {
-        if (rose) {
-          all++;
-          untidy += (edges & others & ~bit) != 0 ? 1 : 0;
-          add(levels.time(i), (levels.word(i - 1) & ~Events.BREAK) | afterBreak);
-          afterBreak = 0;
-        }
-        rose = (word & bit) != 0;
+      if ((ends.next(word) & bit) != 0) {
+        all++;
+        untidy += ((word ^ ends.latched()) & others & ~bit) != 0 ? 1 : 0;
+        add(levels.time(i), ends.latched() | afterBreak);
+        afterBreak = 0;
+      } else if (word < 0 && count > 0) {
+        afterBreak = Events.BREAK;
       }
     }
   }
