@@ -51,7 +51,7 @@ public final class Controller extends TimedEngine {
   public Controller(int index, RunConditions conditions, FittedParts fitting) {
     super(conditions);
     this.index = index;
-    extended = ExtensionHost.of(this, conditions.model(), fitting);
+    extensionHost = ExtensionHost.of(this, conditions.model(), fitting);
     if (conditions.model().startsFourBit()) {
       function &= ~EIGHT_BIT;
     }
@@ -86,7 +86,7 @@ public final class Controller extends TimedEngine {
   }
 
   void chooseShortCuts() {
-    direct = probe == null && extended == null && !half && nibbles == NO_NIBBLES;
+    direct = probe == null && extensionHost == null && !half && nibbles == NO_NIBBLES;
     directBelow = direct && entry == INCREMENT ? Addresses.GAP : 0;
   }
 
@@ -267,7 +267,7 @@ public final class Controller extends TimedEngine {
   }
 
   private boolean isReadyForData(long now) {
-    return extended == null && entry == INCREMENT && now >= readyAt && canPutData();
+    return extensionHost == null && entry == INCREMENT && now >= readyAt && canPutData();
   }
 
   private void resynchronise(long now) {
@@ -302,9 +302,9 @@ public final class Controller extends TimedEngine {
   public int output(long now, int levels) {
     boolean data = (levels & Pins.RS) != 0;
     int value = data ? dr & 0xFF : status(now);
-    if (extended != null) {
-      extended.now = now - conditions.origin();
-      value = extended.extension().read(data, value) & 0xFF;
+    if (extensionHost != null) {
+      extensionHost.now = now - conditions.origin();
+      value = extensionHost.extension().read(data, value) & 0xFF;
     }
     if (!fourBit()) {
       return Pins.DRIVEN | value;
@@ -353,7 +353,7 @@ public final class Controller extends TimedEngine {
 
   /** Returns it as a plugin would see it. */
   public ChipState view(FittedParts fitting) {
-    return extended != null ? extended : ExtensionHost.plain(this, fitting);
+    return extensionHost != null ? extensionHost : ExtensionHost.plain(this, fitting);
   }
 
   public int heldKind() {
@@ -375,8 +375,8 @@ public final class Controller extends TimedEngine {
     } else {
       endSwitch();
     }
-    if (extended != null) {
-      extended.state(codec);
+    if (extensionHost != null) {
+      extensionHost.state(codec);
     }
     chooseShortCuts();
   }

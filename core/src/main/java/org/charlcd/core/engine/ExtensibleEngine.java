@@ -9,16 +9,16 @@ import org.charlcd.api.Rom;
 /** The {@link InstructionEngine} as a chip's extension changes it, if the chip has one. */
 public abstract class ExtensibleEngine extends InstructionEngine {
   /** Set once, by the controller that it sees. */
-  @Nullable ExtensionHost extended;
+  @Nullable ExtensionHost extensionHost;
 
   ExtensibleEngine() {}
 
   /** Returns what the standard engine would run for an instruction, or -1 for nothing. */
   public int standardPart(int code) {
-    if (extended == null) {
+    if (extensionHost == null) {
       return code;
     }
-    int standard = extended.extension().standardPart(code);
+    int standard = extensionHost.extension().standardPart(code);
     return standard < 0 ? ControllerModel.Extension.HANDLED : standard & 0xFF;
   }
 
@@ -31,30 +31,32 @@ public abstract class ExtensibleEngine extends InstructionEngine {
   }
 
   void perform(int code, int standard) {
-    if (extended == null) {
+    if (extensionHost == null) {
       execute(code);
     } else {
-      extended.execute(code, standard);
+      extensionHost.execute(code, standard);
     }
   }
 
   public ControllerModel.@Nullable Extension extension() {
-    return extended == null ? null : extended.extension();
+    return extensionHost == null ? null : extensionHost.extension();
   }
 
   @Nullable
-  ExtensionHost extended() {
-    return extended;
+  ExtensionHost extensionHost() {
+    return extensionHost;
   }
 
   /** Returns the chip's own map of DDRAM, or null if it has the HD44780's. */
   public @Nullable AddressMap map() {
-    return extended == null || extended.mapped == null ? null : extended.mapped.map();
+    return extensionHost == null || extensionHost.mapped == null
+        ? null
+        : extensionHost.mapped.map();
   }
 
   @Nullable
   MappedRam mappedAtAc() {
-    return extended == null || inCgram() ? null : extended.mapped;
+    return extensionHost == null || inCgram() ? null : extensionHost.mapped;
   }
 
   @Override
@@ -64,9 +66,9 @@ public abstract class ExtensibleEngine extends InstructionEngine {
   }
 
   int mappedCell(int address, int withShift) {
-    return extended == null || extended.mapped == null
+    return extensionHost == null || extensionHost.mapped == null
         ? -1
-        : extended.cellOf(extended.mapped, address, withShift - displayShift());
+        : extensionHost.cellOf(extensionHost.mapped, address, withShift - displayShift());
   }
 
   /** Returns whether DDRAM is as Clear leaves it. */
@@ -83,9 +85,9 @@ public abstract class ExtensibleEngine extends InstructionEngine {
 
   /** Returns the byte at a place as {@link #place} gives it. */
   public int codeAt(int place) {
-    return extended == null || extended.mapped == null || place < Addresses.PLACES
+    return extensionHost == null || extensionHost.mapped == null || place < Addresses.PLACES
         ? ram[place] & 0xFF
-        : extended.mapped.cell(place - Addresses.PLACES);
+        : extensionHost.mapped.cell(place - Addresses.PLACES);
   }
 
   /** Returns whether it scans more than one line. */
@@ -96,20 +98,20 @@ public abstract class ExtensibleEngine extends InstructionEngine {
 
   /** Returns the character generator in use. */
   public Rom rom(Rom fitted) {
-    return extended == null ? fitted : extended.rom();
+    return extensionHost == null ? fitted : extensionHost.rom();
   }
 
   public boolean doubleHeight() {
-    return extended != null && !twoLine() && extended.extension().doubleHeight();
+    return extensionHost != null && !twoLine() && extensionHost.extension().doubleHeight();
   }
 
   /** Returns whether a data byte would now go to DDRAM or CGRAM. */
   public boolean storesData() {
-    return extended == null || !extended.extension().takesData();
+    return extensionHost == null || !extensionHost.extension().takesData();
   }
 
   /** Returns the address that a cell of the glass shows, with all that an extension does to it. */
   public int shown(ChipState view, int row, int column) {
-    return extended != null ? extended.shown(row, column) : view.addressAt(row, column);
+    return extensionHost != null ? extensionHost.shown(row, column) : view.addressAt(row, column);
   }
 }

@@ -163,7 +163,7 @@ public final class Layout {
   }
 
   /**
-   * Returns whether the glass surely shows some rising places, from one below {@link
+   * Returns whether the glass surely shows consecutive addresses, from one below {@link
    * Addresses#CELLS} on.
    */
   public boolean showsAll(Controller chip, int place, int count) {

@@ -102,9 +102,9 @@ public final class Scan {
       int bytes = Addresses.CGRAM_BYTES;
       System.arraycopy(chip.ram, Addresses.CGRAM, cgram, index * bytes, bytes);
       loadCgram(chip);
-      ExtensionHost extended = chip.extended();
-      if (extended != null) {
-        loadChoices(extended, index);
+      ExtensionHost extensionHost = chip.extensionHost();
+      if (extensionHost != null) {
+        loadChoices(extensionHost, index);
       }
       control[index] = chip.control;
       duty[index] = now < conditions.powerOnAt() ? 0 : dutyOf(chip);
@@ -114,7 +114,7 @@ public final class Scan {
       List<Layout.Run> runs = layout.runs();
       for (int i = 0; i < runs.size(); i++) {
         Layout.Run run = runs.get(i);
-        if (run.controller() != index || (extended != null && extended.mapped != null)) {
+        if (run.controller() != index || (extensionHost != null && extensionHost.mapped != null)) {
           continue;
         }
         if (chip.twoLine() && glassDots == LINE_DOTS && run.length() <= Addresses.LINE) {
@@ -126,31 +126,31 @@ public final class Scan {
       if (cursor[index] >= 0 && chip.twoLine()) {
         dots[cursor[index]] |= mark;
       }
-      if (extended != null) {
-        scanExtended(chip, extended, mark);
+      if (extensionHost != null) {
+        scanExtended(chip, extensionHost, mark);
       }
     }
     contrast *= board.contrast();
   }
 
-  private void loadChoices(ExtensionHost extended, int index) {
-    roms[index] = extended.rom();
+  private void loadChoices(ExtensionHost extensionHost, int index) {
+    roms[index] = extensionHost.rom();
     if (!roms[index].equals(loaded)) {
       loaded = roms[index];
       load(loaded, CGRAM_CODES, glyphs.length);
     }
-    cgramCodes[index] = Math.max(0, Math.min(CGRAM_CODES, extended.extension().cgramCodes()));
+    cgramCodes[index] = Math.max(0, Math.min(CGRAM_CODES, extensionHost.extension().cgramCodes()));
     load(loaded, cgramCodes[index], CGRAM_CODES);
     if (index == 0) {
-      contrast = extended.extension().contrast();
+      contrast = extensionHost.extension().contrast();
       if (!(contrast >= 0) || Double.isInfinite(contrast)) {
-        throw new PluginFault(extended.extension(), "contrast() gave " + contrast);
+        throw new PluginFault(extensionHost.extension(), "contrast() gave " + contrast);
       }
     }
   }
 
   /** Lets an extension have the last word on each cell, and scans those of a map of its own. */
-  private void scanExtended(Controller chip, ExtensionHost extended, long mark) {
+  private void scanExtended(Controller chip, ExtensionHost extensionHost, long mark) {
     int cursorAt = cursorPlace(chip) < 0 ? ChipState.NOWHERE : chip.address();
     cursor[chip.index()] = -1;
     for (int row = 0; row < layout.rows(); row++) {
@@ -160,19 +160,21 @@ public final class Scan {
       boolean hasAbove = row > 0 && layout.controllerOf(row - 1) == chip.index();
       for (int column = 0; column < layout.columns(); column++) {
         int cell = row * layout.columns() + column;
-        int address = extended.shown(row, column);
+        int address = extensionHost.shown(row, column);
         boolean hasCursor = address != ChipState.NOWHERE && address == cursorAt;
         if (hasCursor && cursor[chip.index()] < 0) {
           cursor[chip.index()] = cell;
         }
-        if (extended.mapped != null || address != extended.addressAt(row, column)) {
-          int code = extended.ddram(address);
-          boolean repeats = hasAbove && extended.shown(row - 1, column) == address;
+        if (extensionHost.mapped != null || address != extensionHost.addressAt(row, column)) {
+          int code = extensionHost.ddram(address);
+          boolean repeats = hasAbove && extensionHost.shown(row - 1, column) == address;
           codes[cell] = repeats ? InstructionEngine.SPACE : (byte) code;
           dots[cell] = (glyphs[code] & fontDots(chip)) | (hasCursor ? mark : 0);
         }
         dots[cell] =
-            chip.displayOn() ? extended.extension().dots(row, column, dots[cell]) & glassDots : 0;
+            chip.displayOn()
+                ? extensionHost.extension().dots(row, column, dots[cell]) & glassDots
+                : 0;
       }
     }
   }

@@ -16,7 +16,7 @@ public final class Snapshot {
 
   public void take(Controller chip) {
     // Half of a read depends on when it came.
-    whole = chip.extended == null && (chip.heldKind & Pins.RW) == 0;
+    whole = chip.extensionHost == null && (chip.heldKind & Pins.RW) == 0;
     System.arraycopy(chip.ram, 0, ram, 0, ram.length);
     registers[0] = chip.at;
     registers[1] = chip.dr;

@@ -137,8 +137,8 @@ public abstract class TimedEngine extends ExtensibleEngine {
 
   /** Runs a whole transfer that the chip has accepted. */
   final void accept(long now, int kind, int value) {
-    if (extended != null) {
-      acceptExtended(extended, now, kind, value);
+    if (extensionHost != null) {
+      acceptExtended(extensionHost, now, kind, value);
     } else if (kind == INSTRUCTION) {
       run(now, value, value, executionNs(value));
     } else if (kind != STATUS) {

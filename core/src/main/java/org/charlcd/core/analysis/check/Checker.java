@@ -44,7 +44,7 @@ public final class Checker implements Probe {
     private long longestPinLimitNs;
 
     /** After this long without a change of the pins, no limit can be broken or be the tightest. */
-    private long calmNs = Long.MAX_VALUE;
+    private long harmlessPauseNs = Long.MAX_VALUE;
 
     private long changedAt;
 
@@ -138,25 +138,25 @@ public final class Checker implements Probe {
   }
 
   private void levelsKnown(boolean known) {
-    endCalm();
+    judgeSkipped();
     for (ChipChecks each : state.checks) {
       each.pins.levelsKnown(known);
     }
   }
 
   /**
-   * Takes a change of the pins if it is a calm one, or returns false. Most changes come long after
-   * the last, have R/W low, and move either the enables of a short pulse or, while no enable is
-   * high, the other lines. Such a change can break no limit, and is judged only if the next one
+   * Skips a change of the pins that needs no judging, or returns false. Most changes come long
+   * after the last, have R/W low, and move either the enables of a short pulse or, while no enable
+   * is high, the other lines. Such a change can break no limit, and is judged only if the next one
    * comes soon.
    */
-  public boolean takesCalmly(long hostNow, int before, int levels, int inherited) {
+  public boolean skipsIfHarmless(long hostNow, int before, int levels, int inherited) {
     Memory own = state;
     long now = hostNow - own.origin;
     int high = before | levels;
     int inPulse = (high & ENABLES) == 0 ? 0 : (before ^ levels) & ~ENABLES;
     long quietNs = now - own.changedAt;
-    if (quietNs < own.calmNs
+    if (quietNs < own.harmlessPauseNs
         || (inPulse | inherited | (high & Pins.RW)) != 0
         || (quietNs >= PinHistory.LEFT_HIGH_NS && (before & ENABLES) != 0)) {
       return false;
@@ -170,9 +170,9 @@ public final class Checker implements Probe {
   @Override
   public void pins(long hostNow, int before, int levels, int inherited) {
     long now = hostNow - state.origin;
-    endCalm();
+    judgeSkipped();
     judgePins(now, before, levels, inherited);
-    state.calmNs = logs[0].harmless(state.longestPinLimitNs);
+    state.harmlessPauseNs = logs[0].harmless(state.longestPinLimitNs);
     state.changedAt = now;
   }
 
@@ -182,12 +182,12 @@ public final class Checker implements Probe {
   }
 
   /** Tells the checks of the last change if it was skipped, and has the next one judged. */
-  private void endCalm() {
+  private void judgeSkipped() {
     if (state.skippedFrom != state.skippedTo) {
       judgePins(state.changedAt, state.skippedFrom, state.skippedTo, 0);
       state.skippedFrom = state.skippedTo;
     }
-    state.calmNs = Long.MAX_VALUE;
+    state.harmlessPauseNs = Long.MAX_VALUE;
   }
 
   private void judgePins(long now, int before, int levels, int inherited) {
@@ -235,7 +235,7 @@ public final class Checker implements Probe {
 
   /** Forgets the findings, but not the past. */
   public void clear() {
-    endCalm();
+    judgeSkipped();
     for (int index = 0; index < logs.length; index++) {
       logs[index].clear();
       state.checks[index].drops.clear();
@@ -243,7 +243,7 @@ public final class Checker implements Probe {
   }
 
   public Memory remember() {
-    endCalm();
+    judgeSkipped();
     return state.copy();
   }
 

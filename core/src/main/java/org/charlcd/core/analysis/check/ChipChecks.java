@@ -136,9 +136,9 @@ public final class ChipChecks extends Copyable {
     return log.harmless(limit) == limit;
   }
 
-  /** Takes routine data for some rising places all at once, or returns false. */
-  public boolean takesText(int place, int count) {
-    return usage.takesText(place, count);
+  /** Accepts a block written to consecutive addresses, or returns false. */
+  public boolean acceptsBlock(int place, int count) {
+    return usage.acceptsBlock(place, count);
   }
 
   /** Takes one byte of such data. The last of all must go to {@link #ran} too. */

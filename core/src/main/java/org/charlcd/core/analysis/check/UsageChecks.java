@@ -59,9 +59,10 @@ final class UsageChecks extends Copyable {
   }
 
   /**
-   * Takes data for some rising places if it can break no rule whatever it says, or returns false.
+   * Accepts a block written to consecutive addresses if it can break no rule whatever it says, or
+   * returns false.
    */
-  boolean takesText(int place, int count) {
+  boolean acceptsBlock(int place, int count) {
     fetched = false;
     return place < Addresses.CELLS
         && setUp

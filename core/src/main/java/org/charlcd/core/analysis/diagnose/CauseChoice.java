@@ -18,20 +18,20 @@ import org.charlcd.core.analysis.fault.Undo;
 final class CauseChoice {
   private final List<Finding> findings = new ArrayList<>();
   private final List<Fault> notes;
-  private final Optional<ScoredFault> suspicion;
+  private final Optional<ScoredFault> scored;
   private final Optional<Finding> cause;
 
   /**
-   * Weighs them.
+   * Weighs the findings against the faults.
    *
    * @param checked those of the checks
    */
-  CauseChoice(List<Finding> checked, FoundFaults outcome, Set<Rule> ignored, long lastStrobeAt) {
+  CauseChoice(List<Finding> checked, FoundFaults found, Set<Rule> ignored, long lastStrobeAt) {
     notes =
-        outcome.notes().stream().filter(note -> !ignored.contains(note.finding().rule())).toList();
+        found.notes().stream().filter(note -> !ignored.contains(note.finding().rule())).toList();
     findings.addAll(checked);
     notes.forEach(note -> findings.add(note.finding()));
-    for (ScoredFault each : outcome.faults()) {
+    for (ScoredFault each : found.faults()) {
       // A fault that the checks have found too stands once, in its own words.
       Finding own = each.fault().finding();
       findings.removeIf(
@@ -43,9 +43,8 @@ final class CauseChoice {
     }
     findings.removeIf(finding -> ignored.contains(finding.rule()));
     findings.sort(Comparator.comparingLong(Finding::timeNs));
-    suspicion =
-        outcome.cause().filter(each -> !ignored.contains(each.rule()) && !yieldsToAnError(each));
-    cause = suspicion.map(each -> each.fault().finding()).or(() -> likeliest(lastStrobeAt));
+    scored = found.cause().filter(each -> !ignored.contains(each.rule()) && !yieldsToAnError(each));
+    cause = scored.map(each -> each.fault().finding()).or(() -> likeliest(lastStrobeAt));
   }
 
   /** Returns whether a fault is no error itself, and the checks found one before it. */
@@ -88,12 +87,12 @@ final class CauseChoice {
 
   /** Returns the cause, if it is a fault of the traffic as a whole. */
   Optional<Fault> fault() {
-    return suspicion.map(ScoredFault::fault);
+    return scored.map(ScoredFault::fault);
   }
 
   /** Returns whether the cause is that transfers were dropped. */
   boolean isAboutLosses() {
-    return suspicion.isEmpty()
+    return scored.isEmpty()
         && cause
             .filter(
                 own ->
@@ -103,9 +102,9 @@ final class CauseChoice {
   }
 
   private boolean follows(Finding finding, Finding own) {
-    if (suspicion.isPresent()) {
-      return finding.timeNs() >= suspicion.get().earliest()
-          && suspicion.get().fault().explains(finding.rule());
+    if (scored.isPresent()) {
+      return finding.timeNs() >= scored.get().earliest()
+          && scored.get().fault().explains(finding.rule());
     }
     if (isLoss(own) || own.rule() == Rule.BUS_CONTENTION) {
       return finding.timeNs() >= own.timeNs()

@@ -18,8 +18,8 @@ import org.charlcd.core.text.Units;
  * <p>Judging a byte when it comes means a walk through a dozen objects. So while a driver does
  * routine work, at a pace that is neither a breach nor the tightest margin, its data only goes into
  * the {@link StrobeLog}. It is judged in one block at the next instruction, when the chip still has
- * the modes that it was written in. The backlog must be closed before anything else reaches the
- * checks or the notes, and before they are read.
+ * the modes that it was written in. It must be closed before anything else reaches the checks or
+ * the notes, and before they are read.
  */
 final class DeferredChecks {
   /** DB3 to DB0 on a bus of four lines. */
@@ -163,8 +163,8 @@ final class DeferredChecks {
     if (bytes == 0) {
       return;
     }
-    boolean checked = checks.takesText(place, bytes);
-    boolean noted = step == 1 && notes.takesAll(log, from, bytes, place);
+    boolean checked = checks.acceptsBlock(place, bytes);
+    boolean noted = step == 1 && notes.acceptsBlock(log, from, bytes, place);
     int at = place;
     for (int i = from + step - 1; i < log.count && !(checked && noted); i += step) {
       if (!checked) {

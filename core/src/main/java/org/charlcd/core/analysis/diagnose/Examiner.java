@@ -77,7 +77,7 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
   }
 
   private final Checker checker;
-  private final ExaminedModule subject;
+  private final ExaminedModule module;
   private final @Nullable Device device;
   private @Nullable Emulation display;
   private Run run;
@@ -86,24 +86,27 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
   private Segment segment;
   private long origin;
 
-  /** For each controller, one that feeds the present checks and segment. */
-  private final @Nullable DeferredChecks[] backlogs;
+  /** For each controller, the deferred checks that feed the present checker and segment. */
+  private final @Nullable DeferredChecks[] deferrals;
 
-  /** The one that is open. Whatever else tells or asks the checks must {@link #catchUp} first. */
-  private @Nullable DeferredChecks backlog;
+  /**
+   * Those that now take the strobes. Whatever else tells or asks the checks must {@link #catchUp}
+   * first.
+   */
+  private @Nullable DeferredChecks deferred;
 
   /**
    * Creates one for a display that is about to be built, and needs a call of {@link #watch}.
    *
    * @param listener is told each finding when it first happens
    */
-  public Examiner(Board board, ExaminedModule subject, @Nullable Consumer<Finding> listener) {
-    this.subject = subject;
-    Setup setup = subject.setup();
+  public Examiner(Board board, ExaminedModule module, @Nullable Consumer<Finding> listener) {
+    this.module = module;
+    Setup setup = module.setup();
     Bus bus = Objects.requireNonNull(setup.bus());
     boolean latched = !(bus instanceof ParallelBus);
     checker =
-        new Checker(board, subject.layout(), subject.rom(), subject.ignored(), latched, listener);
+        new Checker(board, module.layout(), module.rom(), module.ignored(), latched, listener);
     checker.begin(setup.start() == null || setup.start() == Start.COLD, setup.joined());
     device =
         WireNames.arePins(bus.wires())
@@ -112,9 +115,9 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
                 bus,
                 setup.busOptions(),
                 bus.i2cAddresses().isEmpty() ? Framing.WIRES : Framing.I2C);
-    segment = new Segment(board, subject, setup, device, () -> subject.twins().apply(setup), true);
+    segment = new Segment(board, module, setup, device, () -> module.twins().apply(setup), true);
     run = new Run(segment);
-    backlogs = new DeferredChecks[subject.layout().controllers()];
+    deferrals = new DeferredChecks[module.layout().controllers()];
   }
 
   /** Returns the checks, which have then seen all traffic so far. */
@@ -145,7 +148,7 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
 
   @Override
   public void pins(long now, int before, int levels, int inherited) {
-    if (!checker.takesCalmly(now, before, levels, inherited)) {
+    if (!checker.skipsIfHarmless(now, before, levels, inherited)) {
       segment.unusualChange(checker.changedAt(), now - origin, before, levels, inherited);
       checker.pins(now, before, levels, inherited);
     }
@@ -173,46 +176,48 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
 
   @Override
   public boolean tryData(Controller chip, long now, int value) {
-    return backlog != null && chip.isWatchedOnlyBy(this) && backlog.tryData(chip, now, value);
+    return deferred != null && chip.isWatchedOnlyBy(this) && deferred.tryData(chip, now, value);
   }
 
   @Override
   public boolean tryInstruction(Controller chip, long now, int code) {
-    return backlog != null && chip.isWatchedOnlyBy(this) && backlog.tryInstruction(chip, now, code);
+    return deferred != null
+        && chip.isWatchedOnlyBy(this)
+        && deferred.tryInstruction(chip, now, code);
   }
 
   @Override
   public void strobe(Controller chip, long now, int levels, boolean whole) {
-    if (backlog == null || !backlog.takes(chip, now, levels)) {
+    if (deferred == null || !deferred.takes(chip, now, levels)) {
       judgeStrobe(chip, now, levels, whole);
     }
   }
 
   private void judgeStrobe(Controller chip, long now, int levels, boolean whole) {
     catchUp();
-    if ((levels & Controller.KIND) != Controller.WRITE || !beginsBacklog(chip, now, levels)) {
+    if ((levels & Controller.KIND) != Controller.WRITE || !beginsDeferring(chip, now, levels)) {
       checker.strobe(chip, now, levels, whole);
       segment.strobe(chip, now - origin, levels);
     }
   }
 
-  private boolean beginsBacklog(Controller chip, long now, int levels) {
-    DeferredChecks own = backlogs[chip.index()];
+  private boolean beginsDeferring(Controller chip, long now, int levels) {
+    DeferredChecks own = deferrals[chip.index()];
     if (own == null) {
-      own = segment.backlog(chip, checker.of(chip));
-      backlogs[chip.index()] = own;
+      own = segment.deferredChecks(chip, checker.of(chip));
+      deferrals[chip.index()] = own;
     }
     if (own == null || !own.open(origin) || !own.takes(chip, now, levels)) {
       return false;
     }
-    backlog = own;
+    deferred = own;
     return true;
   }
 
   private void catchUp() {
-    if (backlog != null) {
-      backlog.close();
-      backlog = null;
+    if (deferred != null) {
+      deferred.close();
+      deferred = null;
     }
   }
 
@@ -224,8 +229,8 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
 
   @Override
   public void transfer(Controller chip, long now, int kind, int value, boolean dropped) {
-    if (backlog != null) {
-      // It has taken the strobes that make this.
+    if (deferred != null) {
+      // The deferred checks have taken the strobes of this transfer.
       return;
     }
     checker.transfer(chip, now, kind, value, dropped);
@@ -313,7 +318,7 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
     checker.begin(true, false);
     beginSegment(true, true);
     segment.bus.powerUp(
-        before.bus, display().now() - origin, atWork, narrow, subject.setup().clock().replays());
+        before.bus, display().now() - origin, atWork, narrow, module.setup().clock().replays());
   }
 
   private boolean isUntouched() {
@@ -324,7 +329,7 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
 
   private Segment endSegment(Runnable change) {
     catchUp();
-    FoundFaults sofar = outcome(false, checked());
+    FoundFaults sofar = foundFaults(false, checked());
     change.run();
     run.earlier = sofar;
     run.openingPauseNs = openingPauseNs();
@@ -336,7 +341,7 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
   }
 
   /**
-   * Begins one.
+   * Begins a segment.
    *
    * @param known whether the display is as the real one is, though its past was not seen
    */
@@ -344,7 +349,7 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
     Emulation lcd = display();
     origin = lcd.board().conditions().origin();
     byte[] state = SavedState.write(lcd);
-    ExaminedModule fixed = subject;
+    ExaminedModule fixed = module;
     Setup setup = fixed.setup();
     Frame frame = lcd.frame(lcd.now());
     Segment before = segment;
@@ -362,13 +367,13 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
     segment.bus.answered = !cold && before.bus.answered;
     run.underWay = !cold && (run.underWay || before.strobed);
     run.segment = segment;
-    Arrays.fill(backlogs, null);
+    Arrays.fill(deferrals, null);
   }
 
   @Override
   public void clear() {
     catchUp();
-    Optional<ScoredFault> cause = outcome(true, checked()).cause();
+    Optional<ScoredFault> cause = foundFaults(true, checked()).cause();
     Segment before = segment;
     checker.clear();
     boolean underWay = run.underWay;
@@ -397,8 +402,8 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
     checker.recall(moment.checks);
     run = moment.run.copy();
     segment = run.segment;
-    backlog = null;
-    Arrays.fill(backlogs, null);
+    deferred = null;
+    Arrays.fill(deferrals, null);
     origin = display().board().conditions().origin();
   }
 
@@ -407,22 +412,22 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
    *
    * @param ends whether the run ends here. If it goes on, traffic or the supply may yet come.
    */
-  private FoundFaults outcome(boolean ends, List<Finding> checked) {
+  private FoundFaults foundFaults(boolean ends, List<Finding> checked) {
     Emulation lcd = display();
     List<ScoredFault> all = new ArrayList<>();
     if (ends && run.obstacle != null) {
       all.add(ScoredFault.ofObstacle(run.obstacle));
     }
     all.addAll(
-        segment.suspicions(ends, ends && isTrafficDue(), checked, checker.failedRestartAt()));
+        segment.scoredFaults(ends, ends && isTrafficDue(), checked, checker.failedRestartAt()));
     // An ignored fault that was only inferred still accounts for its symptoms.
-    all.removeIf(each -> each.seen() && subject.ignored().contains(each.rule()));
+    all.removeIf(each -> each.seen() && module.ignored().contains(each.rule()));
     return run.earlier.then(
         all, segment.notes(lcd.now() - origin, lcd.parts().glass().hasBacklight()));
   }
 
   private boolean isTrafficDue() {
-    if (run.underWay || subject.setup().clock().replays()) {
+    if (run.underWay || module.setup().clock().replays()) {
       return !run.underWay && run.trafficExpected;
     }
     return device == null
@@ -435,20 +440,19 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
     catchUp();
     Emulation lcd = display();
     List<Finding> checked = checked();
-    FoundFaults outcome = outcome(true, checked);
-    CauseChoice reasons =
-        new CauseChoice(checked, outcome, subject.ignored(), segment.lastStrobeAt());
+    FoundFaults found = foundFaults(true, checked);
+    CauseChoice choice = new CauseChoice(checked, found, module.ignored(), segment.lastStrobeAt());
     long now = lcd.now() - origin;
     long clearNs = lcd.board().conditions().timing().get(Timing.Figure.CLEAR);
     Optional<String> tooFast =
         PaceRemarks.shortWait(checked, clearNs)
             .flatMap(wait -> PaceRemarks.tooFast(wait, openingPauseNs(), clearNs));
     Optional<Margin> narrow = checker.narrowMargin(!segment.isWired());
-    Optional<Undo> undo = reasons.fault().flatMap(Fault::undo);
+    Optional<Undo> undo = choice.fault().flatMap(Fault::undo);
     if (undo.orElse(null) instanceof Undo.AsPlayed) {
       // The replay has played traffic that a real module would not have got.
-      Frame dead = Twins.frame(subject.twins().apply(subject.setup()), now);
-      return reasons.verdict(
+      Frame dead = Twins.frame(module.twins().apply(module.setup()), now);
+      return choice.verdict(
           dead, Optional.ofNullable(run.unobstructed).map(Supplier::get), tooFast, narrow);
     }
     // The twin of a fault in an earlier segment is gone.
@@ -456,13 +460,13 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
         run.earlier
             .cause()
             .map(ScoredFault::fault)
-            .filter(fault -> reasons.fault().equals(Optional.of(fault)))
+            .filter(fault -> choice.fault().equals(Optional.of(fault)))
             .isEmpty();
     Optional<Emulation> meant =
-        reasons.isAboutLosses()
+        choice.isAboutLosses()
             ? segment.unhurried()
             : undo.filter(any -> current).flatMap(segment::meant);
-    return reasons.verdict(
+    return choice.verdict(
         lcd.frame(lcd.now()), meant.map(twin -> Twins.frame(twin, now)), tooFast, narrow);
   }
 }

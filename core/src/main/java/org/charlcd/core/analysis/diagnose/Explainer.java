@@ -38,17 +38,17 @@ public final class Explainer {
             .map(TextHypothesis::butForOneCharacter));
   }
 
-  private static List<TextHypothesis> distinct(Stream<TextHypothesis> suspects) {
+  private static List<TextHypothesis> distinct(Stream<TextHypothesis> hypotheses) {
     Set<String> seen = new HashSet<>();
-    return suspects.filter(each -> seen.add(each.rule() + each.wires())).toList();
+    return hypotheses.filter(each -> seen.add(each.rule() + each.wires())).toList();
   }
 
-  /** Returns a text that looks different under each suspect, as far as a row allows. */
-  public static String telling(List<TextHypothesis> suspects) {
+  /** Returns a text that looks different under each hypothesis, as far as a row allows. */
+  public static String telling(List<TextHypothesis> hypotheses) {
     ToLongFunction<String> looks =
-        text -> suspects.stream().map(each -> each.prediction(text)).distinct().count();
+        text -> hypotheses.stream().map(each -> each.prediction(text)).distinct().count();
     String text = "Test";
-    while (text.length() < LONGEST_TEST && looks.applyAsLong(text) < suspects.size()) {
+    while (text.length() < LONGEST_TEST && looks.applyAsLong(text) < hypotheses.size()) {
       String start = text;
       text =
           TEST_CHARACTERS

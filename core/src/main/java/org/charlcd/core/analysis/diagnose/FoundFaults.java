@@ -18,8 +18,8 @@ record FoundFaults(List<ScoredFault> faults, List<Fault> notes) {
   static final FoundFaults NOTHING = new FoundFaults(List.of(), List.of());
 
   /**
-   * Weighs suspicions. The earliest fault wins. Of rival readings of the same traffic, the one with
-   * the best odds does.
+   * Weighs faults. The earliest fault wins. Of rival readings of the same traffic, the one with the
+   * best odds does.
    */
   static FoundFaults of(List<ScoredFault> all, List<Fault> notes) {
     Optional<ScoredFault> earliest =

@@ -41,7 +41,7 @@ final class MeantReplay extends Copyable {
   private Snapshot played = new Snapshot();
 
   /** How many blocks must be played before the twin can be taken to be in step. */
-  private int inDoubt = 1;
+  private int blocksToPlay = 1;
 
   StrobeLog log = new StrobeLog();
 
@@ -62,25 +62,25 @@ final class MeantReplay extends Copyable {
   void passBlockEnd(Board board) {
     for (int index = 0; index < real.length; index++) {
       real[index].take(board.controller(index));
-      inDoubt = Math.max(inDoubt, real[index].isWhole() ? 0 : 1);
+      blocksToPlay = Math.max(blocksToPlay, real[index].isWhole() ? 0 : 1);
     }
   }
 
   /** Tells that the twin may take the latest strobe, of this block or the next, in another way. */
-  void doubt() {
-    inDoubt = 2;
+  void mayDiverge() {
+    blocksToPlay = 2;
   }
 
   /** Deals with a block of the log, which is full, and makes room. */
   void playBlock() {
     Board board = emulation().board();
-    if (inDoubt == 0 && !mixed) {
+    if (blocksToPlay == 0 && !mixed) {
       for (int index = 0; index < real.length; index++) {
         real[index].giveTo(board.controller(index));
       }
     } else {
       play(StrobeLog.BLOCK_END, mixed);
-      inDoubt = Math.max(inDoubt - 1, isInStep(board) ? 0 : 1);
+      blocksToPlay = Math.max(blocksToPlay - 1, isInStep(board) ? 0 : 1);
     }
     log.endBlock();
   }

@@ -26,7 +26,7 @@ final class PinRecord extends Copyable {
   private static final int MOST_CHANGES = 1 << 13;
   private static final int PINS = Strobes.LINES | Strobes.ENABLES;
 
-  private final ExaminedModule subject;
+  private final ExaminedModule module;
   private final Setup setup;
   Waveform opening = new Waveform(MOST_CHANGES);
 
@@ -39,7 +39,7 @@ final class PinRecord extends Copyable {
   /** Whether the levels so far may not be the true ones. */
   boolean levelsUnknown;
 
-  /** One that began before the findings were cleared, and whose opening goes on in this one's. */
+  /** A record from before the findings were cleared, which is still being filled. */
   private @Nullable PinRecord earlier;
 
   private int judgedCount;
@@ -50,8 +50,8 @@ final class PinRecord extends Copyable {
   private @Nullable MeantReplay repaired;
   private PulseEnds pulses = new PulseEnds();
 
-  PinRecord(ExaminedModule subject, Setup setup) {
-    this.subject = subject;
+  PinRecord(ExaminedModule module, Setup setup) {
+    this.module = module;
     this.setup = setup;
   }
 
@@ -94,17 +94,16 @@ final class PinRecord extends Copyable {
     }
     judgedCount = opening.count();
     PinOpening.Miswiring fault =
-        PinOpening.judge(opening, subject.chip(), ownInstructions).orElse(null);
+        PinOpening.judge(opening, module.chip(), ownInstructions).orElse(null);
     found = fault;
     repaired = null;
-    if (fault != null
-        && fault.suspicion().fault().undo().orElse(null) instanceof Undo.Rewire undo) {
+    if (fault != null && fault.scored().fault().undo().orElse(null) instanceof Undo.Rewire undo) {
       InitialState initial = fault.initial();
       Setup meant =
           setup.joined() ? setup.withStart(initial.start(), initial.halves(), true) : setup;
-      Function<Setup, Emulation> twins = subject.twins();
+      Function<Setup, Emulation> twins = module.twins();
       repair = undo.repair();
-      repaired = new MeantReplay(() -> twins.apply(meant), subject.layout().controllers());
+      repaired = new MeantReplay(() -> twins.apply(meant), module.layout().controllers());
       opening.play(this::playRepaired);
     }
   }
@@ -115,7 +114,7 @@ final class PinRecord extends Copyable {
       return;
     }
     long ended = pulses.next(repair.of(levels & PINS) | (levels & Events.BREAK));
-    for (int index = 0; index < subject.layout().controllers(); index++) {
+    for (int index = 0; index < module.layout().controllers(); index++) {
       int enable = Board.enable(index);
       if ((ended & enable) != 0
           && replay.log.add(now, ((int) pulses.latched() & Strobes.LINES) | enable)) {
@@ -125,15 +124,15 @@ final class PinRecord extends Copyable {
   }
 
   /** Returns the miswiring, unless the whole run speaks against it. */
-  Optional<ScoredFault> suspicion(LineHistory lines) {
+  Optional<ScoredFault> scored(LineHistory lines) {
     judge();
     return Optional.ofNullable(found)
-        .map(PinOpening.Miswiring::suspicion)
+        .map(PinOpening.Miswiring::scored)
         .filter(each -> !each.fault().isRefutedBy(lines))
-        .or(() -> earlier == null ? Optional.empty() : earlier.suspicion(lines));
+        .or(() -> earlier == null ? Optional.empty() : earlier.scored(lines));
   }
 
-  /** Returns a display that got the traffic with that undone. */
+  /** Returns a display that got the traffic with the miswiring undone. */
   Optional<Emulation> meant() {
     if (repaired == null) {
       return earlier == null ? Optional.empty() : earlier.meant();

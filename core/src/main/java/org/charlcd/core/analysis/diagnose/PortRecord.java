@@ -25,7 +25,7 @@ import org.charlcd.core.trace.I2cEvents;
 final class PortRecord extends Copyable {
   private static final int MOST_EVENTS = 1 << 12;
 
-  private final ExaminedModule subject;
+  private final ExaminedModule module;
   private final Setup setup;
   private final Device own;
   private Waveform log = new Waveform(MOST_EVENTS);
@@ -35,8 +35,8 @@ final class PortRecord extends Copyable {
   private @Nullable Emulation twin;
   private @Nullable PortFeed toTwin;
 
-  PortRecord(ExaminedModule subject, Setup setup, Device own) {
-    this.subject = subject;
+  PortRecord(ExaminedModule module, Setup setup, Device own) {
+    this.module = module;
     this.setup = setup;
     this.own = own;
   }
@@ -70,8 +70,7 @@ final class PortRecord extends Copyable {
     }
     judgedCount = log.count();
     fault =
-        FaultKinds.onPort(
-                new PortOpening(log, own, subject.buses().get(), subject.chip(), answered))
+        FaultKinds.onPort(new PortOpening(log, own, module.buses().get(), module.chip(), answered))
             .orElse(null);
     twin = null;
     toTwin = null;
@@ -85,13 +84,13 @@ final class PortRecord extends Copyable {
               .withStart(initial.start(), initial.halves(), initial.start() != Start.COLD)
               .from(log.time(0));
       suited = meant;
-      twin = subject.twins().apply(meant);
+      twin = module.twins().apply(meant);
       toTwin = new PortFeed(twin.port().forHost(), own.framing(), time -> {});
       log.play(toTwin);
     }
   }
 
-  Optional<ScoredFault> suspicion(boolean answered) {
+  Optional<ScoredFault> scored(boolean answered) {
     judge(answered);
     return Optional.ofNullable(fault).map(ScoredFault::ofObstacle);
   }
@@ -106,7 +105,7 @@ final class PortRecord extends Copyable {
     Setup meant = suited;
     copy.log = log.copy();
     if (twin != null && toTwin != null && meant != null) {
-      copy.twin = Twins.copy(twin, () -> subject.twins().apply(meant));
+      copy.twin = Twins.copy(twin, () -> module.twins().apply(meant));
       copy.toTwin = toTwin.continuedOn(copy.twin.port().forHost());
     }
     return copy;

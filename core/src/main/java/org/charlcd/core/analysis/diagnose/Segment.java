@@ -47,7 +47,7 @@ final class Segment extends Copyable {
   private static final int MOST_KEPT = 5;
 
   private final Board board;
-  private final ExaminedModule subject;
+  private final ExaminedModule module;
   private final Setup setup;
 
   PinRecord wires;
@@ -83,28 +83,28 @@ final class Segment extends Copyable {
   private @Nullable LastingFault lasting;
 
   /**
-   * Begins one.
+   * Begins a segment.
    *
    * @param device that between the host and the module's pins, if there is one
    * @param likeDisplay builds a twin of the display as it is now
    */
   Segment(
       Board board,
-      ExaminedModule subject,
+      ExaminedModule module,
       Setup setup,
       @Nullable Device device,
       Supplier<Emulation> likeDisplay,
       boolean lit) {
     this.board = board;
-    this.subject = subject;
+    this.module = module;
     this.setup = setup;
     this.lit = lit;
     known = !setup.joined();
-    wires = new PinRecord(subject, setup);
-    port = device == null ? null : new PortRecord(subject, setup, device);
+    wires = new PinRecord(module, setup);
+    port = device == null ? null : new PortRecord(module, setup, device);
     bus = new BusHistory(device != null, device == null ? -1 : device.address());
-    replay = new MeantReplay(likeDisplay, subject.layout().controllers());
-    notes = new TextNotes[subject.layout().controllers()];
+    replay = new MeantReplay(likeDisplay, module.layout().controllers());
+    notes = new TextNotes[module.layout().controllers()];
   }
 
   /**
@@ -229,7 +229,7 @@ final class Segment extends Copyable {
   }
 
   private void meet(Controller chip) {
-    TextNotes own = new TextNotes(chip, subject.layout(), subject.rom(), setup, known);
+    TextNotes own = new TextNotes(chip, module.layout(), module.rom(), setup, known);
     own.backlight(lit);
     notes[chip.index()] = own;
     wires.ownInstructions = chip.extension() != null;
@@ -240,12 +240,12 @@ final class Segment extends Copyable {
       bus.dueStart.transfer(chip, kind, value);
     }
     if (dropped) {
-      replay.doubt();
+      replay.mayDiverge();
       return;
     }
     if (kind == Controller.INSTRUCTION && isOutOfPlace(value)) {
       // The twin gets whole bytes as strobes, in which a chip may see a start of its own.
-      replay.doubt();
+      replay.mayDiverge();
       if (oddAt < 0 && replay.log.count > START_STROBES) {
         oddAt = replay.log.count;
       }
@@ -264,9 +264,12 @@ final class Segment extends Copyable {
     return code == 0 || StartPattern.isFunctionSet(code);
   }
 
-  /** Returns a backlog for a controller, unless each of its transfers must yet be seen here. */
+  /**
+   * Returns the deferred checks for a controller, unless each of its transfers must yet be seen
+   * here.
+   */
   @Nullable
-  DeferredChecks backlog(Controller chip, ChipChecks checks) {
+  DeferredChecks deferredChecks(Controller chip, ChipChecks checks) {
     TextNotes own = notes[chip.index()];
     boolean routine = strobed && (bus.dueStart == null || bus.dueStart.isOver(chip));
     return own == null || !routine ? null : new DeferredChecks(chip, checks, own, replay.log);
@@ -299,12 +302,12 @@ final class Segment extends Copyable {
   }
 
   /**
-   * Returns the faults that it speaks for, as if it ended now.
+   * Returns the faults that the evidence speaks for, as if it ended now.
    *
    * @param ends whether the run ends with it
    * @param silent whether a strobe was due
    */
-  List<ScoredFault> suspicions(
+  List<ScoredFault> scoredFaults(
       boolean ends, boolean silent, List<Finding> checked, OptionalLong failedRestartAt) {
     StrobeLog log = replay.log;
     LineHistory whole = isWired() ? lines.atEnd(log) : lines;
@@ -323,11 +326,11 @@ final class Segment extends Copyable {
     }
     List<ScoredFault> all = new ArrayList<>();
     if (port != null) {
-      port.suspicion(bus.answered).ifPresent(all::add);
+      port.scored(bus.answered).ifPresent(all::add);
     }
-    wires.suspicion(whole).ifPresent(all::add);
+    wires.scored(whole).ifPresent(all::add);
     if (lasting != null && isWired() && !lasting.isMended(wires.opening, whole)) {
-      all.add(lasting.suspicion());
+      all.add(lasting.scored());
     }
     all.addAll(
         FaultKinds.inRun(

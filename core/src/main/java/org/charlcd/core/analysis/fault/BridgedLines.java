@@ -61,7 +61,7 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
             for (Join join : Join.values()) {
               BridgedLines fault = new BridgedLines(line, line << 1, join, from);
               if (fault.canHaveMade(opening.asWired)) {
-                fault.doubted(opening).ifPresent(all::add);
+                fault.hypothesisIn(opening).ifPresent(all::add);
               }
             }
           }
@@ -82,7 +82,8 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
             all.add(
                 new PinOpening.Hypothesis(
                     fault,
-                    opening.doubting(new UnknownLines(1, fault::damage), -Weights.TOGETHER_BONUS),
+                    opening.withUnknown(
+                        new UnknownLines(1, fault::damage), -Weights.TOGETHER_BONUS),
                     PinOpening.Proof.A_START));
           }
           return all;
@@ -129,10 +130,10 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
     return (pins.moving() & both) != 0;
   }
 
-  private Optional<PinOpening.Hypothesis> doubted(PinOpening opening) {
-    UnknownLines doubt = new UnknownLines(one | other, this::damage);
+  private Optional<PinOpening.Hypothesis> hypothesisIn(PinOpening opening) {
+    UnknownLines unknown = new UnknownLines(one | other, this::damage);
     if (!join.isWeak()) {
-      RepairTrial trial = opening.doubting(doubt, Weights.BRIDGE_COST);
+      RepairTrial trial = opening.withUnknown(unknown, Weights.BRIDGE_COST);
       // The high bits of digits or of small letters are equal by nature, and their low bits are
       // not.
       boolean low = other < 0x10 && trial.starts();
@@ -143,7 +144,7 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
     // In much sound text one line is high whenever another is, so this must mend the start.
     return opening.plain.start() == StartPattern.Grade.WHOLE
         ? Optional.empty()
-        : Optional.of(opening.doubting(doubt, Weights.WEAK_BRIDGE_COST))
+        : Optional.of(opening.withUnknown(unknown, Weights.WEAK_BRIDGE_COST))
             .filter(trial -> trial.start() == StartPattern.Grade.WHOLE)
             .map(trial -> new PinOpening.Hypothesis(this, trial, PinOpening.Proof.NOTHING_ELSE));
   }

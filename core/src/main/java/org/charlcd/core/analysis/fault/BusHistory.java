@@ -5,7 +5,7 @@ import org.charlcd.core.analysis.strobe.Copyable;
 
 /** What has happened on the way from the host to the module's pins, and to the module's supply. */
 public final class BusHistory extends Copyable {
-  /** Whether there is an expander or the like between the two. */
+  /** Whether there is an expander or the like between the host and the pins. */
   public final boolean indirect;
 
   /** Its I2C address, or -1. */

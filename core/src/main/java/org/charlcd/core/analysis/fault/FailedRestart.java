@@ -20,7 +20,8 @@ record FailedRestart(Finding finding) implements Fault {
               .filter(each -> each.rule() == Rule.INIT_SEQUENCE && each.timeNs() == at)
               .map(
                   each ->
-                      new ScoredFault(new FailedRestart(each), Weights.RESTART_ODDS, at, at, false))
+                      new ScoredFault(
+                          new FailedRestart(each), Weights.RESTART_PRIORITY, at, at, false))
               .toList();
         }
       };

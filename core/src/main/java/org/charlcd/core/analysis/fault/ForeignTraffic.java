@@ -48,14 +48,14 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
             return List.of();
           }
           byte[] row = texts.codes(texts.seen().stripTrailing());
-          TextHypothesis suspect =
-              texts.suspect(
+          TextHypothesis hypothesis =
+              texts.hypothesis(
                   TextHypothesis.Rank.COMMON,
                   Rule.FOREIGN_TRAFFIC,
                   "one character fills the row, as when another device pulses E while the data lines stand still.",
                   new ForeignTraffic(0, false).finding().cure(),
                   all -> row);
-          return List.of(suspect.on(List.of("E")));
+          return List.of(hypothesis.on(List.of("E")));
         }
       };
 
@@ -78,9 +78,9 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
     // A host that is held up leaves E high too, but then it makes no pulse too many.
     for (SlipFinder slips : evidence.slips()) {
       if (slips.found.count > 0
-          && odd.leftHighFrom <= slips.doubtedUntil
+          && odd.leftHighFrom <= slips.provedAt
           && odd.leftHighUntil >= slips.found.timeNs - Weights.NEAR_A_SLIP_NS) {
-        all.add(during(odd.leftHighFrom, slips.doubtedUntil, onBus));
+        all.add(during(odd.leftHighFrom, slips.provedAt, onBus));
       }
     }
     return all;
@@ -91,7 +91,7 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
   }
 
   private ScoredFault between(long earliest, long latest) {
-    return new ScoredFault(this, Weights.FOREIGN_ODDS, earliest, latest, false);
+    return new ScoredFault(this, Weights.FOREIGN_PRIORITY, earliest, latest, false);
   }
 
   /** Finds pulses that carry nothing new, at a pace which no program of the driver's could have. */

@@ -97,7 +97,8 @@ public record GlyphOverwritten(int controller, long from, int glyph, boolean ali
     }
 
     /**
-     * Counts it if a glyph has gone to a new cell since its change, and the old cell still has it.
+     * Counts an overwrite if a glyph has gone to a new cell since its change, and the old cell
+     * still has it.
      */
     private void judge(TextRun run, int glyph) {
       if (((placedAgain & ~animated) >> glyph & 1) != 0

@@ -14,11 +14,14 @@ import org.charlcd.core.analysis.strobe.Waveform;
  * A fault of the wiring that outlasts the clearing of its finding. The start that proved it does
  * not come again, so it is assumed until later traffic speaks against it.
  */
-public record LastingFault(ScoredFault suspicion) {
+public record LastingFault(ScoredFault scored) {
   private static final Set<Rule> MISWIRINGS =
       Set.of(Rule.CROSSED_LINES, Rule.BRIDGED_LINES, Rule.WRONG_BOARD);
 
-  /** Returns one, unless the fault is over, or is a stuck E, which needs no start to be found. */
+  /**
+   * Returns a fault as a lasting one, unless it is over, or is a stuck E, which needs no start to
+   * be found.
+   */
   public static Optional<LastingFault> of(ScoredFault found) {
     boolean lasts =
         found.fault() instanceof StuckLine stuck
@@ -27,16 +30,19 @@ public record LastingFault(ScoredFault suspicion) {
     return lasts ? Optional.of(new LastingFault(found)) : Optional.empty();
   }
 
-  /** Returns whether later traffic does without it. A new start shows any fault by itself. */
+  /**
+   * Returns whether later traffic shows that the fault is gone. A new start shows any fault by
+   * itself.
+   */
   public boolean isMended(Waveform pins, LineHistory lines) {
     FirstStrobes asWired = new FirstStrobes(pins, false);
     boolean starts =
         InitialState.opensWithStart(asWired)
             && asWired.writesFromCold().stream().anyMatch(StartPattern::switchesOn);
-    if (starts || suspicion.fault().isRefutedBy(lines)) {
+    if (starts || scored.fault().isRefutedBy(lines)) {
       return true;
     }
-    return suspicion.fault().undo().orElse(null) instanceof Undo.Rewire undo
+    return scored.fault().undo().orElse(null) instanceof Undo.Rewire undo
         && asWired.sense()
             > new FirstStrobes(pins.mapped(undo.repair()::of, pins.count()), false).sense();
   }

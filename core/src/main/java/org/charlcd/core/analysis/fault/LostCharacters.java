@@ -24,10 +24,10 @@ final class LostCharacters implements FaultKind {
       kept += there ? 1 : 0;
     }
     if (lost.isEmpty()) {
-      // The end alone is not lost to haste.
+      // A driver that is too fast does not lose just the end of a text.
       return end < codes.length && TextHypothesis.ROW_LENGTHS.contains(kept)
           ? List.of(
-              texts.suspect(
+              texts.hypothesis(
                   TextHypothesis.Rank.TOO_LONG,
                   Rule.OFF_SCREEN_WRITE,
                   "the text is longer than the row, and the rest goes to cells that the glass does not show.",
@@ -38,7 +38,7 @@ final class LostCharacters implements FaultKind {
     lost.set(end, codes.length);
     boolean first = lost.get(0) && lost.nextClearBit(0) == lost.cardinality();
     return List.of(
-        texts.suspect(
+        texts.hypothesis(
             TextHypothesis.Rank.COMMON,
             Rule.BUSY_WRITE,
             first

@@ -13,7 +13,8 @@ final class NeverStarted implements FaultKind {
     // A question mark stands for any glyph that cannot be typed.
     boolean untyped =
         shown.length >= Weights.REPEATED_CHARACTERS && texts.seen().strip().matches("\\?+");
-    // As many as were sent come of data lines that are all high, unless they fill the row anyway.
+    // One block for each character that was sent comes of data lines that are all high, unless they
+    // fill the row anyway.
     boolean oneForEach =
         shown.length == texts.sent().length() && !TextHypothesis.ROW_LENGTHS.contains(shown.length);
     if (!(texts.showsOnlyBlocks() || untyped) || oneForEach) {
@@ -22,7 +23,7 @@ final class NeverStarted implements FaultKind {
     byte[] row = new byte[shown.length];
     Arrays.fill(row, (byte) TextHypothesis.BLOCK);
     return List.of(
-        texts.suspect(
+        texts.hypothesis(
             untyped ? TextHypothesis.Rank.COMMON : TextHypothesis.Rank.IN_THE_TEXT,
             Rule.NOT_INITIALISED,
             "a module shows one row of solid blocks until it is started, so no start has reached it. If every row has them, the contrast is too high.",

@@ -41,13 +41,13 @@ public record NibbleSlip(int controller, long from, long count, int stray, boole
             Tally found = slips.found;
             if (found.count > 0) {
               long restart = evidence.failedRestartAt().orElse(NEVER);
-              boolean restarts = restart <= slips.doubtedUntil;
+              boolean restarts = restart <= slips.provedAt;
               NibbleSlip slip =
                   new NibbleSlip(
                       slips.controller, found.timeNs, found.count, found.first, restarts);
               all.add(
                   new ScoredFault(
-                      slip, Weights.SLIP_ODDS, found.timeNs, slips.doubtedUntil, restarts));
+                      slip, Weights.SLIP_PRIORITY, found.timeNs, slips.provedAt, restarts));
             }
           }
           return all;
@@ -61,7 +61,7 @@ public record NibbleSlip(int controller, long from, long count, int stray, boole
               NibbleSlip slip =
                   new NibbleSlip(0, at, 1, nibble == LOST ? LOST : Pins.RS | (nibble << 4), false);
               for (byte[] next : NEXT) {
-                all.add(slip.suspect(texts, next));
+                all.add(slip.hypothesis(texts, next));
               }
             }
           }
@@ -69,8 +69,8 @@ public record NibbleSlip(int controller, long from, long count, int stray, boole
         }
       };
 
-  private TextHypothesis suspect(TextPair texts, byte[] next) {
-    return texts.suspect(
+  private TextHypothesis hypothesis(TextPair texts, byte[] next) {
+    return texts.hypothesis(
         TextHypothesis.Rank.COMMON,
         Rule.NIBBLE_SLIP,
         "a pulse of E too many or too few puts the nibbles out of step, at about character "

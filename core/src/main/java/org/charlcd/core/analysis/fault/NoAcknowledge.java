@@ -27,7 +27,7 @@ public record NoAcknowledge(long from, int address, List<Integer> answering, Opt
             return List.of(
                 new ScoredFault(
                     new AtTimes(at, bus.refusals.first, bus.refusals.count),
-                    Weights.REFUSAL_ODDS,
+                    Weights.REFUSAL_PRIORITY,
                     at,
                     at,
                     true));

@@ -29,7 +29,7 @@ public record NoTraffic(long from, boolean driven) implements Fault {
         }
       };
 
-  /** Returns a suspicion that gives way to any other. */
+  /** Returns the fault with a score that gives way to any other. */
   private static List<ScoredFault> last(NoTraffic fault) {
     return List.of(new ScoredFault(fault, 0, Long.MIN_VALUE, Long.MAX_VALUE, false));
   }

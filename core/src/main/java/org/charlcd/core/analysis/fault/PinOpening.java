@@ -25,12 +25,12 @@ public final class PinOpening {
    *
    * @param initial the state before the traffic as it was meant
    */
-  public record Miswiring(ScoredFault suspicion, InitialState initial) {}
+  public record Miswiring(ScoredFault scored, InitialState initial) {}
 
   /** What may prove a fault, beside its making more sense of the instructions. */
   enum Proof {
     NOTHING_ELSE,
-    /** A start, since that moves nearly every line, and one that stays still is suspect already. */
+    /** A start, since that moves nearly every line, so one that stays still is likely stuck. */
     A_START,
     /** Text that is far more legible. */
     LEGIBLE_TEXT,
@@ -165,7 +165,7 @@ public final class PinOpening {
   }
 
   /** Tries the pins with some of their levels lost. */
-  RepairTrial doubting(UnknownLines doubt, double cost) {
-    return RepairTrial.of(plain.traffic(), doubt, cost);
+  RepairTrial withUnknown(UnknownLines unknown, double cost) {
+    return RepairTrial.of(plain.traffic(), unknown, cost);
   }
 }

@@ -17,15 +17,15 @@ public record PowerLost(long from, long until, boolean probed) implements Fault 
         public List<ScoredFault> inRun(Evidence evidence) {
           PowerLost off = evidence.bus().supplyOff;
           if (off != null && evidence.ends()) {
-            return List.of(off.suspicion());
+            return List.of(off.scored());
           }
           RestartWatcher due = evidence.bus().dueStart;
-          return due != null && due.isMissed() ? List.of(due.loss.suspicion()) : List.of();
+          return due != null && due.isMissed() ? List.of(due.loss.scored()) : List.of();
         }
       };
 
-  /** Returns it as what it is: seen, and the cause of all that follows. */
-  private ScoredFault suspicion() {
+  /** Scores the loss as seen directly, and as the cause of all that follows. */
+  private ScoredFault scored() {
     return new ScoredFault(this, Double.POSITIVE_INFINITY, from, NEVER, true);
   }
 

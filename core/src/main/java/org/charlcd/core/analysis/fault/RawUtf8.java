@@ -58,7 +58,7 @@ final class RawUtf8 extends CodeWatcher {
 
   private Tally likely = new Tally();
 
-  /** Those with a byte from 0x80 to 0x9F, which most ROMs leave blank. */
+  /** The sequences with a byte from 0x80 to 0x9F, which most ROMs leave blank. */
   private long certain;
 
   /** Codes of kana or Cyrillic that belong to no sequence. */

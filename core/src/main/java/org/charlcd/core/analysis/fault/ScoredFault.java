@@ -6,7 +6,7 @@ import org.charlcd.core.Rule;
  * A fault that the evidence speaks for. Two whose spans of time overlap are rival readings of the
  * same traffic.
  *
- * @param bits the odds for it against no fault
+ * @param bits the odds for it against no fault; for a kind that is told by a pattern, its priority
  * @param earliest the time from which it may have been at work
  * @param latest the time by which the evidence for it is complete
  * @param seen whether the capture shows it directly, so that it stands whatever else is wrong

@@ -35,8 +35,8 @@ public final class SlipFinder extends Copyable {
   /** The stray strobes, with the levels of the first. */
   Tally found = new Tally();
 
-  /** The time of the mixed pair that showed that one. */
-  long doubtedUntil;
+  /** The time of the mixed pair that gave the first stray strobe away. */
+  long provedAt;
 
   private final int enable;
   private NibblePairing pairing = new NibblePairing(false);
@@ -178,7 +178,7 @@ public final class SlipFinder extends Copyable {
     }
     int stray = places[steps.get(at).strobe()];
     if (found.count == 0) {
-      doubtedUntil = times[mixed < to ? mixed : to - 1];
+      provedAt = times[mixed < to ? mixed : to - 1];
     }
     found.add(times[stray], strobes[stray] & Strobes.LINES, 0);
     strobes[stray] = (strobes[stray] | Strobes.STRAY) & ~Strobes.TOO_SOON;

@@ -27,7 +27,7 @@ final class StaleDigit extends Copyable {
           }
           byte[] rest = texts.codes(texts.surplus());
           return List.of(
-              texts.suspect(
+              texts.hypothesis(
                   TextHypothesis.Rank.COMMON,
                   Rule.STALE_DIGIT,
                   "a shorter number is written over a longer one, whose end is left standing.",
@@ -45,9 +45,9 @@ final class StaleDigit extends Copyable {
   private Tally stale = new Tally();
 
   /** The last character that was left standing, as long as padding may yet come; or -1. */
-  private int suspect = -1;
+  private int leftoverCell = -1;
 
-  private long suspectAt;
+  private long leftoverSeenAt;
 
   /** Whether the driver has begun a write in the middle of a number. */
   private boolean writesDigits;
@@ -71,7 +71,7 @@ final class StaleDigit extends Copyable {
   /** Takes the screen as blank, or as unknown. */
   void clear() {
     Arrays.fill(cells, InstructionEngine.SPACE);
-    suspect = -1;
+    leftoverCell = -1;
   }
 
   /** Takes the screen as a controller has it. */
@@ -83,36 +83,36 @@ final class StaleDigit extends Copyable {
 
   void forget() {
     stale = new Tally();
-    suspect = -1;
+    leftoverCell = -1;
   }
 
   /** Counts a character that was left standing, once it is too late for padding to cover it. */
   void reach(long now) {
-    if (suspect >= 0 && now - suspectAt >= Weights.PADDING_NS) {
+    if (leftoverCell >= 0 && now - leftoverSeenAt >= Weights.PADDING_NS) {
       confirm();
     }
   }
 
   void confirm() {
-    if (suspect >= 0) {
-      stale.add(suspectAt, cells[suspect] & 0xFF, suspect);
-      suspect = -1;
+    if (leftoverCell >= 0) {
+      stale.add(leftoverSeenAt, cells[leftoverCell] & 0xFF, leftoverCell);
+      leftoverCell = -1;
     }
   }
 
-  /** Takes a run that went to rising addresses from a known one. */
+  /** Takes a run that went to consecutive addresses from a known one. */
   void written(TextRun run) {
     int length = Math.min(run.length, ADDRESSES - run.address);
     reach(run.times[0]);
-    if (suspect >= run.address && suspect < run.address + length) {
-      suspect = -1;
+    if (leftoverCell >= run.address && leftoverCell < run.address + length) {
+      leftoverCell = -1;
     }
     writesDigits |=
         run.address > 0 && isDigit(cells[run.address - 1]) && isDigit(cells[run.address]);
-    int leftover = suspect < 0 ? leftover(run) : -1;
+    int leftover = leftoverCell < 0 ? leftover(run) : -1;
     if (leftover >= 0) {
-      suspect = leftover;
-      suspectAt = run.lastAt();
+      leftoverCell = leftover;
+      leftoverSeenAt = run.lastAt();
     }
     System.arraycopy(run.codes, 0, cells, run.address, length);
   }

@@ -27,19 +27,19 @@ public record StrayBytes(int controller, long from, long count, boolean length) 
           byte[] surplus = texts.codes(texts.surplus().replace('?', '\u0001'));
           // A few characters after a number are what is left of a longer one.
           if (surplus.length > 0 && !StaleDigit.fits(texts)) {
-            all.add(suspect(texts, false, codes -> TextPair.joined(codes, surplus)));
+            all.add(hypothesis(texts, false, codes -> TextPair.joined(codes, surplus)));
           }
           all.add(
-              suspect(
+              hypothesis(
                   texts, true, codes -> TextPair.joined(new byte[] {(byte) codes.length}, codes)));
           return all;
         }
       };
 
-  private static TextHypothesis suspect(
+  private static TextHypothesis hypothesis(
       TextPair texts, boolean length, UnaryOperator<byte[]> effect) {
     Finding finding = new StrayBytes(0, 0, 1, length).finding();
-    return texts.suspect(
+    return texts.hypothesis(
         TextHypothesis.Rank.COMMON, Rule.STRAY_BYTES, finding.problem(), finding.cure(), effect);
   }
 

@@ -65,7 +65,7 @@ final class StuckLineSearch implements FaultKind {
         StuckLine.always(lines, opening.asWired.always(1), PinOpening.firstAt(opening.pins));
     return new PinOpening.Hypothesis(
         fault,
-        opening.doubting(new UnknownLines(lines, fault::damage), cost(lines)),
+        opening.withUnknown(new UnknownLines(lines, fault::damage), cost(lines)),
         Integer.bitCount(lines) == 1 ? PinOpening.Proof.A_START : PinOpening.Proof.NOTHING_ELSE);
   }
 
@@ -269,17 +269,17 @@ final class StuckLineSearch implements FaultKind {
     if (misplaced.bits() > 0) {
       return misplaced;
     }
-    // RS rests high in any long text, and a line that has never moved is the opening's matter.
-    int doubted =
+    // RS rests high in any long text, and a line that has never moved is judged in PinOpening.
+    int unknownBits =
         rest.lines()
             & ~(rest.high() & Pins.RS)
             & linesOf((int) writes.before().moving() | movedAtTheEnd(writes), narrow);
-    if (doubted == 0 || Integer.bitCount(doubted) > Weights.MOST_DOUBTED_LINES) {
+    if (unknownBits == 0 || Integer.bitCount(unknownBits) > Weights.MOST_UNKNOWN_LINES) {
       return StuckLineOdds.NONE;
     }
     int needed =
         needed(
-            doubted,
+            unknownBits,
             lines -> StuckLineOdds.byPriors(during, carried(lines, narrow)).bits() - cost(lines),
             (more, fewer) -> more > fewer);
     return StuckLineOdds.byPriors(during, carried(needed, narrow));

@@ -25,7 +25,7 @@ public record TextHypothesis(
     String cure,
     Function<String, Optional<byte[]>> effect,
     Rom rom) {
-  /** A suspect is considered only if none of an earlier rank fits. */
+  /** A hypothesis is considered only if none of an earlier rank fits. */
   public enum Rank {
     /** The text itself holds something that the chip does not know. */
     IN_THE_TEXT,
@@ -51,8 +51,8 @@ public record TextHypothesis(
   }
 
   /**
-   * Returns whether it does so but for one character, which is mistyped, missing or too many. That
-   * is easily so by chance, so it must also account for several others that differ.
+   * Returns whether it fits but for one character, which is mistyped, missing or too many. That is
+   * easily so by chance, so it must also account for several others that differ.
    */
   public boolean nearlyFits(TextPair texts) {
     int[] shown = texts.shown();

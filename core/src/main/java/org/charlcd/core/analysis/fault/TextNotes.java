@@ -117,10 +117,10 @@ public final class TextNotes extends Copyable {
   }
 
   /**
-   * Takes strobes of data, a byte each, that went to rising places. It returns false, and takes
-   * none, if AC has jumped or the run would be full.
+   * Takes strobes of data, a byte each, that went to consecutive addresses. It returns false, and
+   * takes none, if AC has jumped or the run would be full.
    */
-  public boolean takesAll(StrobeLog log, int from, int count, int place) {
+  public boolean acceptsBlock(StrobeLog log, int from, int count, int place) {
     if (run.length > 0 || place + count > Addresses.endOfStretch(place)) {
       return false;
     }

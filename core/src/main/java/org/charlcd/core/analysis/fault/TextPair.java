@@ -74,7 +74,7 @@ public record TextPair(String sent, String seen, List<Rom> fitted, List<Rom> kno
     return both;
   }
 
-  TextHypothesis suspect(
+  TextHypothesis hypothesis(
       TextHypothesis.Rank rank,
       Rule rule,
       String problem,
@@ -91,7 +91,7 @@ public record TextPair(String sent, String seen, List<Rom> fitted, List<Rom> kno
         rom());
   }
 
-  /** Returns a fault of the wires as a suspect, on a bus of four lines or eight. */
+  /** Returns a fault of the wires as a hypothesis, on a bus of four lines or eight. */
   TextHypothesis onWires(
       TextHypothesis.Rank rank, StrobeFault fault, String summary, boolean narrow) {
     Finding finding = fault.finding();

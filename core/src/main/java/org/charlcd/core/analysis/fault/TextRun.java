@@ -26,9 +26,9 @@ final class TextRun extends Copyable {
   byte[] codes = new byte[ROOM];
   long[] times = new long[ROOM];
 
-  // Where each went: the first few to rising places, and the others as the array has it.
+  // Where each went: the first few to consecutive addresses, and the others as the array has it.
   private int firstPlace;
-  private int rising;
+  private int consecutive;
   private int[] places = new int[ROOM];
 
   /** Negative if a code is outside ASCII: as signed bytes, those are all below the space. */
@@ -66,7 +66,7 @@ final class TextRun extends Copyable {
     unusual |= (byte) code - ' ';
   }
 
-  /** Begins an empty run with some strobes, a byte each, that went to rising places. */
+  /** Begins an empty run with some strobes, a byte each, that went to consecutive addresses. */
   void fill(StrobeLog log, int from, int count, int place) {
     int[] strobes = log.strobes;
     int signs = 0;
@@ -78,13 +78,13 @@ final class TextRun extends Copyable {
     }
     unusual = signs;
     firstPlace = place;
-    rising = count;
+    consecutive = count;
     length = count;
   }
 
   void clear() {
     length = 0;
-    rising = 0;
+    consecutive = 0;
     unusual = 0;
   }
 
@@ -94,7 +94,7 @@ final class TextRun extends Copyable {
 
   /** Returns where a byte went, as {@link Controller#place()} has it. */
   int place(int index) {
-    return index < rising ? firstPlace + index : places[index];
+    return index < consecutive ? firstPlace + index : places[index];
   }
 
   Rom rom() {

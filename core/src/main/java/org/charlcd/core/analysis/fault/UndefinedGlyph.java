@@ -33,7 +33,7 @@ final class UndefinedGlyph extends CodeWatcher {
           return (typed ? Stream.of("") : Stream.of("\r\n", "\n"))
               .map(
                   end ->
-                      texts.suspect(
+                      texts.hypothesis(
                           TextHypothesis.Rank.IN_THE_TEXT,
                           Rule.UNDEFINED_GLYPH,
                           "a line end (CR, LF) or a string's NUL is sent as a character. The chip knows no line ends, and shows glyphs that were never defined.",

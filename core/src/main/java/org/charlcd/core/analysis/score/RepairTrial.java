@@ -20,17 +20,17 @@ public record RepairTrial(
     double sense,
     StartPattern.Grade start) {
   /** Returns that at the width which makes more sense. */
-  public static RepairTrial of(FirstStrobes traffic, UnknownLines doubt, double cost) {
-    RepairTrial narrow = of(traffic, false, doubt, cost);
-    RepairTrial wide = traffic.usesLowLines() ? of(traffic, true, doubt, cost) : narrow;
+  public static RepairTrial of(FirstStrobes traffic, UnknownLines unknown, double cost) {
+    RepairTrial narrow = of(traffic, false, unknown, cost);
+    RepairTrial wide = traffic.usesLowLines() ? of(traffic, true, unknown, cost) : narrow;
     return narrow.sense() > wide.sense() ? narrow : wide;
   }
 
   private static RepairTrial of(
-      FirstStrobes traffic, boolean wide, UnknownLines doubt, double cost) {
+      FirstStrobes traffic, boolean wide, UnknownLines unknown, double cost) {
     List<Decoding> decodings =
         Arrays.stream(traffic.strobes)
-            .map(strobes -> new Scorer(strobes, wide, doubt, Scorer.Phase.UNKNOWN).decoding())
+            .map(strobes -> new Scorer(strobes, wide, unknown, Scorer.Phase.UNKNOWN).decoding())
             .toList();
     List<Integer> writes = decodings.get(traffic.first()).writes();
     StartPattern.Grade start =
@@ -68,14 +68,15 @@ public record RepairTrial(
 
   /** Returns whether it mends something in another that a sound program does not write. */
   public boolean mendsWhatIsUnsoundIn(RepairTrial other) {
+    if (mendsTheStartOf(other) || (other.ofText() == 0 && ofText() > 0)) {
+      return true;
+    }
     RepairEvidence evidence = new RepairEvidence();
     for (int index = 0; index < decodings.size(); index++) {
       evidence.add(other.decodings.get(index), decodings.get(index));
     }
     boolean ample = other.starts() && evidence.differentCharacters() >= Weights.AMPLE_VARIETY;
-    return mendsTheStartOf(other)
-        || (other.ofText() == 0 && ofText() > 0)
-        || evidence.mendsInstructions()
+    return evidence.mendsInstructions()
         || evidence.gainInWords() - (cost - other.cost)
             >= (ample ? Weights.GAIN_IN_AMPLE_WORDS : Weights.GAIN_IN_WORDS);
   }

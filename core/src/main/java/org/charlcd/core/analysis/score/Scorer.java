@@ -35,9 +35,9 @@ public final class Scorer {
   private final boolean wide;
 
   /** The lines whose levels are not known, so that the likeliest are taken at each strobe. */
-  private final int doubted;
+  private final int unknownBits;
 
-  private final UnknownLines doubt;
+  private final UnknownLines unknown;
 
   // For each position and state: the best way there, and its last step.
   private final float[] scores;
@@ -59,11 +59,11 @@ public final class Scorer {
    *
    * @param wide whether they are bytes on eight lines, rather than nibbles on four
    */
-  public Scorer(int[] strobes, boolean wide, UnknownLines doubt, Phase phase) {
+  public Scorer(int[] strobes, boolean wide, UnknownLines unknown, Phase phase) {
     this.strobes = strobes;
     this.wide = wide;
-    this.doubt = doubt;
-    doubted = doubt.lines() & (wide ? Strobes.LINES : Strobes.KIND | Strobes.NIBBLE);
+    this.unknown = unknown;
+    unknownBits = unknown.lines() & (wide ? Strobes.LINES : Strobes.KIND | Strobes.NIBBLE);
     int nodes = (strobes.length + 1) * STATES;
     scores = new float[nodes];
     classes = new byte[nodes];
@@ -88,7 +88,7 @@ public final class Scorer {
     }
   }
 
-  /** Reads strobes none of whose levels is in doubt. */
+  /** Reads strobes none of whose levels is unknown. */
   public Scorer(int[] strobes, boolean wide, Phase phase) {
     this(strobes, wide, UnknownLines.NONE, phase);
   }
@@ -116,11 +116,11 @@ public final class Scorer {
         continue;
       }
       if (wide) {
-        transfers(from, 1, first, doubted, alone);
+        transfers(from, 1, first, unknownBits, alone);
       } else if ((from & PAIRING) == 0) {
         lone(from, first, Math.min(1, alone));
-        for (int flipped = doubted; flipped != 0; flipped = (flipped - 1) & doubted) {
-          if (doubt.allows(first ^ flipped, strobes[at])) {
+        for (int flipped = unknownBits; flipped != 0; flipped = (flipped - 1) & unknownBits) {
+          if (unknown.allows(first ^ flipped, strobes[at])) {
             lone(from, first ^ flipped, Math.min(1, alone));
           }
         }
@@ -139,7 +139,7 @@ public final class Scorer {
         if (((first ^ second) & Strobes.KIND) != 0) {
           keep(from, 2, Weights.MIXED_BITS, pair, Decoding.Sort.MIXED);
         } else {
-          transfers(from, 2, pair, doubted | ((doubted & Strobes.NIBBLE) >> 4), paired);
+          transfers(from, 2, pair, unknownBits | ((unknownBits & Strobes.NIBBLE) >> 4), paired);
         }
       }
     }
@@ -170,7 +170,7 @@ public final class Scorer {
   }
 
   /**
-   * Tries each value that the doubted bits allow. What was seen is as likely as all of them
+   * Tries each value that the unknown bits allow. What was seen is as likely as all of them
    * together.
    */
   private void transfers(int from, int length, int value, int free, float weight) {
@@ -201,9 +201,9 @@ public final class Scorer {
     int sent = seen ^ flipped;
     return flipped == 0
         || (wide
-            ? doubt.allows(sent, seen)
-            : doubt.allows(NibblePairing.high(sent), NibblePairing.high(seen))
-                && doubt.allows(NibblePairing.low(sent), NibblePairing.low(seen)));
+            ? unknown.allows(sent, seen)
+            : unknown.allows(NibblePairing.high(sent), NibblePairing.high(seen))
+                && unknown.allows(NibblePairing.low(sent), NibblePairing.low(seen)));
   }
 
   private float odds(int from, int write) {

@@ -186,15 +186,15 @@ public record StuckLineOdds(double bits, int wrong, long from) {
    * Asks how much more the writes of a rest look like a driver's if some bits are unknown. This
    * needs no earlier screen, but the instructions must speak for it too.
    */
-  public static StuckLineOdds byPriors(Waveform during, int doubted) {
+  public static StuckLineOdds byPriors(Waveform during, int unknownBits) {
     int[] writes = values(during, MOST_SCORED);
     Decoding plain = new Scorer(writes, true, Scorer.Phase.UNKNOWN).decoding();
-    int levels = writes[0] & doubted;
+    int levels = writes[0] & unknownBits;
     Decoding freed =
         new Scorer(
                 writes,
                 true,
-                new UnknownLines(doubted, write -> (write & ~doubted) | levels),
+                new UnknownLines(unknownBits, write -> (write & ~unknownBits) | levels),
                 Scorer.Phase.UNKNOWN)
             .decoding();
     double gain = freed.sense() - plain.sense();
@@ -234,7 +234,7 @@ public record StuckLineOdds(double bits, int wrong, long from) {
     while (first < writes.length - 1 && freed.steps().get(first).value() == writes[first]) {
       first++;
     }
-    return new StuckLineOdds(gain, doubted, during.time(first));
+    return new StuckLineOdds(gain, unknownBits, during.time(first));
   }
 
   /** Returns whether a write can have been meant to begin a row. A driver waits after Clear. */

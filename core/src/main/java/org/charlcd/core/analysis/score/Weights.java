@@ -231,10 +231,10 @@ public final class Weights {
   // Faults in the run.
 
   /** A slip is what most other faults look like too, so any rival beats it. */
-  public static final double SLIP_ODDS = 1;
+  public static final double SLIP_PRIORITY = 1;
 
   /** Bytes that are refused put the nibbles out of step, and are themselves a symptom of more. */
-  public static final double REFUSAL_ODDS = 2;
+  public static final double REFUSAL_PRIORITY = 2;
 
   /** More slips and mixed pairs than this in one reading are garbage of another kind. */
   public static final int MOST_SLIPS_AT_ONCE = 3;
@@ -289,7 +289,7 @@ public final class Weights {
   public static final double TOGETHER_BONUS = 4;
 
   /** A failed restart beats the slip that it brings about. */
-  public static final double RESTART_ODDS = 3;
+  public static final double RESTART_PRIORITY = 3;
 
   /** No driver reads round the whole RAM twice on four lines, without a write between. */
   public static final int ENDLESS_READS = 400;
@@ -356,12 +356,12 @@ public final class Weights {
   public static final int LETTERS_AS_INSTRUCTIONS = 5;
 
   /** With more lines unknown than this, such a rest can be made to say anything. */
-  public static final int MOST_DOUBTED_LINES = 4;
+  public static final int MOST_UNKNOWN_LINES = 4;
 
   // Foreign traffic.
 
-  /** It beats the stuck lines and the slips that it looks like. */
-  public static final double FOREIGN_ODDS = 1000;
+  /** Above all odds, since it beats the stuck lines and the slips that it looks like. */
+  public static final double FOREIGN_PRIORITY = 1000;
 
   /** So many strobes of data show the driver's own habits. */
   public static final int SOUND_DATA_STROBES = 8;

@@ -18,7 +18,7 @@ public final class Excerpt {
   /** The writes before a rest and during it, as whole bytes with their times. */
   public record Writes(Waveform before, Waveform during) {}
 
-  /** The strobes that one has after the moment which it is about. */
+  /** How many strobes an excerpt holds after the moment that it is about. */
   public static final int AFTER = 384;
 
   private final int[] strobes;
@@ -50,7 +50,7 @@ public final class Excerpt {
     return (strobes[index] & Pins.RW) == 0;
   }
 
-  /** Returns whether one of the two strobes before one is a read. */
+  /** Returns whether either of the two strobes before an index is a read. */
   public boolean followsARead(int index) {
     return index > 1 && !(isWrite(index - 1) && isWrite(index - 2));
   }
@@ -133,7 +133,7 @@ public final class Excerpt {
     return Pins.RS | (isNarrow(index) ? Strobes.NIBBLE : Pins.DATA);
   }
 
-  /** Returns what rests from a write to before another strobe. */
+  /** Returns the lines that keep their levels from a write to before another strobe. */
   public Rest rest(int from, int to) {
     int lines = linesAt(from);
     for (int i = from; i < to; i++) {

@@ -65,7 +65,7 @@ public final class LineHistory extends Copyable {
   /** Whether it only serves to look at the end of a run, and shares its room with the original. */
   private boolean borrows;
 
-  /** Returns it as if it had taken the rest of a log too, which holds until the run goes on. */
+  /** Returns a copy that has scanned the rest of a log too. It is valid until the run goes on. */
   public LineHistory atEnd(StrobeLog log) {
     LineHistory whole = copyOfAllButTheRoom();
     whole.borrows = true;
@@ -170,7 +170,7 @@ public final class LineHistory extends Copyable {
     }
     int dullest = 0;
     for (int i = 0; i < KEPT; i++) {
-      // One that reaches well beyond this moment serves for it too.
+      // An excerpt that reaches well beyond this moment covers it already.
       if (lengths[i] > AFTER
           && keptTimes[i][lengths[i] - AFTER / 2] >= times[at]
           && ranks[i] >= rank) {

@@ -11,14 +11,14 @@ public final class OddPulses extends Copyable {
   /** A habit takes this many strobes, for each pulse that has gone against it. */
   private static final int HABIT = 16;
 
-  /** So many in a row that latch the same are a scan, and no text. */
+  /** So many odd pulses in a row that latch the same levels are a keypad's scan, and no text. */
   private static final int SCAN = 5;
 
-  // When the first that was left high began, and when it ended at the earliest.
+  // When the first pulse that was left high began, and when it ended at the earliest.
   public long leftHighFrom = NEVER;
   public long leftHighUntil;
 
-  // When the first scan began, and when it had become one.
+  // When the first scan of a keypad began, and when it was long enough to tell.
   public long scanFrom = NEVER;
   public long scanUntil;
 
@@ -27,7 +27,7 @@ public final class OddPulses extends Copyable {
   /** How many strobes had come before the latest. */
   private long strobesBefore = Long.MIN_VALUE;
 
-  // The latest row of them.
+  // The latest odd pulses in a row: how many, and when the first began.
   private int inARow;
   private long rowFrom;
 

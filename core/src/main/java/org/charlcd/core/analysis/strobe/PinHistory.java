@@ -40,7 +40,7 @@ public final class PinHistory extends Copyable {
   public int dataBeforeIdlePulse;
 
   /**
-   * Takes a change of those lines, or the end of a pulse that was left high.
+   * Takes a change of RS, R/W or the data lines, or the end of a pulse that was left high.
    *
    * @param since the time of the change before it, from which on an enable has been high
    * @param pulsed the enables that were high, less those that were so from the start

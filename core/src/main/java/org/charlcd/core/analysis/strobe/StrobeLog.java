@@ -55,7 +55,7 @@ public final class StrobeLog extends Copyable {
     return true;
   }
 
-  /** Takes it that a block has been dealt with, and makes room. */
+  /** Drops the oldest strobes, once their block has been dealt with. */
   public void endBlock() {
     count = BEFORE + AHEAD;
     System.arraycopy(strobes, ROOM - count, strobes, 0, count);

@@ -82,7 +82,7 @@ public final class WireMap {
     return sources.clone();
   }
 
-  /** Returns it with other sources. */
+  /** Returns the same wires, fed from other bits. */
   public WireMap from(int[] others) {
     return new WireMap(others, resting);
   }
