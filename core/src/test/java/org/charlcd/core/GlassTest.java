@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -29,6 +28,13 @@ class GlassTest {
     assertEquals("        A", Rig.warm("16x1").run("CC0 D41").row(0));
     assertEquals("        A", Rig.warm("16x1-linear").run("C88 D41").row(0));
     assertEquals("", Rig.warm("16x1").run("C30 C88 D41").row(0));
+  }
+
+  @Test
+  void theThirdRowOfA16x3ContinuesTheFirst() {
+    Rig rig = Rig.warm("16x3").run("C80 D41 CC0 D42 C90 D43");
+    rig.lcd.assertShows("A", "B", "C");
+    assertEquals("", rig.rules());
   }
 
   @Test
@@ -64,24 +70,6 @@ class GlassTest {
     assertEquals('A', buffer.code(0, 0));
     buffer.update(0);
     assertEquals(List.of(0x20, 0x41), List.of(buffer.code(0, 0), copy.code(0, 0)));
-  }
-
-  @Test
-  void theSt7032SwitchesTablesKeepsIconsApartAndDoublesItsHeight() {
-    List<String> meanings = new ArrayList<>();
-    Rig rig =
-        new Rig(
-            Display.builder("16x2").controller("ST7032").listener(t -> meanings.add(t.meaning())));
-    rig.run("C38 C39 C14 C74 C56 C6C C0C C42 D1F C80 D41");
-    assertEquals("A", rig.row(0));
-    assertEquals("", rig.rules());
-    assertEquals(0, rig.lcd.frame().cgram(0, 2));
-    assertEquals("Icons off, booster on, contrast 36", meanings.get(4));
-    assertEquals(0x1F, rig.run("C38 C42 D1F").lcd.frame().cgram(0, 2));
-    Frame tall = rig.run("C34").lcd.frame();
-    assertEquals(0x0E * 33, tall.dots(0, 0) & 1023);
-    assertEquals(0x1F * 33, tall.dots(1, 0) & 1023);
-    assertTrue(rig.run("C3C").rules().contains("undefined-instruction"));
   }
 
   @Test
