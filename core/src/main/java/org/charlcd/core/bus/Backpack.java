@@ -22,26 +22,26 @@ final class Backpack {
   private static final int NIBBLES = 4;
 
   /** For each nibble of the port and each of its values, the module's pins that it sets. */
-  private final char[] outward = new char[NIBBLES * 16];
+  private final char[] byNibble = new char[NIBBLES * 16];
 
   /** For each data line, the port's pin. */
   private final char[] dataPins = new char[8];
 
-  private final int open;
-  private final boolean wide;
+  private final int openLines;
+  private final boolean hasTwoPorts;
   private int enablePins;
   private int backlightPin;
   private boolean backlightLow;
 
-  Backpack(Options options, String usual, int width) {
-    String tracks = options.text(PINS.name()).isEmpty() ? usual : options.text(PINS.name());
+  Backpack(Options options, String usualTracks, int width) {
+    String tracks = options.text(PINS.name()).isEmpty() ? usualTracks : options.text(PINS.name());
     int wired = 0;
     int used = 0;
     for (String track : tracks.toUpperCase(Locale.ROOT).split(",", -1)) {
       int equals = track.indexOf('=');
       String name = track.substring(0, Math.max(0, equals)).strip().replace("DB", "D");
       String place = track.substring(equals + 1).strip();
-      int pin = 1 << number(place.replace("!", ""), width);
+      int pin = 1 << pinNumber(place.replace("!", ""), width);
       int wire = ParallelBus.WIRES.indexOf(name);
       if ((used & pin) != 0 || (wire >= 0 && (wired & (1 << wire)) != 0)) {
         throw new InputException("option pins: " + quote(track) + " uses a pin again");
@@ -52,7 +52,7 @@ final class Backpack {
         backlightLow = place.startsWith("!");
       } else if (wire >= 0 && (1 << wire) <= Pins.E2 && !place.startsWith("!")) {
         wired |= 1 << wire;
-        lay(pin, wire);
+        addTrack(pin, wire);
       } else {
         throw new InputException(
             "option pins: " + quote(track) + " is not RS, RW, E, E2, D0 to D7 or BL with =PIN");
@@ -61,8 +61,8 @@ final class Backpack {
     if ((wired & REQUIRED) != REQUIRED) {
       throw new InputException("option pins: RS, E and D4 to D7 must all be given");
     }
-    open = Pins.DATA & ~wired;
-    wide = width > Byte.SIZE;
+    openLines = Pins.DATA & ~wired;
+    hasTwoPorts = width > Byte.SIZE;
   }
 
   private static String quote(String text) {
@@ -70,7 +70,7 @@ final class Backpack {
   }
 
   /** Reads 3, P3, Q3, GP3, or GPA3 and GPB3 as 3 and 11. */
-  private static int number(String place, int width) {
+  private static int pinNumber(String place, int width) {
     Matcher pin = Pattern.compile("(?:GP|P|Q)?([AB]?)(\\d{1,2})").matcher(place);
     int number =
         pin.matches() ? Integer.parseInt(pin.group(2)) + (pin.group(1).equals("B") ? 8 : 0) : width;
@@ -81,10 +81,10 @@ final class Backpack {
     return number;
   }
 
-  private void lay(int pin, int wire) {
-    for (int i = 0; i < outward.length; i++) {
+  private void addTrack(int pin, int wire) {
+    for (int i = 0; i < byNibble.length; i++) {
       if ((((i % 16) << (i / 16 * 4)) & pin) != 0) {
-        outward[i] = (char) (outward[i] | (1 << wire));
+        byNibble[i] = (char) (byNibble[i] | (1 << wire));
       }
     }
     if (wire < dataPins.length) {
@@ -94,16 +94,18 @@ final class Backpack {
     }
   }
 
-  private int outward(int port) {
-    int low = outward[port & 15] | outward[16 + ((port >> 4) & 15)];
-    return wide ? low | outward[32 + ((port >> 8) & 15)] | outward[48 + ((port >> 12) & 15)] : low;
+  private int modulePins(int port) {
+    int low = byNibble[port & 15] | byNibble[16 + ((port >> 4) & 15)];
+    return hasTwoPorts
+        ? low | byNibble[32 + ((port >> 8) & 15)] | byNibble[48 + ((port >> 12) & 15)]
+        : low;
   }
 
   /**
    * Returns the module's pins for the port's levels, of which the {@code strong} ones are driven.
    */
   int pins(int port, int strong) {
-    return outward(port) | open | ((outward(strong) & Pins.DATA) << Pins.DRIVEN_SHIFT);
+    return modulePins(port) | openLines | ((modulePins(strong) & Pins.DATA) << Pins.DRIVEN_SHIFT);
   }
 
   /** Sets the module's pins and its backlight, and returns what the module drives. */

@@ -17,7 +17,7 @@ import org.charlcd.api.Uart;
 abstract class FirmwarePort implements Bus.Port {
   static final int USUAL_BAUD = 9600;
 
-  static final int INSTRUCTION_FOLLOWS = 0xFE;
+  private static final int INSTRUCTION_FOLLOWS = 0xFE;
   static final int SETTING_FOLLOWS = 0x7C;
   static final int BACKSPACE = 0x08;
 
@@ -32,8 +32,8 @@ abstract class FirmwarePort implements Bus.Port {
   static final int CLEAR = 0x01;
   static final int INCREMENT = 0x06;
   static final int DISPLAY_ON = 0x0C;
-  static final int ONE_LINE = 0x30;
-  static final int TWO_LINES = 0x38;
+  static final int EIGHT_BIT_FUNCTION_SET = 0x30;
+  static final int TWO_LINES = 0x08;
   static final int SET_DDRAM = 0x80;
   static final int SECOND_LINE = 0x40;
 
@@ -41,7 +41,7 @@ abstract class FirmwarePort implements Bus.Port {
   private static final int MOST_TRANSFERS = 4;
 
   /** How long after power-up the firmware starts the chip. */
-  private static final long START_NS = 110_000_000;
+  private static final long CHIP_START_NS = 110_000_000;
 
   /** Before any time that a host uses, and far enough from overflow to set the clock by. */
   private static final long LONG_AGO = -(1L << 62);
@@ -52,6 +52,9 @@ abstract class FirmwarePort implements Bus.Port {
   final Connector lcd;
   final Uart uart;
 
+  /** The prefix, or the setting, that the next byte belongs to; 0 if there is none. */
+  int command;
+
   private final byte[] buffer;
   private int head;
   private int buffered;
@@ -61,43 +64,67 @@ abstract class FirmwarePort implements Bus.Port {
 
   private int planned;
 
-  /** Nothing that waits was there before this. */
+  /** The earliest time for more work: when the chip is started, or the latest byte came. */
   private long notBefore;
 
-  private long deafUntil;
+  private long splashUntil;
   private boolean started;
 
   /**
    * Powers the backpack up.
    *
-   * @param deafNs how long after power-up it ignores its input
+   * @param splashNs how long after power-up it shows its splash screen, and ignores its input
    */
-  FirmwarePort(Connector lcd, int baud, int bufferBytes, long deafNs) {
+  FirmwarePort(Connector lcd, int baud, int bufferBytes, long splashNs) {
     this.lcd = lcd;
     uart = new Uart(this, baud);
     buffer = new byte[bufferBytes];
     long poweredOnAt = Math.max(LONG_AGO, lcd.poweredOnAt());
-    notBefore = poweredOnAt + START_NS;
-    deafUntil = poweredOnAt + deafNs;
+    notBefore = poweredOnAt + CHIP_START_NS;
+    splashUntil = poweredOnAt + splashNs;
   }
 
   /** Takes the next byte of the buffer, and plans up to four transfers for it. */
-  abstract void interpret(long now, int value);
+  private void interpret(long now, int value) {
+    int before = command;
+    command = 0;
+    if (before == INSTRUCTION_FOLLOWS) {
+      instruction(value);
+    } else if (before == SETTING_FOLLOWS) {
+      setting(now, value);
+    } else if (before != 0) {
+      settingValue(now, before, value);
+    } else if (value == INSTRUCTION_FOLLOWS || value == SETTING_FOLLOWS) {
+      command = value;
+    } else {
+      character(value);
+    }
+  }
+
+  abstract void instruction(int code);
+
+  abstract void setting(long now, int code);
+
+  /** Takes a byte after a setting that has made itself the {@link #command}. */
+  void settingValue(long now, int setting, int value) {}
+
+  /** Takes a character code or a backspace. */
+  abstract void character(int code);
 
   /** Returns whether the byte in hand needs more transfers than are planned. */
-  boolean unfinished() {
+  boolean hasMoreToPlan() {
     return false;
   }
 
-  /** Plans the next of those. */
-  void goOn() {}
+  /** Plans some more of them. */
+  void planMore() {}
 
   final void plan(int transfer) {
     transfers[planned++] = (char) transfer;
   }
 
   final void planStart() {
-    plan(lcd.glass().duty() == TWO_LINE_COMMONS ? TWO_LINES : ONE_LINE);
+    plan(EIGHT_BIT_FUNCTION_SET | (lcd.glass().duty() == TWO_LINE_COMMONS ? TWO_LINES : 0));
     plan(DISPLAY_ON);
     plan(INCREMENT);
   }
@@ -107,12 +134,16 @@ abstract class FirmwarePort implements Bus.Port {
     return step * Connector.FULL_LEVEL / (BACKLIGHT_STEPS - 1);
   }
 
-  final boolean isDeaf(long now) {
-    return now < deafUntil;
+  static boolean isAmong(int code, int first, int count) {
+    return code >= first && code < first + count;
+  }
+
+  final boolean showsSplash(long now) {
+    return now < splashUntil;
   }
 
   /** Leaves the module alone until the host uses the port, since it may drive the pins instead. */
-  private void wake(long now) {
+  private void startOnFirstUse(long now) {
     if (!started) {
       started = true;
       notBefore = Math.max(notBefore, now);
@@ -122,13 +153,13 @@ abstract class FirmwarePort implements Bus.Port {
 
   @Override
   public void initialWires(long now, int levels) {
-    wake(now);
+    startOnFirstUse(now);
     uart.initialLevel((levels & 1) != 0);
   }
 
   @Override
   public int wires(long now, int levels) {
-    wake(now);
+    startOnFirstUse(now);
     uart.level(now, (levels & 1) != 0);
     work(now);
     return 0;
@@ -143,11 +174,11 @@ abstract class FirmwarePort implements Bus.Port {
 
   @Override
   public void receive(long now, int value) {
-    wake(now);
+    startOnFirstUse(now);
     work(now);
-    if (isDeaf(now) && (value & 0xFF) == BACK_TO_9600) {
+    if (showsSplash(now) && (value & 0xFF) == BACK_TO_9600) {
       uart.baud(USUAL_BAUD);
-    } else if (isDeaf(now)) {
+    } else if (showsSplash(now)) {
       lcd.lost(now, value & 0xFF, Connector.Loss.STARTING);
     } else if (buffered == buffer.length) {
       lcd.lost(now, value & 0xFF, Connector.Loss.BUFFER_FULL);
@@ -160,7 +191,7 @@ abstract class FirmwarePort implements Bus.Port {
 
   @Override
   public long dueAt() {
-    return Math.min(uart.dueAt(), workAt());
+    return Math.min(uart.dueAt(), nextWorkAt());
   }
 
   @Override
@@ -173,24 +204,24 @@ abstract class FirmwarePort implements Bus.Port {
   public void retime(long by) {
     uart.retime(by);
     notBefore += by;
-    deafUntil += by;
+    splashUntil += by;
   }
 
   private boolean idle() {
-    return planned == 0 && buffered == 0 && !unfinished();
+    return planned == 0 && buffered == 0 && !hasMoreToPlan();
   }
 
-  private long workAt() {
+  private long nextWorkAt() {
     return idle() ? Long.MAX_VALUE : Math.max(notBefore, lcd.readyAt());
   }
 
   private void work(long until) {
-    while (!idle() && workAt() <= until) {
-      long now = workAt();
+    while (!idle() && nextWorkAt() <= until) {
+      long now = nextWorkAt();
       if (planned > 0) {
         transfer(now);
-      } else if (unfinished()) {
-        goOn();
+      } else if (hasMoreToPlan()) {
+        planMore();
       } else {
         int value = buffer[head] & 0xFF;
         head = (head + 1) % buffer.length;
@@ -217,7 +248,7 @@ abstract class FirmwarePort implements Bus.Port {
     out.write(buffer);
     out.writeChars(String.valueOf(transfers));
     out.writeLong(notBefore);
-    out.writeLong(deafUntil);
+    out.writeLong(splashUntil);
     out.writeBoolean(started);
     writeBytes(out, head, buffered, planned);
   }
@@ -230,11 +261,11 @@ abstract class FirmwarePort implements Bus.Port {
       transfers[i] = in.readChar();
     }
     notBefore = in.readLong();
-    deafUntil = in.readLong();
+    splashUntil = in.readLong();
     started = in.readBoolean();
-    head = within(in, 0, buffer.length - 1);
-    buffered = within(in, 0, buffer.length);
-    planned = within(in, 0, MOST_TRANSFERS);
+    head = readCount(in, 0, buffer.length - 1);
+    buffered = readCount(in, 0, buffer.length);
+    planned = readCount(in, 0, MOST_TRANSFERS);
   }
 
   static void writeBytes(DataOutput out, int... counts) throws IOException {
@@ -243,7 +274,7 @@ abstract class FirmwarePort implements Bus.Port {
     }
   }
 
-  static int within(DataInput in, int min, int max) throws IOException {
+  static int readCount(DataInput in, int min, int max) throws IOException {
     int value = in.readUnsignedByte();
     if (value < min || value > max) {
       throw new IOException("a count of the SerLCD is " + value + ", not " + min + " to " + max);

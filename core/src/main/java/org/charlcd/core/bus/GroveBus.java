@@ -4,29 +4,19 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
-import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Option;
 import org.charlcd.api.Options;
 
 /** Seeed's Grove LCD RGB Backlight: an AiP31068L, and an LED driver at an address of its own. */
-public final class GroveBus implements Bus {
+public final class GroveBus extends BuiltInBus {
   private static final String VERSION = "version";
 
-  @Override
-  public String name() {
-    return "grove";
-  }
-
-  @Override
-  public String description() {
-    return "the Grove RGB backlight board, with an AiP31068L";
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(
+  public GroveBus() {
+    super(
+        "grove",
+        "the Grove RGB backlight board, with an AiP31068L",
         I2cAddress.option("0x3E"),
         new Option(VERSION, "any", "4 for a PCA9633 at 0x62, 5 for an SGM31323 at 0x30, or any"));
   }
@@ -61,7 +51,7 @@ public final class GroveBus implements Bus {
       this.hasSgm = hasSgm;
     }
 
-    private @Nullable LedDriver at(int address) {
+    private @Nullable LedDriver driverAt(int address) {
       if (address == LedDriver.Pca9633.ADDRESS) {
         return hasPca ? pca : null;
       }
@@ -70,7 +60,7 @@ public final class GroveBus implements Bus {
 
     @Override
     public boolean write(long now, int address, int value) {
-      LedDriver driver = at(address);
+      LedDriver driver = driverAt(address);
       if (driver == null) {
         return display.write(now, address, value);
       }

@@ -8,8 +8,8 @@ import java.util.Arrays;
 /**
  * The chip behind an RGB backlight. A write is a register's number and then values.
  *
- * <p>Until a register that switches the LEDs on has been written, that is taken to have happened
- * before the run, so that a capture of a running program shows its colours.
+ * <p>The LEDs count as switched on until the host writes a register that switches them, so that a
+ * capture which begins in mid-run shows its colours.
  *
  * <p>Not emulated: blinking, which shows as steady, and reads.
  */
@@ -21,7 +21,7 @@ abstract class LedDriver {
   final byte[] registers = new byte[REGISTERS];
 
   /** Whether the run has seen the driver being set up. */
-  boolean setUp;
+  boolean setUpSeen;
 
   private int pointer = POINTER_DUE;
 
@@ -52,13 +52,13 @@ abstract class LedDriver {
 
   final void save(DataOutput out) throws IOException {
     out.write(registers);
-    out.writeBoolean(setUp);
+    out.writeBoolean(setUpSeen);
     out.writeShort(pointer);
   }
 
   final void restore(DataInput in) throws IOException {
     in.readFully(registers);
-    setUp = in.readBoolean();
+    setUpSeen = in.readBoolean();
     pointer = in.readShort();
   }
 
@@ -91,32 +91,32 @@ abstract class LedDriver {
     int store(int pointer, int value) {
       int number = pointer & (REGISTERS - 1);
       registers[number] = (byte) value;
-      setUp |= number == MODE1 || number == LEDOUT;
+      setUpSeen |= number == MODE1 || number == LEDOUT;
       // The pointer's top three bits choose the registers that it runs round.
       int next =
           switch (pointer >> 5) {
-            case 0b100 -> after(number, MODE1, ALLCALLADR);
-            case 0b101 -> after(number, PWM0, PWM3);
-            case 0b110 -> after(number, GRPPWM, GRPFREQ);
-            case 0b111 -> after(number, PWM0, GRPFREQ);
+            case 0b100 -> nextInRing(number, MODE1, ALLCALLADR);
+            case 0b101 -> nextInRing(number, PWM0, PWM3);
+            case 0b110 -> nextInRing(number, GRPPWM, GRPFREQ);
+            case 0b111 -> nextInRing(number, PWM0, GRPFREQ);
             default -> number;
           };
       return pointer - number + next;
     }
 
-    private static int after(int number, int first, int last) {
+    private static int nextInRing(int number, int first, int last) {
       return number == last ? first : (number + 1) % REGISTERS;
     }
 
     @Override
     int brightness(int led) {
       int output = 2 - led;
-      int state = setUp ? (register(LEDOUT) >> (2 * output)) & 3 : PWM;
+      int state = setUpSeen ? (register(LEDOUT) >> (2 * output)) & 3 : PWM;
       if (state == OFF || state == ON) {
         return state * FULL;
       }
       // The oscillator that makes the pulses stops in sleep.
-      int duty = setUp && (register(MODE1) & SLEEP) != 0 ? 0 : register(PWM0 + output);
+      int duty = setUpSeen && (register(MODE1) & SLEEP) != 0 ? 0 : register(PWM0 + output);
       boolean dimmed = state != PWM && (register(MODE2) & GROUP_BLINKS) == 0;
       return dimmed ? duty * register(GRPPWM) / FULL : duty;
     }
@@ -136,17 +136,17 @@ abstract class LedDriver {
     int store(int pointer, int value) {
       if (pointer == CONTROL && (value & RESET) == RESET) {
         Arrays.fill(registers, (byte) 0);
-        setUp = true;
+        setUpSeen = true;
       } else if (pointer >= 0 && pointer < REGISTERS) {
         registers[pointer] = (byte) value;
-        setUp |= pointer == CHANNELS;
+        setUpSeen |= pointer == CHANNELS;
       }
       return (pointer + 1) & 0xFF;
     }
 
     @Override
     int brightness(int led) {
-      boolean on = !setUp || ((register(CHANNELS) >> (2 * led)) & 3) != 0;
+      boolean on = !setUpSeen || ((register(CHANNELS) >> (2 * led)) & 3) != 0;
       return on ? Math.min(MOST_CURRENT, register(CURRENT1 + led)) * FULL / MOST_CURRENT : 0;
     }
   }

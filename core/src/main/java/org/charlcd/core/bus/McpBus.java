@@ -3,32 +3,29 @@ package org.charlcd.core.bus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
 import org.charlcd.api.Option;
 import org.charlcd.api.Options;
 
 /** Microchip's I2C expanders, wired by default as on Adafruit's boards. */
-public abstract class McpBus implements Bus {
+public abstract class McpBus extends BuiltInBus {
   private static final String CONFIGURED = "configured";
   private static final String IOCON = "iocon";
 
   private final int ports;
   private final String tracks;
 
-  McpBus(int ports, String tracks) {
-    this.ports = ports;
-    this.tracks = tracks;
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(
+  McpBus(String name, String description, int ports, String tracks) {
+    super(
+        name,
+        description,
         I2cAddress.option("0x20"),
         Backpack.PINS,
         new Option(CONFIGURED, "no", "yes if the pins were made outputs before the run"),
         new Option(
             IOCON, "0x00", "IOCON before the run: 0x20 for byte mode, 0x80 for separate banks"));
+    this.ports = ports;
+    this.tracks = tracks;
   }
 
   @Override
@@ -67,33 +64,17 @@ public abstract class McpBus implements Bus {
 
   public static final class Mcp23008 extends McpBus {
     public Mcp23008() {
-      super(1, "RS=1,E=2,D4=3,D5=4,D6=5,D7=6,BL=7");
-    }
-
-    @Override
-    public String name() {
-      return "mcp23008";
-    }
-
-    @Override
-    public String description() {
-      return "the I2C side of Adafruit's backpack";
+      super(
+          "mcp23008",
+          "the I2C side of Adafruit's backpack",
+          1,
+          "RS=1,E=2,D4=3,D5=4,D6=5,D7=6,BL=7");
     }
   }
 
   public static final class Mcp23017 extends McpBus {
     public Mcp23017() {
-      super(2, "RS=B7,RW=B6,E=B5,D4=B4,D5=B3,D6=B2,D7=B1");
-    }
-
-    @Override
-    public String name() {
-      return "mcp23017";
-    }
-
-    @Override
-    public String description() {
-      return "Adafruit's RGB LCD shield";
+      super("mcp23017", "Adafruit's RGB LCD shield", 2, "RS=B7,RW=B6,E=B5,D4=B4,D5=B3,D6=B2,D7=B1");
     }
   }
 }

@@ -33,19 +33,20 @@ final class McpPort implements Bus.Port {
 
   private final Connector lcd;
   private final Backpack backpack;
-  private final int own;
+  private final int ownAddress;
   private final int ports;
 
   /** Port A in the low byte and port B in the high one. */
   private final char[] registers = new char[REGISTERS];
 
   private int pointer;
-  private boolean pointed;
+  private boolean pointerSet;
 
-  McpPort(Connector lcd, Backpack backpack, int own, int ports, boolean configured, int iocon) {
+  McpPort(
+      Connector lcd, Backpack backpack, int ownAddress, int ports, boolean configured, int iocon) {
     this.lcd = lcd;
     this.backpack = backpack;
-    this.own = own;
+    this.ownAddress = ownAddress;
     this.ports = ports;
     registers[IODIR] = configured ? 0 : Character.MAX_VALUE;
     registers[IOCON] = (char) (iocon | (iocon << 8));
@@ -74,11 +75,12 @@ final class McpPort implements Bus.Port {
     return Math.min(register, REGISTERS);
   }
 
-  private int shift() {
+  /** Returns 0 if the pointer is at a register of port A, and 8 for port B. */
+  private int portShift() {
     return (interleaved() ? pointer & 1 : (pointer / BANK_B) & 1) * 8;
   }
 
-  private void advance() {
+  private void stepPointer() {
     if ((registers[IOCON] & SEQOP) != 0) {
       pointer ^= interleaved() ? 1 : 0;
     } else if (interleaved() || ports == 1) {
@@ -90,29 +92,30 @@ final class McpPort implements Bus.Port {
 
   @Override
   public boolean write(long now, int address, int value) {
-    if (address != own) {
+    if (address != ownAddress) {
       return false;
     }
     int bits = value & 0xFF;
-    if (!pointed) {
+    if (!pointerSet) {
       pointer = bits;
-      pointed = true;
+      pointerSet = true;
       return true;
     }
     int register = register() == GPIO ? OLAT : register();
     if (register == IOCON) {
       registers[IOCON] = (char) (bits | (bits << 8));
     } else if (register < REGISTERS && register != INTF && register != INTCAP) {
-      registers[register] = (char) ((registers[register] & ~(0xFF << shift())) | (bits << shift()));
+      registers[register] =
+          (char) ((registers[register] & ~(0xFF << portShift())) | (bits << portShift()));
       drive(now);
     }
-    advance();
+    stepPointer();
     return true;
   }
 
   @Override
   public int read(long now, int address) {
-    if (address != own) {
+    if (address != ownAddress) {
       return NO_ANSWER;
     }
     int register = register();
@@ -121,14 +124,14 @@ final class McpPort implements Bus.Port {
       int inputs = registers[IODIR];
       both = (levels() & ~(backpack.pulledLow(drive(now)) & inputs)) ^ (registers[IPOL] & inputs);
     }
-    int value = (both >> shift()) & 0xFF;
-    advance();
+    int value = (both >> portShift()) & 0xFF;
+    stepPointer();
     return value;
   }
 
   @Override
   public void stop(long now) {
-    pointed = false;
+    pointerSet = false;
   }
 
   @Override
@@ -137,7 +140,7 @@ final class McpPort implements Bus.Port {
       out.writeChar(register);
     }
     out.writeByte(pointer);
-    out.writeBoolean(pointed);
+    out.writeBoolean(pointerSet);
   }
 
   @Override
@@ -146,6 +149,6 @@ final class McpPort implements Bus.Port {
       registers[i] = in.readChar();
     }
     pointer = in.readUnsignedByte();
-    pointed = in.readBoolean();
+    pointerSet = in.readBoolean();
   }
 }

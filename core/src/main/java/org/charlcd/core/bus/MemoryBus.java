@@ -1,7 +1,5 @@
 package org.charlcd.core.bus;
 
-import java.util.List;
-import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Option;
@@ -12,20 +10,11 @@ import org.charlcd.api.Pins;
  * A module on a CPU's 8-bit bus, as on a 6502 or Z80. Each access is one E pulse, and an address
  * line is RS. The host decodes the other address lines, so the module answers at every address.
  */
-public final class MemoryBus implements Bus {
-  @Override
-  public String name() {
-    return "memory";
-  }
-
-  @Override
-  public String description() {
-    return "memory-mapped: instructions and status at an even address, data at the next";
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(
+public final class MemoryBus extends BuiltInBus {
+  public MemoryBus() {
+    super(
+        "memory",
+        "memory-mapped: instructions and status at an even address, data at the next",
         new Option("rs-line", "0", "the address line that is RS"),
         new Option("e2-line", "none", "the address line that chooses the second controller"));
   }

@@ -5,9 +5,7 @@ import java.io.DataOutput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.List;
-import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
-import org.charlcd.api.Option;
 import org.charlcd.api.Options;
 
 /**
@@ -22,27 +20,17 @@ import org.charlcd.api.Options;
  * <p>Only the US2066 can be read, and only it lives at 0x3C and 0x3D on real modules. A read has
  * the RS of the last control byte, and the first byte of data is a dummy.
  */
-public final class NativeI2cBus implements Bus {
+public final class NativeI2cBus extends BuiltInBus {
   public static final String NAME = "i2c";
 
   private static final int CO = 0x80;
   private static final int RS = 0x40;
   private static final int CONTROL_DUE = -1;
-  private static final int READABLE = 0x3C;
+  private static final int US2066_ADDRESS = 0x3C;
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public String description() {
-    return "the I2C interface inside an AiP31068L, ST7032 or US2066";
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(I2cAddress.option("0x3E"));
+  public NativeI2cBus() {
+    super(
+        NAME, "the I2C interface inside an AiP31068L, ST7032 or US2066", I2cAddress.option("0x3E"));
   }
 
   @Override
@@ -57,19 +45,19 @@ public final class NativeI2cBus implements Bus {
 
   private static final class Target implements Port {
     private final Connector lcd;
-    private final int own;
+    private final int ownAddress;
     private int control = CONTROL_DUE;
     private boolean readsData;
     private boolean dummyDue = true;
 
-    Target(Connector lcd, int own) {
+    Target(Connector lcd, int ownAddress) {
       this.lcd = lcd;
-      this.own = own;
+      this.ownAddress = ownAddress;
     }
 
     @Override
     public boolean write(long now, int address, int value) {
-      if (address != own) {
+      if (address != ownAddress) {
         return false;
       }
       if (control == CONTROL_DUE) {
@@ -90,7 +78,7 @@ public final class NativeI2cBus implements Bus {
 
     @Override
     public int read(long now, int address) {
-      if (address != own || (own & ~1) != READABLE) {
+      if (address != ownAddress || (ownAddress & ~1) != US2066_ADDRESS) {
         return NO_ANSWER;
       }
       if (!readsData) {

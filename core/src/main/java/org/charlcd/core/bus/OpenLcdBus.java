@@ -3,29 +3,17 @@ package org.charlcd.core.bus;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
-import org.charlcd.api.Option;
 import org.charlcd.api.Options;
 
 /** SparkFun's current SerLCD, which runs the OpenLCD firmware, on each of two interfaces. */
 public final class OpenLcdBus {
   private OpenLcdBus() {}
 
-  public static final class Serial implements Bus {
-    @Override
-    public String name() {
-      return "openlcd";
-    }
-
-    @Override
-    public String description() {
-      return "SparkFun's current SerLCD, with OpenLCD, on its serial line";
-    }
-
-    @Override
-    public List<Option> options() {
-      return List.of(SerLcdBus.BAUD);
+  public static final class Serial extends BuiltInBus {
+    public Serial() {
+      super(
+          "openlcd", "SparkFun's current SerLCD, with OpenLCD, on its serial line", SerLcdBus.BAUD);
     }
 
     @Override
@@ -49,20 +37,12 @@ public final class OpenLcdBus {
     }
   }
 
-  public static final class I2c implements Bus {
-    @Override
-    public String name() {
-      return "openlcd-i2c";
-    }
-
-    @Override
-    public String description() {
-      return "SparkFun's current SerLCD, with OpenLCD, on I2C";
-    }
-
-    @Override
-    public List<Option> options() {
-      return List.of(I2cAddress.option("0x72"));
+  public static final class I2c extends BuiltInBus {
+    public I2c() {
+      super(
+          "openlcd-i2c",
+          "SparkFun's current SerLCD, with OpenLCD, on I2C",
+          I2cAddress.option("0x72"));
     }
 
     @Override

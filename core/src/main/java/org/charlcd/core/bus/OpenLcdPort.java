@@ -39,7 +39,7 @@ final class OpenLcdPort extends FirmwarePort {
   private static final int BUFFER_BYTES = 127;
 
   /** Half a second of splash screen, and two starts of the chip. */
-  private static final long DEAF_NS = 800_000_000;
+  private static final long SPLASH_NS = 800_000_000;
 
   // The settings that take values, or stand for a range.
   private static final int CONTRAST = 0x18;
@@ -62,10 +62,7 @@ final class OpenLcdPort extends FirmwarePort {
   private final OpenLcdScreen screen;
   private int address;
 
-  /** The prefix or the setting that the next byte belongs to, or 0. */
-  private int command;
-
-  /** How many values of that setting have come. */
+  /** How many values of the setting under way have come. */
   private int received;
 
   /** The latest eight of them, the newest lowest. */
@@ -78,7 +75,7 @@ final class OpenLcdPort extends FirmwarePort {
   private boolean messages = true;
 
   OpenLcdPort(Connector lcd, int baud, int address) {
-    super(lcd, baud, BUFFER_BYTES, DEAF_NS);
+    super(lcd, baud, BUFFER_BYTES, SPLASH_NS);
     this.address = address;
     screen = new OpenLcdScreen(this, lcd.glass());
   }
@@ -93,29 +90,20 @@ final class OpenLcdPort extends FirmwarePort {
       return false;
     }
     receive(now, value);
-    return !isDeaf(now);
+    return !showsSplash(now);
   }
 
   @Override
-  void interpret(long now, int value) {
-    int before = command;
-    command = 0;
-    if (before == INSTRUCTION_FOLLOWS) {
-      instruction(value);
-    } else if (before == SETTING_FOLLOWS) {
-      setting(now, value);
-    } else if (before != 0) {
-      value(now, before, value);
-    } else if (value == INSTRUCTION_FOLLOWS || value == SETTING_FOLLOWS) {
-      command = value;
-    } else if (value == BACKSPACE) {
+  void character(int code) {
+    if (code == BACKSPACE) {
       screen.backspace();
     } else {
-      screen.type(value);
+      screen.type(code);
     }
   }
 
-  private void instruction(int code) {
+  @Override
+  void instruction(int code) {
     if (code >= SET_DDRAM) {
       int position = code % SECOND_LINE;
       int row = position / OpenLcdScreen.MOST_COLUMNS * 2 + (code - SET_DDRAM) / SECOND_LINE;
@@ -126,7 +114,7 @@ final class OpenLcdPort extends FirmwarePort {
       command = DEFINE_GLYPH + Math.floorMod(code - DEFINE_GLYPH, GLYPHS);
     } else if ((code & ~(SHIFT - 1)) == SHIFT) {
       shift(code);
-    } else if (code < ONE_LINE) {
+    } else if (code < EIGHT_BIT_FUNCTION_SET) {
       plan(code);
     }
   }
@@ -141,7 +129,8 @@ final class OpenLcdPort extends FirmwarePort {
     }
   }
 
-  private void setting(long now, int code) {
+  @Override
+  void setting(long now, int code) {
     switch (code) {
       case 0x03 -> resize(20, screen.rows());
       case 0x04 -> resize(16, screen.rows());
@@ -150,19 +139,15 @@ final class OpenLcdPort extends FirmwarePort {
       case 0x07 -> resize(screen.columns(), 1);
       case 0x08 -> {
         planStart();
-        screen.clear();
-        screen.forget();
+        screen.clearAll();
       }
-      case 0x09, 0x0A, 0x1A, 0x30, 0x31 -> confirm();
+      case 0x09, 0x0A, 0x1A, 0x30, 0x31 -> redrawAfterMessage();
       case CONTRAST, NEW_ADDRESS, RGB -> command = code;
       case 0x2C -> screen.redraw();
-      case 0x2D -> {
-        screen.clear();
-        screen.forget();
-      }
+      case 0x2D -> screen.clearAll();
       case 0x2E, 0x2F -> {
         messages = code == 0x2E;
-        confirm();
+        redrawAfterMessage();
       }
       case SETTING_FOLLOWS -> screen.type(code);
       default -> rangedSetting(now, code);
@@ -172,7 +157,7 @@ final class OpenLcdPort extends FirmwarePort {
   private void rangedSetting(long now, int code) {
     if (isAmong(code, FIRST_RATE, RATES.length)) {
       uart.baud(RATES[code - FIRST_RATE]);
-      confirm();
+      redrawAfterMessage();
     } else if (isAmong(code, DEFINE_GLYPH, GLYPHS)) {
       command = code;
     } else if (isAmong(code, SHOW_GLYPH, GLYPHS)) {
@@ -181,17 +166,14 @@ final class OpenLcdPort extends FirmwarePort {
       int bits = Byte.SIZE * (LEDS - 1 - (code - DIMMEST) / BACKLIGHT_STEPS);
       light(
           now, (rgb & ~(0xFF << bits)) | (brightness((code - DIMMEST) % BACKLIGHT_STEPS) << bits));
-      confirm();
+      redrawAfterMessage();
     } else {
       lcd.lost(now, code, Connector.Loss.UNKNOWN_COMMAND);
     }
   }
 
-  private static boolean isAmong(int code, int first, int count) {
-    return code >= first && code < first + count;
-  }
-
-  private void value(long now, int setting, int value) {
+  @Override
+  void settingValue(long now, int setting, int value) {
     values = (values << Byte.SIZE) | value;
     boolean isGlyph = isAmong(setting, DEFINE_GLYPH, GLYPHS);
     if (++received < (isGlyph ? GLYPH_ROWS : setting == RGB ? LEDS : 1)) {
@@ -207,11 +189,11 @@ final class OpenLcdPort extends FirmwarePort {
     } else if (setting == CONTRAST) {
       // The value raises VO towards the supply. The cube root is that of the ST7032's model.
       lcd.contrast(now, StrictMath.cbrt((0xFF - value) / (double) (0xFF - FACTORY_CONTRAST)));
-      confirm();
+      redrawAfterMessage();
     } else {
       address =
           address == ANY_ADDRESS ? address : value > 0 && value < 0x80 ? value : USUAL_ADDRESS;
-      confirm();
+      redrawAfterMessage();
     }
   }
 
@@ -222,34 +204,34 @@ final class OpenLcdPort extends FirmwarePort {
 
   private void resize(int columns, int rows) {
     screen.resize(columns, rows);
-    startAgain();
-    confirm();
+    restartChip();
+    redrawAfterMessage();
   }
 
   /** Also switches the cursor off, and the display on. */
-  private void startAgain() {
+  private void restartChip() {
     planStart();
-    screen.blank();
+    screen.clearChip();
   }
 
-  /** Does what follows the message that confirms a setting. */
-  private void confirm() {
+  /** The board confirms most settings by a message, after which it draws the text again. */
+  private void redrawAfterMessage() {
     if (messages) {
       screen.redraw();
     }
   }
 
   @Override
-  boolean unfinished() {
+  boolean hasMoreToPlan() {
     return glyphSteps > 0 || screen.isRedrawing();
   }
 
   @Override
-  void goOn() {
+  void planMore() {
     if (glyphSteps == 0) {
       screen.redrawNextCell();
     } else if (--glyphSteps == 0) {
-      startAgain();
+      restartChip();
     } else {
       plan(Pins.RS | ((int) (values >>> (Byte.SIZE * (glyphSteps - 1))) & 0xFF));
     }
@@ -271,8 +253,8 @@ final class OpenLcdPort extends FirmwarePort {
     screen.restore(in);
     address = in.readUnsignedByte();
     command = in.readUnsignedByte();
-    received = within(in, 0, GLYPH_ROWS - 1);
-    glyphSteps = within(in, 0, GLYPH_ROWS + 1);
+    received = readCount(in, 0, GLYPH_ROWS - 1);
+    glyphSteps = readCount(in, 0, GLYPH_ROWS + 1);
     values = in.readLong();
     rgb = in.readInt() & WHITE;
     messages = in.readBoolean();

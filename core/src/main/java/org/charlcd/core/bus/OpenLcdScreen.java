@@ -3,7 +3,7 @@ package org.charlcd.core.bus;
 import static org.charlcd.core.bus.FirmwarePort.CLEAR;
 import static org.charlcd.core.bus.FirmwarePort.SECOND_LINE;
 import static org.charlcd.core.bus.FirmwarePort.SET_DDRAM;
-import static org.charlcd.core.bus.FirmwarePort.within;
+import static org.charlcd.core.bus.FirmwarePort.readCount;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -33,7 +33,7 @@ final class OpenLcdScreen {
   private final byte[] copy = new byte[MOST_COLUMNS * MOST_ROWS];
 
   /** Where the next character goes in the copy. */
-  private int count;
+  private int copyAt;
 
   private int columns;
   private int rows;
@@ -53,7 +53,7 @@ final class OpenLcdScreen {
     this.owner = owner;
     columns = Math.min(MOST_COLUMNS, glass.columns());
     rows = glass.rows();
-    forget();
+    clearCopy();
   }
 
   int columns() {
@@ -71,24 +71,27 @@ final class OpenLcdScreen {
   void resize(int newColumns, int newRows) {
     columns = newColumns;
     rows = newRows;
-    forget();
+    clearCopy();
   }
 
-  /** Empties the copy. */
-  void forget() {
+  private void clearCopy() {
     Arrays.fill(copy, (byte) ' ');
-    count = 0;
+    copyAt = 0;
   }
 
   /** Clears the chip, and leaves the row, the column and the copy as they are. */
-  void blank() {
+  void clearChip() {
     owner.plan(CLEAR);
     shift = 0;
   }
 
-  /** Clears the chip and goes to the first cell. */
-  void clear() {
-    blank();
+  void clearAll() {
+    clearAndGoHome();
+    clearCopy();
+  }
+
+  private void clearAndGoHome() {
+    clearChip();
     column = 0;
     row = 0;
     wrapped = false;
@@ -96,7 +99,7 @@ final class OpenLcdScreen {
 
   void moveTo(int newColumn, int newRow) {
     column = newColumn;
-    // One row too many passes, and lies off the glass. It gets the address that it has on a 20x4.
+    // The firmware's check is off by one: the row below the last passes, at its address on a 20x4.
     row = newRow > rows ? rows - 1 : newRow;
     wrapped = false;
     int position = row / 2 * (row < rows ? columns : MOST_COLUMNS) + column + shift;
@@ -105,12 +108,12 @@ final class OpenLcdScreen {
 
   /** Steps the cursor from the place in the copy, by 1 or -1. */
   void step(int by) {
-    count = Math.floorMod(count + by, cells());
-    moveToCount();
+    copyAt = Math.floorMod(copyAt + by, cells());
+    moveToCopyAt();
   }
 
-  private void moveToCount() {
-    moveTo(count % columns, count / columns);
+  private void moveToCopyAt() {
+    moveTo(copyAt % columns, copyAt / columns);
   }
 
   void shifted(int left) {
@@ -120,8 +123,8 @@ final class OpenLcdScreen {
   /** Shows a character and keeps it in the copy. */
   void type(int code) {
     show(code);
-    copy[count] = (byte) code;
-    count = (count + 1) % cells();
+    copy[copyAt] = (byte) code;
+    copyAt = (copyAt + 1) % cells();
   }
 
   /** Shows a character. CR starts the next row; LF shows nothing, but counts as a column. */
@@ -141,8 +144,8 @@ final class OpenLcdScreen {
   }
 
   void backspace() {
-    count = Math.floorMod(count - 1, cells());
-    copy[count] = ' ';
+    copyAt = Math.floorMod(copyAt - 1, cells());
+    copy[copyAt] = ' ';
     redraw();
   }
 
@@ -157,13 +160,13 @@ final class OpenLcdScreen {
 
   void redrawNextCell() {
     if (redrawn == 0) {
-      clear();
+      clearAndGoHome();
     }
     if (redrawn < textEnd()) {
       show(copy[redrawn++] & 0xFF);
     } else {
       redrawn = NOT_REDRAWING;
-      moveToCount();
+      moveToCopyAt();
     }
   }
 
@@ -178,18 +181,18 @@ final class OpenLcdScreen {
 
   void save(DataOutput out) throws IOException {
     out.write(copy);
-    FirmwarePort.writeBytes(out, columns, rows, count, column, row, shift, redrawn);
+    FirmwarePort.writeBytes(out, columns, rows, copyAt, column, row, shift, redrawn);
     out.writeBoolean(wrapped);
   }
 
   void restore(DataInput in) throws IOException {
     in.readFully(copy);
-    columns = within(in, 1, MOST_COLUMNS);
-    rows = within(in, 1, MOST_ROWS);
-    count = within(in, 0, cells() - 1);
-    column = within(in, 0, MOST_COLUMNS - 1);
-    row = within(in, 0, MOST_ROWS - 1);
-    shift = within(in, 0, LINE_CELLS - 1);
+    columns = readCount(in, 1, MOST_COLUMNS);
+    rows = readCount(in, 1, MOST_ROWS);
+    copyAt = readCount(in, 0, cells() - 1);
+    column = readCount(in, 0, MOST_COLUMNS - 1);
+    row = readCount(in, 0, MOST_ROWS - 1);
+    shift = readCount(in, 0, LINE_CELLS - 1);
     redrawn = in.readUnsignedByte();
     wrapped = in.readBoolean();
   }

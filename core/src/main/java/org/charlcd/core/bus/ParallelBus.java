@@ -1,7 +1,6 @@
 package org.charlcd.core.bus;
 
 import java.util.List;
-import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
 import org.charlcd.api.Options;
 import org.charlcd.api.Pins;
@@ -10,7 +9,7 @@ import org.charlcd.api.Pins;
  * The module's own pins. The first twelve wires are the bits of {@link Pins}; HOST_DRIVES says that
  * the host's data pins are outputs, and DARK that the backlight is off.
  */
-public final class ParallelBus implements Bus {
+public final class ParallelBus extends BuiltInBus {
   public static final String NAME = "parallel";
   public static final int HOST_DRIVES = 1 << 12;
   public static final int DARK = 1 << 13;
@@ -31,14 +30,8 @@ public final class ParallelBus implements Bus {
           "HOST_DRIVES",
           "DARK");
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public String description() {
-    return "the module's own pins, 4 or 8 bits wide";
+  public ParallelBus() {
+    super(NAME, "the module's own pins, 4 or 8 bits wide");
   }
 
   @Override

@@ -5,7 +5,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
 import org.charlcd.api.Option;
 import org.charlcd.api.Options;
@@ -22,7 +21,7 @@ import org.charlcd.api.Options;
  * <p>It powers up as 0xFF, so E is high from the start. Not emulated: the interrupt pin, and the 4
  * µs that the outputs may take.
  */
-public final class Pcf8574Bus implements Bus {
+public final class Pcf8574Bus extends BuiltInBus {
   private static final String BOARD = "board";
   private static final List<String> BOARDS = List.of("common", "lcm1602", "mjkdz", "lcdxio");
 
@@ -33,19 +32,10 @@ public final class Pcf8574Bus implements Bus {
           "RS=6,RW=5,E=4,BL=!7,D4=0,D5=1,D6=2,D7=3",
           "RS=4,RW=5,E=6,BL=!7,D4=0,D5=1,D6=2,D7=3");
 
-  @Override
-  public String name() {
-    return "pcf8574";
-  }
-
-  @Override
-  public String description() {
-    return "the usual I2C backpack, PCF8574 or PCF8574A";
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(
+  public Pcf8574Bus() {
+    super(
+        "pcf8574",
+        "the usual I2C backpack, PCF8574 or PCF8574A",
         I2cAddress.option("0x27"),
         new Option(BOARD, BOARDS.get(0), "the wiring: " + String.join(", ", BOARDS)),
         Backpack.PINS);
@@ -79,18 +69,18 @@ public final class Pcf8574Bus implements Bus {
   private static final class Expander implements Port {
     private final Connector lcd;
     private final Backpack backpack;
-    private final int own;
+    private final int ownAddress;
     private int latch = 0xFF;
 
-    Expander(Connector lcd, Backpack backpack, int own) {
+    Expander(Connector lcd, Backpack backpack, int ownAddress) {
       this.lcd = lcd;
       this.backpack = backpack;
-      this.own = own;
+      this.ownAddress = ownAddress;
     }
 
     @Override
     public boolean write(long now, int address, int value) {
-      if (address != own) {
+      if (address != ownAddress) {
         return false;
       }
       latch = value & 0xFF;
@@ -100,7 +90,7 @@ public final class Pcf8574Bus implements Bus {
 
     @Override
     public int read(long now, int address) {
-      return address != own
+      return address != ownAddress
           ? NO_ANSWER
           : latch & ~backpack.pulledLow(backpack.drive(lcd, now, latch, ~latch));
     }

@@ -3,29 +3,17 @@ package org.charlcd.core.bus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
 import org.charlcd.api.Option;
 import org.charlcd.api.Options;
 
 /** SparkFun's SerLCD 2.5, a serial backpack with a processor that drives the module. */
-public final class SerLcdBus implements Bus {
+public final class SerLcdBus extends BuiltInBus {
   static final Option BAUD =
       new Option("baud", "9600", "bits a second on RX; in a trace it is found by itself");
 
-  @Override
-  public String name() {
-    return "serlcd";
-  }
-
-  @Override
-  public String description() {
-    return "SparkFun's SerLCD 2.5 serial backpack";
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(BAUD);
+  public SerLcdBus() {
+    super("serlcd", "SparkFun's SerLCD 2.5 serial backpack", BAUD);
   }
 
   @Override

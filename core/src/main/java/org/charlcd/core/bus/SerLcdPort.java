@@ -19,10 +19,9 @@ import org.charlcd.api.Pins;
  */
 final class SerLcdPort extends FirmwarePort {
   private static final int BUFFER_BYTES = 80;
-  private static final long DEAF_NS = 1_000_000_000;
+  private static final long SPLASH_NS = 1_000_000_000;
   private static final int[] RATES = {2400, 4800, 9600, 14400, 19200, 38400};
 
-  private int prefix;
   private int columns;
   private int rows;
 
@@ -30,28 +29,20 @@ final class SerLcdPort extends FirmwarePort {
   private int position;
 
   SerLcdPort(Connector lcd, int baud) {
-    super(lcd, baud, BUFFER_BYTES, DEAF_NS);
+    super(lcd, baud, BUFFER_BYTES, SPLASH_NS);
     columns = lcd.glass().columns();
     rows = lcd.glass().rows();
   }
 
   @Override
-  void interpret(long now, int value) {
-    int before = prefix;
-    prefix = 0;
-    if (before == INSTRUCTION_FOLLOWS) {
-      instruction(value);
-    } else if (before == SETTING_FOLLOWS) {
-      setting(now, value);
-    } else if (value == INSTRUCTION_FOLLOWS || value == SETTING_FOLLOWS) {
-      prefix = value;
-    } else if (value == BACKSPACE) {
+  void character(int code) {
+    if (code == BACKSPACE) {
       position = Math.floorMod(position - 1, columns * rows);
       planAddress();
       plan(Pins.RS | ' ');
       planAddress();
     } else {
-      plan(Pins.RS | value);
+      plan(Pins.RS | code);
       position = (position + 1) % (columns * rows);
       if (position % columns == 0) {
         planAddress();
@@ -67,15 +58,16 @@ final class SerLcdPort extends FirmwarePort {
     plan(SET_DDRAM | (rowStart(position / columns) + position % columns));
   }
 
-  private void instruction(int code) {
-    if ((code & 0xF0) == ONE_LINE) {
+  @Override
+  void instruction(int code) {
+    if ((code & 0xF0) == EIGHT_BIT_FUNCTION_SET) {
       return;
     }
     plan(code);
     if (code == CLEAR) {
       position = 0;
     }
-    for (int row = 0; row < rows && code >= SET_DDRAM; row++) {
+    for (int row = 0; row < rows; row++) {
       int column = code - SET_DDRAM - rowStart(row);
       if (column >= 0 && column < columns) {
         position = row * columns + column;
@@ -83,7 +75,8 @@ final class SerLcdPort extends FirmwarePort {
     }
   }
 
-  private void setting(long now, int code) {
+  @Override
+  void setting(long now, int code) {
     switch (code) {
       case 0x01 -> lcd.backlightLevel(now, Connector.FULL_LEVEL);
       case 0x02 -> lcd.backlightLevel(now, 0);
@@ -98,9 +91,9 @@ final class SerLcdPort extends FirmwarePort {
       }
       case 0x09, 0x0A -> {}
       default -> {
-        if (code >= DIMMEST && code < DIMMEST + BACKLIGHT_STEPS) {
+        if (isAmong(code, DIMMEST, BACKLIGHT_STEPS)) {
           lcd.backlightLevel(now, brightness(code - DIMMEST));
-        } else if (code >= FIRST_RATE && code < FIRST_RATE + RATES.length) {
+        } else if (isAmong(code, FIRST_RATE, RATES.length)) {
           uart.baud(RATES[code - FIRST_RATE]);
         } else {
           lcd.lost(now, code, Connector.Loss.UNKNOWN_COMMAND);
@@ -113,15 +106,15 @@ final class SerLcdPort extends FirmwarePort {
   @Override
   public void save(DataOutput out) throws IOException {
     super.save(out);
-    writeBytes(out, prefix, columns, rows, position);
+    writeBytes(out, command, columns, rows, position);
   }
 
   @Override
   public void restore(DataInput in) throws IOException {
     super.restore(in);
-    prefix = in.readUnsignedByte();
-    columns = within(in, 1, 0xFF);
-    rows = within(in, 1, 4);
+    command = in.readUnsignedByte();
+    columns = readCount(in, 1, 0xFF);
+    rows = readCount(in, 1, 4);
     position = in.readUnsignedByte();
   }
 }

@@ -4,9 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
-import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
-import org.charlcd.api.Option;
 import org.charlcd.api.Options;
 
 /**
@@ -21,7 +19,7 @@ import org.charlcd.api.Options;
  * <p>{@code write} shifts a whole byte in, highest bit first, and latches it; the address is not
  * used. The contents at power-up, which are undefined, are 0 here.
  */
-public final class ShiftRegisterBus implements Bus {
+public final class ShiftRegisterBus extends BuiltInBus {
   public static final String NAME = "74hc595";
 
   private static final int SER = 1;
@@ -29,24 +27,13 @@ public final class ShiftRegisterBus implements Bus {
   private static final int RCLK = 4;
   private static final int SRCLR = 8;
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public String description() {
-    return "a shift register: the SPI side of Adafruit's backpack";
+  public ShiftRegisterBus() {
+    super(NAME, "a shift register: the SPI side of Adafruit's backpack", Backpack.PINS);
   }
 
   @Override
   public List<String> wires() {
     return List.of("SER", "SRCLK", "RCLK", "SRCLR");
-  }
-
-  @Override
-  public List<Option> options() {
-    return List.of(Backpack.PINS);
   }
 
   @Override

@@ -43,7 +43,7 @@ public final class Chips {
 
   private Chips() {}
 
-  /** A chip that is data alone. */
+  /** A chip's name and figures, which is all there is to most. */
   public abstract static class Chip implements ControllerModel {
     private final String name;
     private final String description;
@@ -202,7 +202,7 @@ public final class Chips {
 
     @Override
     public boolean recognises(List<Integer> writes) {
-      return St7032Extension.isItsStart(writes);
+      return St7032Extension.recognises(writes);
     }
   }
 }

@@ -32,6 +32,7 @@ abstract class FourLineExtension implements ControllerModel.Extension {
 
   final ChipState chip;
 
+  // The bits RE, N and NW, as the sheets name them.
   boolean re;
   boolean n = true;
   boolean nw;
@@ -39,7 +40,7 @@ abstract class FourLineExtension implements ControllerModel.Extension {
   boolean mirrored;
 
   /** Whether a mask is for the display shift rather than the scroll. */
-  boolean masksShift;
+  boolean maskIsForShift;
 
   private int shiftMask = ALL_LINES;
   private int scrollMask;
@@ -54,7 +55,7 @@ abstract class FourLineExtension implements ControllerModel.Extension {
   public abstract AddressMap map();
 
   /** Returns whether a line's bit is set in a mask. */
-  abstract boolean masked(int mask, int line);
+  abstract boolean selects(int mask, int line);
 
   /** Returns the instructions that choose the lines of a glass, with a chip's bit RE. */
   static List<Integer> setUp(Glass glass, int functionSet, int re) {
@@ -63,11 +64,11 @@ abstract class FourLineExtension implements ControllerModel.Extension {
   }
 
   /** Runs an instruction of the table above. */
-  final void shared(int code) {
+  final void runShared(int code) {
     switch (Codes.opcode(code)) {
       case Codes.DISPLAY_CONTROL -> nw = (code & NW) != 0;
       case Codes.SHIFT -> {
-        if (masksShift) {
+        if (maskIsForShift) {
           shiftMask = code & ALL_LINES;
         } else {
           scrollMask = code & ALL_LINES;
@@ -87,7 +88,7 @@ abstract class FourLineExtension implements ControllerModel.Extension {
       case Codes.DISPLAY_CONTROL ->
           "Extended Function Set: " + ((code & NW) != 0 ? "3 or 4 lines" : "1 or 2 lines");
       case Codes.SHIFT ->
-          (masksShift ? "Shift" : "Scroll") + " mask " + Codes.hex(code & ALL_LINES);
+          (maskIsForShift ? "Shift" : "Scroll") + " mask " + Codes.hex(code & ALL_LINES);
       case Codes.SET_DDRAM -> "Scroll by " + scrollDots(code) + " dots";
       default -> "nothing while RE is 1";
     };
@@ -95,19 +96,19 @@ abstract class FourLineExtension implements ControllerModel.Extension {
 
   @Override
   public boolean shifts(int line) {
-    return masked(shiftMask, line);
+    return selects(shiftMask, line);
   }
 
   private int scrollOf(int row) {
     int address = chip.addressAt(row, 0);
-    return address != ChipState.NOWHERE && masked(scrollMask, address / map().stride())
+    return address != ChipState.NOWHERE && selects(scrollMask, address / map().stride())
         ? scrollDots
         : 0;
   }
 
-  private int addressAt(int row, int column, int further) {
+  private int addressAt(int row, int column, int columnsRight) {
     int across = mirrored ? chip.glass().columns() - 1 - column : column;
-    return chip.addressAt(row, across + scrollOf(row) / Glyphs.WIDTH + further);
+    return chip.addressAt(row, across + scrollOf(row) / Glyphs.WIDTH + columnsRight);
   }
 
   @Override
@@ -118,9 +119,9 @@ abstract class FourLineExtension implements ControllerModel.Extension {
   @Override
   public long dots(int row, int column, long standard) {
     long dots = standard;
-    int part = scrollOf(row) % Glyphs.WIDTH;
-    if (part != 0) {
-      dots = Glyphs.scrolled(dots, chip.glyph(chip.ddram(addressAt(row, column, 1))), part);
+    int dotsIntoCell = scrollOf(row) % Glyphs.WIDTH;
+    if (dotsIntoCell != 0) {
+      dots = Glyphs.scrolled(dots, chip.glyph(chip.ddram(addressAt(row, column, 1))), dotsIntoCell);
     }
     dots = mirrored ? Glyphs.mirrored(dots) : dots;
     return reversed ? dots ^ Glyphs.ALL : dots;
@@ -128,7 +129,7 @@ abstract class FourLineExtension implements ControllerModel.Extension {
 
   @Override
   public void save(DataOutput out) throws IOException {
-    for (boolean flag : new boolean[] {re, n, nw, reversed, mirrored, masksShift}) {
+    for (boolean flag : new boolean[] {re, n, nw, reversed, mirrored, maskIsForShift}) {
       out.writeBoolean(flag);
     }
     out.writeByte(shiftMask);
@@ -143,7 +144,7 @@ abstract class FourLineExtension implements ControllerModel.Extension {
     nw = in.readBoolean();
     reversed = in.readBoolean();
     mirrored = in.readBoolean();
-    masksShift = in.readBoolean();
+    maskIsForShift = in.readBoolean();
     shiftMask = in.readUnsignedByte();
     scrollMask = in.readUnsignedByte();
     scrollDots = in.readUnsignedByte();

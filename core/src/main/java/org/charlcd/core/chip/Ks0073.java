@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.charlcd.api.AddressMap;
 import org.charlcd.api.ChipState;
-import org.charlcd.api.ControllerModel;
 import org.charlcd.api.Glass;
-import org.charlcd.api.Timing;
 
 /**
  * Samsung's KS0073, with its IE pin high. {@link FourLineExtension} has its other instructions.
@@ -24,23 +22,12 @@ import org.charlcd.api.Timing;
  *
  * <p>Not emulated: LP's slower clock, and icons, which no glass here has. SEGRAM holds them.
  */
-public final class Ks0073 implements ControllerModel {
+public final class Ks0073 extends Chips.Chip {
   private static final int RE = 0x04;
   private static final int FOUR_LINE_MODE = 0x09;
 
-  @Override
-  public String name() {
-    return "KS0073";
-  }
-
-  @Override
-  public String description() {
-    return "Samsung, with four lines of 20 and a scroll by dots";
-  }
-
-  @Override
-  public Timing timing() {
-    return Chips.SAMSUNG;
+  public Ks0073() {
+    super("KS0073", "Samsung, with four lines of 20 and a scroll by dots", Chips.SAMSUNG);
   }
 
   @Override
@@ -103,7 +90,7 @@ public final class Ks0073 implements ControllerModel {
 
     /** With fewer than four lines, each has several bits of the mask. */
     @Override
-    boolean masked(int mask, int line) {
+    boolean selects(int mask, int line) {
       int bits = AddressMap.MOST_LINES / map().lines();
       return ((mask >> (line * bits)) & ((1 << bits) - 1)) != 0;
     }
@@ -118,20 +105,20 @@ public final class Ks0073 implements ControllerModel {
 
     @Override
     public void instruction(int code) {
-      boolean lowest = (code & 1) != 0;
+      boolean bit0 = (code & 1) != 0;
       if (Codes.isFunctionSet(code)) {
         re = (code & RE) != 0;
         n = (code & Codes.TWO_LINES) != 0;
         if (!re) {
-          masksShift = (code & DH) != 0;
-          reversed = lowest;
+          maskIsForShift = (code & DH) != 0;
+          reversed = bit0;
         }
       } else if (standardPart(code) == HANDLED) {
         switch (Codes.opcode(code)) {
-          case Codes.HOME -> poweredDown = lowest;
-          case Codes.ENTRY_MODE -> mirrored = lowest;
+          case Codes.HOME -> poweredDown = bit0;
+          case Codes.ENTRY_MODE -> mirrored = bit0;
           case Codes.SET_CGRAM -> segramAt = code % SEGRAM_BYTES;
-          default -> shared(code);
+          default -> runShared(code);
         }
       } else if (Codes.selectsRam(code)) {
         segramAt = NOT_SELECTED;

@@ -28,13 +28,12 @@ final class St7032Extension implements ControllerModel.Extension {
   private static final int FOLLOWER = 0x6;
   private static final int CONTRAST = 0x7;
 
-  private static final int TWO_LINES = 0x08;
   private static final int DOUBLE_HEIGHT = 0x04;
   private static final int TABLE = 0x01;
-  private static final int TWO_LINES_AND_TABLE = 0x08 | TABLE;
+  private static final int TWO_LINES_AND_TABLE = Codes.TWO_LINES | TABLE;
 
   /** In Function Set: the SSD1803A's RE, and the ST7036's IS2. The ST7032 has no such bit. */
-  private static final int OTHERS_TABLE = 0x02;
+  private static final int THIRD_TABLE = 0x02;
 
   /** The ST7036's Bias Set for a glass of three lines. */
   private static final List<Integer> THREE_LINE_BIAS = List.of(0x15, 0x1D);
@@ -46,10 +45,12 @@ final class St7032Extension implements ControllerModel.Extension {
   private static final int FOLLOWER_ON = 0x08;
 
   /** The usual settings at 3.3 V, which count as the rated drive: contrast 32 at gain step 4. */
-  private static final List<Integer> USUAL = List.of(0x14, 0x70, 0x56, 0x6C);
+  private static final List<Integer> USUAL_SETTINGS = List.of(0x14, 0x70, 0x56, 0x6C);
 
-  /** Ends a saved state. One without it showed its text whatever the follower was set to. */
-  private static final int DRIVE_COUNTS = 1;
+  /**
+   * Ends a saved state. An older state lacks it, and showed its text even with the follower off.
+   */
+  private static final int FOLLOWER_MARK = 1;
 
   // Our model of the drive voltage: supply * gain * (contrast + 36), over the same for the rated
   // drive. Its cube root multiplies Vop, so that settings for other supplies and glasses stay
@@ -69,7 +70,7 @@ final class St7032Extension implements ControllerModel.Extension {
 
   static List<Integer> setUp(int functionSet) {
     List<Integer> codes = new ArrayList<>(List.of(functionSet | TABLE));
-    codes.addAll(USUAL);
+    codes.addAll(USUAL_SETTINGS);
     codes.add(functionSet);
     return codes;
   }
@@ -78,22 +79,22 @@ final class St7032Extension implements ControllerModel.Extension {
    * Returns whether contrast, booster and follower are all set while IS is 1. The SSD1803A and the
    * ST7036 have the same three instructions, so there must be no sign of either.
    */
-  static boolean isItsStart(List<Integer> writes) {
+  static boolean recognises(List<Integer> writes) {
     int wanted = (1 << POWER) | (1 << FOLLOWER) | (1 << CONTRAST);
     int seen = 0;
     int function = 0;
     boolean threeLineBias = false;
-    boolean inStart = true;
+    boolean beforeText = true;
     for (int write : writes) {
       if (write > 0xFF) {
         function = 0;
-        inStart = false;
+        beforeText = false;
       } else if (Codes.isFunctionSet(write)) {
-        // Text that a stuck RS turns into instructions has digits, and then letters of all three
-        // groups. So after some text only the usual Function Set counts, and one run of settings.
-        function = inStart || (write & 0x0F) == TWO_LINES_AND_TABLE ? write : 0;
-        seen = inStart || (seen & wanted) == wanted ? seen : 0;
-      } else if (inStart && (function & OTHERS_TABLE) != 0) {
+        // If RS sticks low, digits arrive as Function Sets and letters as the three settings. So
+        // after text only the usual Function Set counts, and one must be followed by all three.
+        function = beforeText || (write & 0x0F) == TWO_LINES_AND_TABLE ? write : 0;
+        seen = beforeText || (seen & wanted) == wanted ? seen : 0;
+      } else if (beforeText && (function & THIRD_TABLE) != 0) {
         return false;
       } else if ((function & TABLE) != 0) {
         seen |= 1 << (write >> 4);
@@ -105,7 +106,7 @@ final class St7032Extension implements ControllerModel.Extension {
         && (!threeLineBias || writes.stream().anyMatch(write -> write >> 4 == SECOND_LINE));
   }
 
-  private boolean extended(int code) {
+  private boolean isExtended(int code) {
     int group = code >> 4;
     return (function & TABLE) != 0
         && (group == BIAS || (group >= ICON_ADDRESS && group <= CONTRAST));
@@ -113,7 +114,7 @@ final class St7032Extension implements ControllerModel.Extension {
 
   @Override
   public int standardPart(int code) {
-    if (extended(code)) {
+    if (isExtended(code)) {
       return HANDLED;
     }
     return Codes.isFunctionSet(code) ? code & ~(DOUBLE_HEIGHT | TABLE) : code;
@@ -121,14 +122,18 @@ final class St7032Extension implements ControllerModel.Extension {
 
   @Override
   public void instruction(int code) {
-    if (extended(code)) {
-      registers[code >> 4] = (byte) (code & 0xF);
+    if (isExtended(code)) {
+      store(code);
       iconsSelected |= code >> 4 == ICON_ADDRESS;
     } else if (Codes.isFunctionSet(code)) {
       function = code;
     } else if (Codes.selectsRam(code)) {
       iconsSelected = false;
     }
+  }
+
+  private void store(int code) {
+    registers[code >> 4] = (byte) (code & 0xF);
   }
 
   @Override
@@ -145,7 +150,9 @@ final class St7032Extension implements ControllerModel.Extension {
 
   @Override
   public boolean forbids(int code) {
-    return Codes.isFunctionSet(code) && (code & TWO_LINES) != 0 && (code & DOUBLE_HEIGHT) != 0;
+    return Codes.isFunctionSet(code)
+        && (code & Codes.TWO_LINES) != 0
+        && (code & DOUBLE_HEIGHT) != 0;
   }
 
   @Override
@@ -169,13 +176,13 @@ final class St7032Extension implements ControllerModel.Extension {
     if (Codes.isFunctionSet(code)) {
       return Optional.of(
           "Function Set: "
-              + ((code & 0x10) != 0 ? "8-bit, " : "4-bit, ")
-              + ((code & TWO_LINES) != 0 ? "2 lines" : "1 line")
+              + Codes.width(code)
+              + ((code & Codes.TWO_LINES) != 0 ? ", 2 lines" : ", 1 line")
               + ((code & DOUBLE_HEIGHT) != 0 ? ", double height" : "")
               + ", instruction table "
               + (code & TABLE));
     }
-    if (!extended(code)) {
+    if (!isExtended(code)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -205,7 +212,7 @@ final class St7032Extension implements ControllerModel.Extension {
     out.write(icons);
     out.writeByte(function);
     out.writeBoolean(iconsSelected);
-    out.writeByte(DRIVE_COUNTS);
+    out.writeByte(FOLLOWER_MARK);
   }
 
   @Override
@@ -215,7 +222,7 @@ final class St7032Extension implements ControllerModel.Extension {
     function = in.readUnsignedByte();
     iconsSelected = in.readBoolean();
     if (in.skipBytes(1) == 0 && contrast() == 0) {
-      USUAL.forEach(code -> registers[code >> 4] = (byte) (code & 0xF));
+      USUAL_SETTINGS.forEach(this::store);
     }
   }
 }

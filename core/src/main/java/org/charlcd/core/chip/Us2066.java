@@ -12,7 +12,7 @@ import org.charlcd.api.Pins;
 import org.charlcd.api.Timing;
 
 /** WiseChip's US2066, which is also sold as Solomon's SSD1311. */
-public final class Us2066 implements ControllerModel {
+public final class Us2066 extends Chips.Chip {
   private static final Timing UNPUBLISHED = withoutTimes();
 
   private final boolean fourWires;
@@ -22,6 +22,10 @@ public final class Us2066 implements ControllerModel {
   }
 
   private Us2066(boolean fourWires) {
+    super(
+        "US2066",
+        "WiseChip, or SSD1311: OLED with I2C, up to four lines and three ROMs",
+        UNPUBLISHED);
     this.fourWires = fourWires;
   }
 
@@ -34,21 +38,6 @@ public final class Us2066 implements ControllerModel {
       }
     }
     return timing;
-  }
-
-  @Override
-  public String name() {
-    return "US2066";
-  }
-
-  @Override
-  public String description() {
-    return "WiseChip, or SSD1311: OLED with I2C, up to four lines and three ROMs";
-  }
-
-  @Override
-  public Timing timing() {
-    return UNPUBLISHED;
   }
 
   @Override
@@ -86,7 +75,7 @@ public final class Us2066 implements ControllerModel {
     boolean opened = false;
     int previous = 0;
     for (int write : writes) {
-      if ((write & Pins.RS) != 0 && !Us2066Extension.wantsData(previous)) {
+      if ((write & Pins.RS) != 0 && !Us2066Extension.takesDataValue(previous)) {
         return false;
       }
       if (opened && write == Us2066Extension.OLED_COMMANDS_OFF) {

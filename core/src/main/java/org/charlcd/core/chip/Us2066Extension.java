@@ -59,18 +59,18 @@ final class Us2066Extension extends FourLineExtension {
   private int statusReadAt = ChipState.NOWHERE;
 
   /** The instruction whose value is due, or 0. */
-  private int waiting;
+  private int valueDueFor;
 
   Us2066Extension(ChipState chip) {
     super(chip, ALL_LINES);
   }
 
-  static boolean wantsData(int code) {
+  static boolean takesDataValue(int code) {
     return code == REGULATOR || code == ROM_SELECT;
   }
 
   /** Returns the name of an OLED command that takes a value, or nothing. */
-  private static String oledCommand(int code) {
+  private static String oledCommandName(int code) {
     return switch (code) {
       case CONTRAST -> "Contrast";
       case 0xD5 -> "Clock";
@@ -92,7 +92,7 @@ final class Us2066Extension extends FourLineExtension {
   }
 
   @Override
-  boolean masked(int mask, int line) {
+  boolean selects(int mask, int line) {
     return ((mask >> line) & 1) != 0;
   }
 
@@ -107,24 +107,24 @@ final class Us2066Extension extends FourLineExtension {
 
   @Override
   public void instruction(int code) {
-    int due = waiting;
-    waiting = 0;
+    int dueFor = valueDueFor;
+    valueDueFor = 0;
     statusReadAt = ChipState.NOWHERE;
     if (sd) {
-      oled(due, code);
+      runOledCommand(dueFor, code);
     } else if (Codes.isFunctionSet(code)) {
       functionSet(code);
     } else if (re) {
-      extended(code);
+      runExtended(code);
     }
   }
 
-  private void oled(int due, int code) {
-    if (due == CONTRAST) {
+  private void runOledCommand(int dueFor, int code) {
+    if (dueFor == CONTRAST) {
       contrast = code;
-    } else if (due == 0) {
+    } else if (dueFor == 0) {
       sd = code != OLED_COMMANDS_OFF;
-      waiting = oledCommand(code).isEmpty() ? 0 : code;
+      valueDueFor = oledCommandName(code).isEmpty() ? 0 : code;
     }
   }
 
@@ -139,9 +139,9 @@ final class Us2066Extension extends FourLineExtension {
     }
   }
 
-  private void extended(int code) {
-    if (wantsData(code)) {
-      waiting = code;
+  private void runExtended(int code) {
+    if (takesDataValue(code)) {
+      valueDueFor = code;
     } else if (code == OLED_COMMANDS_ON) {
       sd = true;
     } else if (Codes.opcode(code) == Codes.ENTRY_MODE) {
@@ -149,25 +149,25 @@ final class Us2066Extension extends FourLineExtension {
       mirrored = (code & 1) != 0;
     } else if (Codes.opcode(code) == Codes.SHIFT && !is) {
       tallLines = (code >> 2) & 3;
-      masksShift = (code & 1) != 0;
+      maskIsForShift = (code & 1) != 0;
     } else {
-      shared(code);
+      runShared(code);
     }
   }
 
   @Override
   public boolean takesData() {
-    return wantsData(waiting);
+    return takesDataValue(valueDueFor);
   }
 
   @Override
   public void data(int value) {
-    if (waiting == ROM_SELECT) {
+    if (valueDueFor == ROM_SELECT) {
       int chosen = (value >> 2) & 3;
       rom = chosen < ROMS.size() ? chosen : rom;
       opr = value & 3;
     }
-    waiting = 0;
+    valueDueFor = 0;
   }
 
   @Override
@@ -198,7 +198,9 @@ final class Us2066Extension extends FourLineExtension {
     statusReadAt = data || readsStatusAgain() ? ChipState.NOWHERE : chip.address();
   }
 
-  /** A data write is not seen here, but it moves AC. */
+  /**
+   * An extension is not told of data writes, so one between two reads is known by the step of AC.
+   */
   private boolean readsStatusAgain() {
     return statusReadAt == chip.address();
   }
@@ -207,22 +209,22 @@ final class Us2066Extension extends FourLineExtension {
     return upsideDown ? chip.glass().rows() - 1 - row : row;
   }
 
-  /** Returns the row that would show an upright row's line if none were tall. */
-  private int source(int row) {
+  /** Returns the row whose text a row shows: one further up, if a tall line has pushed it down. */
+  private int sourceRow(int row) {
     return tall && row < map().lines() ? TALL_LINES[tallLines][row] : row;
   }
 
   @Override
   public int shown(int row, int column, int standard) {
-    return super.shown(source(upright(row)), column, standard);
+    return super.shown(sourceRow(upright(row)), column, standard);
   }
 
   @Override
   public long dots(int row, int column, long standard) {
-    int own = upright(row);
-    long dots = super.dots(source(own), column, standard);
-    boolean lower = own > 0 && source(own - 1) == source(own);
-    if (lower || source(own + 1) == source(own)) {
+    int uprightRow = upright(row);
+    long dots = super.dots(sourceRow(uprightRow), column, standard);
+    boolean lower = uprightRow > 0 && sourceRow(uprightRow - 1) == sourceRow(uprightRow);
+    if (lower || sourceRow(uprightRow + 1) == sourceRow(uprightRow)) {
       dots = Glyphs.half(dots, lower);
     }
     return upsideDown ? Glyphs.upsideDown(dots) : dots;
@@ -230,8 +232,15 @@ final class Us2066Extension extends FourLineExtension {
 
   @Override
   public Optional<String> describe(int code) {
+    if (sd && valueDueFor != 0) {
+      return Optional.of(oledCommandName(valueDueFor) + " is " + Codes.hex(code));
+    }
+    if (re && (code == OLED_COMMANDS_OFF || code == OLED_COMMANDS_ON)) {
+      return Optional.of("OLED commands " + Codes.onOrOff(code & 1));
+    }
     if (sd) {
-      return Optional.of(describeOled(code));
+      String name = oledCommandName(code);
+      return Optional.of(name.isEmpty() ? "nothing while SD is 1" : name + ": the value follows");
     }
     if (Codes.isFunctionSet(code)) {
       return Optional.of(
@@ -244,23 +253,9 @@ final class Us2066Extension extends FourLineExtension {
     return standardPart(code) == HANDLED ? Optional.of(describeExtended(code)) : Optional.empty();
   }
 
-  private String describeOled(int code) {
-    if (waiting != 0) {
-      return oledCommand(waiting) + " is " + Codes.hex(code);
-    }
-    if (code == OLED_COMMANDS_OFF || code == OLED_COMMANDS_ON) {
-      return "OLED commands " + Codes.onOrOff(code & 1);
-    }
-    String name = oledCommand(code);
-    return name.isEmpty() ? "nothing while SD is 1" : name + ": the value follows";
-  }
-
   private String describeExtended(int code) {
-    if (wantsData(code)) {
+    if (takesDataValue(code)) {
       return (code == REGULATOR ? "Regulator" : "ROM and CGRAM") + ": the value follows as data";
-    }
-    if (code == OLED_COMMANDS_OFF || code == OLED_COMMANDS_ON) {
-      return "OLED commands " + Codes.onOrOff(code & 1);
     }
     if (Codes.opcode(code) == Codes.ENTRY_MODE) {
       return "Direction: "
@@ -278,7 +273,7 @@ final class Us2066Extension extends FourLineExtension {
     for (boolean flag : new boolean[] {is, sd, tall, upsideDown}) {
       out.writeBoolean(flag);
     }
-    for (int register : new int[] {tallLines, rom, opr, contrast, waiting, statusReadAt}) {
+    for (int register : new int[] {tallLines, rom, opr, contrast, valueDueFor, statusReadAt}) {
       out.writeByte(register);
     }
   }
@@ -294,7 +289,7 @@ final class Us2066Extension extends FourLineExtension {
     rom = in.readUnsignedByte();
     opr = in.readUnsignedByte();
     contrast = in.readUnsignedByte();
-    waiting = in.readUnsignedByte();
+    valueDueFor = in.readUnsignedByte();
     statusReadAt = in.readByte();
     if (tallLines >= TALL_LINES.length || rom >= ROMS.size() || opr >= CGRAM_CODES.length) {
       throw new IOException("a register of the US2066 is out of range");

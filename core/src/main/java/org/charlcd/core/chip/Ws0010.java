@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import org.charlcd.api.AddressMap;
 import org.charlcd.api.ChipState;
-import org.charlcd.api.ControllerModel;
 import org.charlcd.api.Timing;
 
 /**
@@ -28,7 +27,7 @@ import org.charlcd.api.Timing;
  *            0100 000y          upper or lower eight rows
  * </pre>
  */
-public final class Ws0010 implements ControllerModel {
+public final class Ws0010 extends Chips.Chip {
   private static final List<String> FONTS =
       List.of("WS0010-Japanese", "WS0010-Western1", "WS0010-Russian", "WS0010-Western2");
   private static final Timing TIMING =
@@ -49,26 +48,15 @@ public final class Ws0010 implements ControllerModel {
   /** The lone nibbles 3, 8 and 2 with which drivers for these panels start. */
   private static final int RESTART = 0x382;
 
-  /** A longer start is another device's, such as a graphic OLED's, and has the mode by chance. */
+  /** A start with more different codes is another device's, and holds the mode's code by chance. */
   private static final int MOST_START_CODES = 14;
+
+  public Ws0010() {
+    super("WS0010", "Winstar, OLED with four fonts and a 100x16 graphic mode", TIMING);
+  }
 
   private static boolean setsMode(int code) {
     return (code & ~(GRAPHIC | POWER)) == MODE;
-  }
-
-  @Override
-  public String name() {
-    return "WS0010";
-  }
-
-  @Override
-  public String description() {
-    return "Winstar, OLED with four fonts and a 100x16 graphic mode";
-  }
-
-  @Override
-  public Timing timing() {
-    return TIMING;
   }
 
   @Override
@@ -92,9 +80,10 @@ public final class Ws0010 implements ControllerModel {
   }
 
   /**
-   * Looks before the first data for a Function Set with the mode instruction, or for the restart.
-   * An ST7032's bias can be the same code as the mode, but comes with 0x50 to 0x7F. To other chips
-   * the graphic mode is a display shift, so it counts only with a graphic row or another mode.
+   * Looks before the first data for the nibbles of {@link #RESTART}, or for both a Function Set and
+   * the mode instruction. An ST7032's bias can have the same code as the mode, but comes with 0x50
+   * to 0x7F. To other chips the graphic mode is a display shift, so it counts only if a band or a
+   * second mode is set too.
    */
   @Override
   public boolean recognises(List<Integer> writes) {
@@ -103,14 +92,14 @@ public final class Ws0010 implements ControllerModel {
         || start.stream().distinct().count() > MOST_START_CODES) {
       return false;
     }
-    boolean draws =
+    boolean usesGraphics =
         start.contains(MODE | GRAPHIC | POWER)
             && (start.contains(Codes.SET_CGRAM)
                 || start.contains(Codes.SET_CGRAM | 1)
                 || start.stream().filter(Ws0010::setsMode).distinct().count() > 1);
     return Collections.indexOfSubList(start, List.of(0x30, 0x80, 0x20, 0x28)) >= 0
         || (start.stream().anyMatch(Codes::isFunctionSet)
-            && (draws || start.contains(MODE | POWER)));
+            && (usesGraphics || start.contains(MODE | POWER)));
   }
 
   private static final class Registers implements Extension {
@@ -125,13 +114,15 @@ public final class Ws0010 implements ControllerModel {
     private int function;
     private int mode = POWER;
     private int x;
+
+    /** 0 for the upper eight rows of dots, and 1 for the lower. */
     private int band;
 
     Registers(ChipState chip) {
       this.chip = chip;
     }
 
-    private boolean draws() {
+    private boolean inGraphicMode() {
       return (mode & GRAPHIC) != 0;
     }
 
@@ -140,11 +131,12 @@ public final class Ws0010 implements ControllerModel {
       return (function & Codes.TWO_LINES) != 0 ? TWO_LINES : ONE_LINE;
     }
 
-    /** The nibbles of 0 that bring the interface in step are no fault. */
+    /** The code 0 is handled here, as the nibbles that synchronise would else count as a fault. */
     @Override
     public int standardPart(int code) {
-      boolean own = code == 0 || setsMode(code) || (draws() && code >= Codes.SET_CGRAM);
-      return own || forbids(code) ? HANDLED : code;
+      boolean isAddition =
+          code == 0 || setsMode(code) || (inGraphicMode() && code >= Codes.SET_CGRAM);
+      return isAddition || forbids(code) ? HANDLED : code;
     }
 
     @Override
@@ -164,8 +156,8 @@ public final class Ws0010 implements ControllerModel {
         }
         case Codes.SHIFT -> mode = setsMode(code) ? code : mode;
         case Codes.FUNCTION_SET -> function = code;
-        case Codes.SET_CGRAM -> band = draws() ? code & 1 : band;
-        case Codes.SET_DDRAM -> x = draws() ? code - Codes.SET_DDRAM : x;
+        case Codes.SET_CGRAM -> band = inGraphicMode() ? code & 1 : band;
+        case Codes.SET_DDRAM -> x = inGraphicMode() ? code - Codes.SET_DDRAM : x;
         default -> {}
       }
     }
@@ -177,7 +169,7 @@ public final class Ws0010 implements ControllerModel {
 
     @Override
     public boolean takesData() {
-      return draws();
+      return inGraphicMode();
     }
 
     @Override
@@ -199,7 +191,7 @@ public final class Ws0010 implements ControllerModel {
 
     @Override
     public int read(boolean data, int standard) {
-      if (!draws()) {
+      if (!inGraphicMode()) {
         return standard;
       }
       return data ? column(band, x) : (standard & Codes.BUSY_FLAG) | x;
@@ -207,7 +199,7 @@ public final class Ws0010 implements ControllerModel {
 
     @Override
     public void afterRead(boolean data) {
-      if (data && draws()) {
+      if (data && inGraphicMode()) {
         nextColumn();
       }
     }
@@ -219,7 +211,7 @@ public final class Ws0010 implements ControllerModel {
 
     @Override
     public int shown(int row, int column, int standard) {
-      return draws() ? ChipState.NOWHERE : standard;
+      return inGraphicMode() ? ChipState.NOWHERE : standard;
     }
 
     @Override
@@ -227,7 +219,7 @@ public final class Ws0010 implements ControllerModel {
       if ((mode & POWER) == 0) {
         return 0;
       }
-      if (!draws()) {
+      if (!inGraphicMode()) {
         return standard;
       }
       long dots = 0;
@@ -261,7 +253,7 @@ public final class Ws0010 implements ControllerModel {
                 + ", font table "
                 + (code & FONT_BITS));
       }
-      if (draws() && code >= Codes.SET_CGRAM) {
+      if (inGraphicMode() && code >= Codes.SET_CGRAM) {
         return Optional.of(
             code >= Codes.SET_DDRAM
                 ? "Set graphic column " + (code - Codes.SET_DDRAM)
