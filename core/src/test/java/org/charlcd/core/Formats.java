@@ -188,34 +188,6 @@ final class Formats {
     return "  python3-812  [001] .....  " + BigDecimal.valueOf(micros, 6) + ": " + event;
   }
 
-  static byte[] zip(Map<String, byte[]> files) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, byte[]> file : new TreeMap<>(files).entrySet()) {
-        zip.putNextEntry(new ZipEntry(file.getKey()));
-        zip.write(file.getValue());
-      }
-    }
-    return bytes.toByteArray();
-  }
-
-  /** Returns the blocks, of some bytes each, in which DSView stores samples of eight channels. */
-  static Map<String, byte[]> dsViewBlocks(byte[] samples, int size) {
-    Map<String, byte[]> blocks = new TreeMap<>();
-    for (int probe = 0; probe < Byte.SIZE; probe++) {
-      byte[] bits = new byte[(samples.length + 7) / 8];
-      for (int i = 0; i < samples.length; i++) {
-        bits[i / 8] |= (byte) (((samples[i] >> probe) & 1) << (i % 8));
-      }
-      for (int at = 0; at < bits.length; at += size) {
-        blocks.put(
-            "L-" + probe + "/" + at / size,
-            Arrays.copyOfRange(bits, at, Math.min(bits.length, at + size)));
-      }
-    }
-    return blocks;
-  }
-
   private static String i2cWires(Wave.Step step) {
     int bits = (0x27 << 11) | (step.levels() << 1);
     StringBuilder rows = new StringBuilder(step.micros() + ",1,0\n");

@@ -14,76 +14,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Captures that are long enough to be read and played in blocks. */
+/** Captures that are long enough to be played in blocks. */
 class LongCapturesTest {
-  private static final List<String> CODES = List.of("!", "#", "!!", "ab");
   private static final List<String> PINS = List.of("E2", "D4", "RS", "D5", "D6", "D7", "RW", "E");
   private static final int CHANGES = 30_000;
 
-  private static StringBuilder header(String timescale, List<String> codes, List<String> names) {
-    StringBuilder vcd = new StringBuilder("$timescale " + timescale + " $end\n");
-    for (int i = 0; i < codes.size(); i++) {
-      vcd.append("$var wire 1 " + codes.get(i) + " " + names.get(i) + " $end\n");
+  private static StringBuilder header() {
+    StringBuilder vcd = new StringBuilder("$timescale 1us $end\n");
+    for (String pin : PINS) {
+      vcd.append("$var wire 1 " + pin + " " + pin + " $end\n");
     }
     return vcd.append("$enddefinitions $end\n");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"1ns,1,1", "10ns,10,1", "100ps,1,10", "10ps,1,100", "1ps,1,1000", "1fs,1,1000000"})
-  void aVcdGivesEachChangeAtItsTime(String timescale, long times, long over) throws IOException {
-    Random random = new Random(over + times);
-    StringBuilder vcd = header(timescale, CODES, List.of("A", "B", "C", "D"));
-    List<String> expected = new ArrayList<>();
-    char[] levels = "zzzz".toCharArray();
-    String told = "";
-    // The times grow from one digit to seventeen.
-    for (long tick = 0;
-        tick < 20_000_000_000_000_000L;
-        tick += 1 + random.nextLong(1 + tick / 300)) {
-      String space = List.of("\n", " ", "\r\n").get(random.nextInt(3));
-      vcd.append('#').append(tick).append(space);
-      for (int changes = random.nextInt(3); changes > 0; changes--) {
-        int wire = random.nextInt(levels.length);
-        levels[wire] = "01zx".charAt(random.nextInt(random.nextInt(200) == 0 ? 4 : 2));
-        vcd.append(levels[wire]).append(CODES.get(wire)).append(space);
-        if (random.nextInt(400) == 0) {
-          vcd.append('#').append(tick).append(space);
-        }
-      }
-      if (!told.equals(new String(levels))) {
-        told = new String(levels);
-        expected.add(tick * times / over + ":" + told);
-      }
-    }
-    assertEquals(expected, List.of(Heard.of(vcd + "\n").timed().split(" ", -1)));
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "#123400998, time goes backwards",
-    "#023401000, time goes backwards",
-    "#12340100x, is not a time",
-    "#123401:00, is not a time",
-    "1?, no $var declares"
-  })
-  void aFaultAfterManyPlainLinesHasItsLine(String fault, String message) {
-    StringBuilder vcd = header("1ns", List.of("!"), List.of("A"));
-    for (int i = 0; i < 1000; i++) {
-      vcd.append("#" + (123_400_000 + i) + "\n" + i % 2 + "!\n");
-    }
-    Heard.assertRefused((vcd + fault + "\n0!\n").getBytes(UTF_8), "input:2004: ", message);
-  }
-
-  @Test
-  void aTimeBeyondTheLimitIsRefusedAfterOneThatBeginsAlike() {
-    String vcd = header("1s", List.of("!"), List.of("A")) + "#0 0! #2300000000 1! #2399999999 0!\n";
-    Heard.assertRefused(vcd.getBytes(UTF_8), "beyond the limit of 73 years");
   }
 
   /** Returns random changes of both enables, R/W, RS and four data lines, one at a time. */
   private static byte[] randomPins() {
     Random random = new Random(7);
-    StringBuilder vcd = header("1us", PINS, PINS).append("#0\n");
+    StringBuilder vcd = header().append("#0\n");
     PINS.forEach(pin -> vcd.append("0" + pin + "\n"));
     for (int i = 1, levels = 0; i <= CHANGES; i++) {
       int pin = random.nextInt(PINS.size());
@@ -124,27 +71,5 @@ class LongCapturesTest {
     Wave.play(new Replay(builder).until(end), randomPins());
     assertTrue(heard.size() > CHANGES / 2);
     return heard;
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "0xaF,AF",
-    "0Xf0,F0",
-    "99,63",
-    "0b101,05",
-    "0xg0,",
-    "0x@0,",
-    "0x:0,",
-    "1a,",
-    "0b12,",
-    "0x/1,"
-  })
-  void aLogsByteHasOnlyTheDigitsOfItsRadix(String cell, String value) throws IOException {
-    String log = "time_s,address,rw,data\n0.1,0x27,W," + cell + "\n";
-    if (value == null) {
-      Heard.assertRefused(log.getBytes(UTF_8), "is not a byte");
-    } else {
-      assertEquals("27w" + value, Heard.of(log).sequence());
-    }
   }
 }

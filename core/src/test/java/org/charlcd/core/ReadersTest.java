@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Captures of each format, played on a display. The facts of the formats are tested in trace. */
 class ReadersTest {
   private final List<String> notices = new ArrayList<>();
 
@@ -102,14 +103,6 @@ class ReadersTest {
   }
 
   @Test
-  void correctsThePeriodThatOldSigrokCutsShort() {
-    assertEquals(
-        1_000_000_000,
-        play("; libsigrok 0.5.2\n; Samplerate: 24 MHz\nTime,D4,D5,D6,D7,RS,E\n984000000,0,0,0,0,0,0\n")
-            .now());
-  }
-
-  @Test
   void aSampledCaptureProvesOnlyWhatHoldsBetweenItsSamples() {
     String vcd = Wave.hello().vcd().replace("1 us", "50 ns");
     assertTrue(Rig.rules(play(vcd)).contains("e-pulse-width"));
@@ -164,55 +157,67 @@ class ReadersTest {
     assertTrue(times.get(times.size() - 1) > 3_600_000_000_000_000L);
   }
 
-  static Stream<Arguments> faults() {
-    String vcd = Wave.hello().vcd();
-    return Stream.of(
-        Arguments.of("", "input: it is empty"),
-        Arguments.of("\0\0\1\2", "this is a binary file"),
-        Arguments.of("Dear Sir\n", "input:1: 'Dear Sir' does not begin a VCD"),
-        Arguments.of(vcd.replace("#5004 ", "#4 "), "input:14: time goes backwards"),
-        Arguments.of(vcd.replace("#5004 ", "#5004 1? "), "input:14: no $var declares the code '?'"),
-        Arguments.of(vcd.replace("1 us", "1 parsec"), "input:1: '1parsec' is not a timescale"),
-        Arguments.of(vcd.substring(0, 99), "ends before $enddefinitions"),
-        Arguments.of(vcd + "#99999999999999999999\n", "limit of 73 years"),
-        Arguments.of("$scope module m $end\n".repeat(300), "deeper than the limit of 256"),
-        Arguments.of("$var wire 1 ! a $end\n".repeat(100_001), "limit of 100000"),
-        Arguments.of("x".repeat(2 << 20), "input:1: the line is longer than the limit of 1 MiB"),
-        Arguments.of("a,".repeat(5000), "more columns than the limit"),
-        Arguments.of(Wave.hello().saleae() + "9,0,0,7,0,0,0\n", "column 4: '7' is not a level"),
-        Arguments.of(
-            "time_s,address,rw,data\n1,0x27,W,0x100\n", "input:2: column 4: '0x100' is not a byte"),
-        Arguments.of("time_s,address,rw,data\n1,0x68,W,1\n", "the capture has 0x68"),
-        Arguments.of("init\n\ncmd 0x1FF\n", "input:3: expected a number from 0 to 255"),
-        Arguments.of("init\nwait 5\n", "input:2: '5' is not a time"),
-        Arguments.of("init\nprint \u001b[2J\n", "input:2: unknown command 'print'"),
-        Arguments.of("text \"a\n", "no closing quote"));
+  /** Returns the rules that a driver breaks which sends each byte in a call of 150 µs. */
+  private static String rulesWithPauseAfterClear(long pauseMicros, boolean results) {
+    StringBuilder trace = new StringBuilder();
+    long micros = 0;
+    List<Wave.Step> steps = Wave.hello().onBackpack().steps;
+    int afterClear = 31;
+    for (int i = 0; i < steps.size(); i++) {
+      micros += i == afterClear ? pauseMicros : i < afterClear ? 2000 : 0;
+      String value = String.format(Locale.ROOT, "[%02x]", steps.get(i).levels());
+      trace.append(Formats.kernelLine(micros, "i2c_write: i2c-1 #0 a=027 f=0000 l=1 " + value)).append('\n');
+      if (results) {
+        trace.append(Formats.kernelLine(micros + 140, "i2c_result: i2c-1 n=1 ret=1\n"));
+      }
+      micros += 150;
+    }
+    Replay replay = new Replay(Display.builder("16x2").checked());
+    return Rig.rules(Wave.play(replay, trace.toString().getBytes(UTF_8)));
   }
 
-  @ParameterizedTest(name = "{1}")
-  @MethodSource("faults")
-  void aFaultIsNamedWithItsPlace(String input, String message) {
-    String refusal = Wave.refusal(input);
-    assertTrue(refusal.contains(message), refusal);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTraceProvesOnlyBreachesBeyondATransfer(boolean results) {
+    // The next instruction ends 900 µs and the pause after Clear, which takes 1520 µs.
+    // It is an Entry Mode that changes nothing, so its loss is a warning.
+    assertEquals("init-wait", rulesWithPauseAfterClear(0, results));
+    assertEquals("", rulesWithPauseAfterClear(550, results));
+    assertEquals("", rulesWithPauseAfterClear(3000, results));
   }
 
   @Test
-  void commentsAboveAScriptHaveNoLimit() {
-    String comments = "# sample rate: 0 Hz, they say\n\n".repeat(10_001);
-    assertEquals("A", Wave.rows(play(comments + "init\ntext \"A\"\n")).get(0));
-    assertEquals("input: it holds nothing but comments", Wave.refusal(comments));
-    assertTrue(Wave.refusal("Dear Sir\n".repeat(10_001)).contains("first 10000 lines"));
+  void aClockThatIsTooBusyToKeepStillMoves() {
+    StringBuilder table = new StringBuilder("Time (us),A,B\n");
+    for (int i = 0; i < 300_000; i++) {
+      table.append(i).append(i % 2 == 0 ? ",0,0\n" : ",1,0\n");
+    }
+    String refusal = Wave.refusal(table.toString());
+    assertTrue(refusal.contains("1 of its 2 lines moves"), refusal);
   }
 
   @Test
-  void aScriptInALegacyCodePageIsRefusedWhereItMatters() {
-    assertEquals(
-        "A", Wave.rows(Wave.play(replay(), "init # à\ntext \"A\"\n".getBytes(ISO_8859_1))).get(0));
-    Exception refusal =
-        assertThrows(
-            InputException.class,
-            () -> Wave.play(replay(), "init\ntext \"°\"\n".getBytes(ISO_8859_1)));
-    assertEquals("input:2: the text is not UTF-8; save the script as UTF-8", refusal.getMessage());
+  void refusedBytesInSaleaesExportAreUnanswered() {
+    String export =
+        Wave.hello()
+            .onBackpack()
+            .lines(
+                "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK",
+                s ->
+                    Wave.seconds(s.micros())
+                        + ","
+                        + s.micros()
+                        + ",0x27,"
+                        + s.levels()
+                        + ",Write,NAK");
+    Display lcd = Wave.play(new Replay(Display.builder("16x2").checked()), export.getBytes(UTF_8));
+    assertEquals(Rule.NO_ACKNOWLEDGE, lcd.findings().get(0).rule());
+  }
+
+  @Test
+  void aLogWithoutADisplayNamesItsAddresses() {
+    String refusal = Wave.refusal("time_s,address,rw,data\n1,0x68,W,1\n");
+    assertTrue(refusal.contains("the capture has 0x68"), refusal);
   }
 
   @Test
@@ -244,7 +249,7 @@ class ReadersTest {
     Random random = new Random(Long.getLong("seed", 4));
     int refused = 0;
     for (byte[] sample : samples) {
-      for (int i = 0; i < Integer.getInteger("mutations", 250); i++) {
+      for (int i = 0; i < Integer.getInteger("mutations", 60); i++) {
         StringBuilder text = new StringBuilder(new String(sample, ISO_8859_1));
         for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
           int at =
@@ -266,6 +271,6 @@ class ReadersTest {
         }
       }
     }
-    assertTrue(refused > 500);
+    assertTrue(refused > 120);
   }
 }

@@ -57,14 +57,18 @@ record KernelEvent(
       Pattern.compile(TARGET + "c=(?<c>[\\da-f]{1,2})\\s+(?<p>\\w+)(?:\\s+l=\\d{1,3})?" + BYTES);
   private static final Pattern RESULT = Pattern.compile(".*\\bre[st]=(-?\\d{1,5})");
 
-  /** Returns whether a line in lower case is one of these events. */
   static boolean isIn(String line) {
-    return line.contains("i2c-") && HEAD.matcher(line).find();
+    String plain = plain(line);
+    return !plain.startsWith("#") && plain.contains("i2c-") && HEAD.matcher(plain).find();
+  }
+
+  private static String plain(String line) {
+    return line.replace('\u00A0', ' ').strip().toLowerCase(Locale.ROOT);
   }
 
   /** Returns the event of the current line, or null if it holds none of these. */
   static @Nullable KernelEvent of(Lines lines) {
-    String line = lines.line().replace('\u00A0', ' ').strip().toLowerCase(Locale.ROOT);
+    String line = plain(lines.line());
     Matcher head = HEAD.matcher(line);
     if (line.startsWith("#") || !line.contains("i2c-") || !head.find()) {
       return null;

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -59,8 +58,7 @@ public final class LinuxTraceReader {
   }
 
   public static boolean begins(String line) {
-    return line.startsWith("# tracer: ")
-        || (!line.startsWith("#") && KernelEvent.isIn(line.toLowerCase(Locale.ROOT)));
+    return line.startsWith("# tracer: ") || KernelEvent.isIn(line);
   }
 
   /** Reads from the current line to the end. */

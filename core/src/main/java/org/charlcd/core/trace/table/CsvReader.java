@@ -49,7 +49,7 @@ public final class CsvReader {
   private boolean isMostlyNumbers() {
     int numbers = 0;
     for (int field = 0; field < row.count; field++) {
-      numbers += row.numeric(field) ? 1 : 0;
+      numbers += row.numeric(field) || Double.isFinite(row.measurement(field)) ? 1 : 0;
     }
     return numbers * 2 > row.count;
   }
