@@ -35,9 +35,9 @@ public final class VcdWriter implements Probe {
   private final int wires;
 
   // The shape of a drawn pulse, in nanoseconds.
-  private final long setup;
-  private final long high;
-  private final long cycle;
+  private final long setupNs;
+  private final long highNs;
+  private final long cycleNs;
 
   /** Added to the host's time. */
   private long delay;
@@ -46,9 +46,9 @@ public final class VcdWriter implements Probe {
   private int written = UNKNOWN;
 
   /** A whole strobe that is not drawn yet, or 0. */
-  private int held;
+  private int pendingStrobe;
 
-  private long heldAt;
+  private long pendingAt;
   private int dark;
   private boolean initial;
 
@@ -80,12 +80,12 @@ public final class VcdWriter implements Probe {
     wires = (2 * ParallelBus.DARK - 1) & ~(controllers == 1 ? Pins.E2 : 0);
     Timing timing = display.timing();
     long hold = 1 + longest(timing, Timing.Figure.ADDRESS_HOLD, Timing.Figure.DATA_HOLD);
-    setup = 1 + longest(timing, Timing.Figure.ADDRESS_SETUP, Timing.Figure.ADDRESS_SETUP_4BIT);
-    high = 1 + longest(timing, Timing.Figure.E_HIGH, Timing.Figure.DATA_SETUP);
-    cycle =
+    setupNs = 1 + longest(timing, Timing.Figure.ADDRESS_SETUP, Timing.Figure.ADDRESS_SETUP_4BIT);
+    highNs = 1 + longest(timing, Timing.Figure.E_HIGH, Timing.Figure.DATA_SETUP);
+    cycleNs =
         Math.max(
             timing.get(Timing.Figure.E_CYCLE),
-            high + Math.max(timing.get(Timing.Figure.E_LOW), setup + hold));
+            highNs + Math.max(timing.get(Timing.Figure.E_LOW), setupNs + hold));
   }
 
   private static long longest(Timing timing, Timing.Figure one, Timing.Figure other) {
@@ -94,13 +94,13 @@ public final class VcdWriter implements Probe {
 
   @Override
   public void retimed(long by) {
-    drawHeld(0);
+    drawPending(0);
     delay -= by;
   }
 
   @Override
   public void jumped() {
-    drawHeld(0);
+    drawPending(0);
     if (failure == null) {
       failure =
           new IOException(
@@ -115,10 +115,10 @@ public final class VcdWriter implements Probe {
 
   @Override
   public void settled(long now, int levels, int driven) {
-    drawHeld(0);
+    drawPending(0);
     if (writtenAt == UNKNOWN && !initial && (levels & ENABLES) != 0) {
       // A host's first call may raise E, which must not read as high from the start.
-      write(now - setup, levels & (ParallelBus.HOST_DRIVES - 1) & ~ENABLES);
+      write(now - setupNs, levels & (ParallelBus.HOST_DRIVES - 1) & ~ENABLES);
     }
     int chips = (driven & Pins.DRIVEN) >> Pins.DRIVEN_SHIFT;
     int hosts = (levels & Pins.DRIVEN) >> Pins.DRIVEN_SHIFT;
@@ -134,39 +134,39 @@ public final class VcdWriter implements Probe {
     }
     // The first nibble of a byte that came in one call is drawn early, so that the second ends on
     // time.
-    drawHeld(heldAt == now ? cycle : 0);
-    held = levels | Board.enable(chip.index());
-    heldAt = now;
+    drawPending(pendingAt == now ? cycleNs : 0);
+    pendingStrobe = levels | Board.enable(chip.index());
+    pendingAt = now;
     if (!chip.fourBit() || chip.half()) {
-      drawHeld(0);
+      drawPending(0);
     }
   }
 
   @Override
   public void lostStrobe(Controller chip, long now, int levels, boolean whole) {
     strobe(chip, now, levels, whole);
-    drawHeld(0);
+    drawPending(0);
   }
 
-  private void drawHeld(long early) {
-    if (held == 0) {
+  private void drawPending(long early) {
+    if (pendingStrobe == 0) {
       return;
     }
-    long fall = heldAt - early;
+    long fall = pendingAt - early;
     if (writtenAt != UNKNOWN) {
-      long earliest = writtenAt + cycle;
-      fall = Math.max(fall, Math.min(heldAt, earliest - delay));
+      long earliest = writtenAt + cycleNs;
+      fall = Math.max(fall, Math.min(pendingAt, earliest - delay));
       delay += Math.max(0, earliest - delay - fall);
     }
-    write(fall - high - setup, held & ~ENABLES);
-    write(fall - high, held);
-    write(fall, held & ~ENABLES);
-    held = 0;
+    write(fall - highNs - setupNs, pendingStrobe & ~ENABLES);
+    write(fall - highNs, pendingStrobe);
+    write(fall, pendingStrobe & ~ENABLES);
+    pendingStrobe = 0;
   }
 
   @Override
   public void backlight(long now, boolean on) {
-    drawHeld(0);
+    drawPending(0);
     dark = on ? 0 : ParallelBus.DARK;
     if (writtenAt != UNKNOWN) {
       emit(Math.max(writtenAt, now + delay), written & ~ParallelBus.DARK);
@@ -236,7 +236,7 @@ public final class VcdWriter implements Probe {
 
   /** Ends the file with a last time, without which viewers hide the last change. */
   public void finish() throws IOException {
-    drawHeld(0);
+    drawPending(0);
     if (writtenAt == UNKNOWN) {
       write(0, 0);
     }

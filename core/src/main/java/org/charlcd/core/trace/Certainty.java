@@ -10,7 +10,7 @@ public enum Certainty {
   /** No other format has such a line. */
   SURE;
 
-  public static Certainty sureIf(boolean telling) {
-    return telling ? SURE : NONE;
+  public static Certainty sureIf(boolean sure) {
+    return sure ? SURE : NONE;
   }
 }

@@ -8,7 +8,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** A file in a zip, held to its size and checksum, which {@link ZipFile} does not do. */
+/** A file in a zip, checked against its size and checksum, which {@link ZipFile} does not do. */
 public final class CheckedEntry extends CheckedInputStream {
   private final ZipEntry entry;
   private long left;

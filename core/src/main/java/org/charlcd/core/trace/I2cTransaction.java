@@ -10,7 +10,7 @@ public final class I2cTransaction {
   private int head = NONE;
 
   /** Whether an address went unanswered that no event has told of yet. */
-  private boolean refused;
+  private boolean refusalPending;
 
   private long addressTime;
 
@@ -22,7 +22,7 @@ public final class I2cTransaction {
   public void begin(long time, int address, boolean read, boolean answered) {
     end(time);
     head = I2cEvents.of(address, read, 0) | (answered ? 0 : I2cEvents.UNANSWERED);
-    refused = !answered;
+    refusalPending = !answered;
     addressTime = time;
   }
 
@@ -30,18 +30,18 @@ public final class I2cTransaction {
     return head != NONE;
   }
 
-  /** Takes a byte. One without an address before it belongs to nobody. */
+  /** Takes a byte. One without an address before it is dropped. */
   public void data(long time, int value) {
     if (isOpen()) {
-      refused = false;
+      refusalPending = false;
       events.event(time, head | value);
     }
   }
 
   /** Passes on an unanswered address that no byte has followed so far. */
   public void flush() {
-    if (refused) {
-      refused = false;
+    if (refusalPending) {
+      refusalPending = false;
       events.event(addressTime, head | I2cEvents.NO_DATA);
     }
   }

@@ -53,10 +53,10 @@ public final class Lines {
   private boolean ended;
 
   /** Where a last line without a line break begins. */
-  private long tail = Long.MAX_VALUE;
+  private long unterminatedAt = Long.MAX_VALUE;
 
   /** Where the line begins to which a peek returns, or -1. */
-  private int kept = -1;
+  private int peekStart = -1;
 
   private String fold = "";
   private boolean truncated;
@@ -72,8 +72,8 @@ public final class Lines {
   }
 
   /**
-   * Lets a text without line breaks be read in pieces, which end at three characters whose middle
-   * one is lost. An empty mark ends this.
+   * Lets a very long line be read in pieces. It is split at a mark of three characters, whose
+   * middle one becomes a line break. An empty mark switches this off.
    */
   public void foldAt(String mark) {
     fold = mark;
@@ -81,12 +81,12 @@ public final class Lines {
 
   /** Replaces the buffer, which must be used up, by further lines. Returns false at the end. */
   public boolean refill() throws IOException {
-    int dropped = kept >= 0 ? kept : limit;
+    int dropped = peekStart >= 0 ? peekStart : limit;
     System.arraycopy(bytes, dropped, bytes, 0, filled - dropped);
     filled -= dropped;
     limit -= dropped;
-    tail -= dropped;
-    kept = Math.min(kept, 0);
+    unterminatedAt -= dropped;
+    peekStart = Math.min(peekStart, 0);
     next = limit;
     number -= folded ? 1 : 0;
     folded = false;
@@ -101,7 +101,7 @@ public final class Lines {
       }
     }
     if (limit == next && filled > next) {
-      tail = next;
+      unterminatedAt = next;
       bytes[filled++] = '\n';
       limit = filled;
     }
@@ -173,21 +173,21 @@ public final class Lines {
    */
   public void peek(BooleanSupplier visitor) throws IOException {
     long first = number;
-    kept = start;
+    peekStart = start;
     try {
       for (boolean more = true; more; ) {
         // The line feed of a CR LF may be all that is left.
         more =
             visitor.getAsBoolean()
-                && next - kept < PEEK
+                && next - peekStart < PEEK
                 && (limit - next > 1 || !waiting.stalled())
                 && advance();
       }
     } catch (InputException e) {
       // Reading reports it, in its order.
     }
-    start = kept;
-    kept = -1;
+    start = peekStart;
+    peekStart = -1;
     number = first;
     unread();
     advance();
@@ -202,7 +202,7 @@ public final class Lines {
 
   /** Returns whether a last line is being read that has no line break, and so may be cut off. */
   public boolean unterminated() {
-    return next > tail;
+    return next > unterminatedAt;
   }
 
   /** Returns whether a compressed stream ended before its end mark. */

@@ -19,7 +19,7 @@ public record Timebase(Kind kind, long sampleNs, Map<String, String> recorded) {
     UNTIMED
   }
 
-  /** The easy pace at which the bytes of a log without times are played. */
+  /** How far apart the bytes of a log without times are played. */
   public static final long UNTIMED_BYTE_NS = 1_000_000;
 
   public static final Timebase EXACT = sampled(0);

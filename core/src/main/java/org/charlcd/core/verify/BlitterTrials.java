@@ -15,59 +15,59 @@ import org.charlcd.api.Frame;
 import org.charlcd.api.Raster;
 import org.charlcd.core.blit.JavaBlitter;
 
-/** Holds a blitter's painter for one raster against the Java blitter's. */
+/** Compares a blitter's painter for one raster with the Java blitter's. */
 final class BlitterTrials {
   private static final int RANDOM_RASTERS = 120;
   private static final int MOST_DOT_ROWS = 12;
   private static final int GAP = 0xFF20_4060;
 
-  /** Is in every pixel at first, and in no shade. */
+  /** Fills the pixels before each call. No shade has this colour. */
   private static final int UNTOUCHED = 0x1234_5678;
 
   private final Breaches breaches;
   private final Raster raster;
-  private final SeededChoices dice;
-  private final String made;
-  private final Painter ours;
-  private final Painter theirs;
+  private final SeededChoices random;
+  private final String painterCall;
+  private final Painter reference;
+  private final Painter tested;
   private final long[] cells;
   private final int offset;
   private final int stride;
 
   private BlitterTrials(
-      Blitter blitter, Raster raster, boolean padded, SeededChoices dice, Breaches breaches) {
+      Blitter blitter, Raster raster, boolean padded, SeededChoices random, Breaches breaches) {
     this.breaches = breaches;
     this.raster = raster;
-    this.dice = dice;
-    made = describe(raster);
+    this.random = random;
+    painterCall = describe(raster);
     int[] shades =
         IntStream.range(0, Blitter.SHADES)
-            .map(i -> (int) dice.bits() | Integer.MIN_VALUE)
+            .map(i -> (int) random.bits() | Integer.MIN_VALUE)
             .toArray();
-    ours = new JavaBlitter().painter(raster, GAP, shades);
-    theirs = Violation.nonNull("painter", () -> blitter.painter(raster, GAP, shades));
+    reference = new JavaBlitter().painter(raster, GAP, shades);
+    tested = Violation.nonNull("painter", () -> blitter.painter(raster, GAP, shades));
     cells = new long[raster.rows() * raster.columns()];
     Arrays.setAll(cells, i -> dots());
-    stride = raster.width() + (padded ? 1 + dice.below(9) : 0);
-    offset = padded ? stride + dice.below(9) : 0;
+    stride = raster.width() + (padded ? 1 + random.below(9) : 0);
+    offset = padded ? stride + random.below(9) : 0;
   }
 
   static void run(Blitter blitter, Breaches breaches) {
-    SeededChoices dice = new SeededChoices(0);
-    for (Raster raster : rasters(dice)) {
+    SeededChoices random = new SeededChoices(0);
+    for (Raster raster : rasters(random)) {
       for (boolean padded : List.of(false, true)) {
         breaches.attempt(
             List.of(describe(raster)),
-            () -> new BlitterTrials(blitter, raster, padded, dice, breaches).paint());
+            () -> new BlitterTrials(blitter, raster, padded, random, breaches).tryDrawing());
       }
     }
     Raster small = new Raster(2, 2, 8, 1, 1, 2, 2, 12, 18);
     breaches.attempt(
         List.of(describe(small)),
-        () -> new BlitterTrials(blitter, small, false, dice, breaches).misuse());
+        () -> new BlitterTrials(blitter, small, false, random, breaches).tryBadArguments());
     breaches.attempt(
         List.of(describe(small), "the shades are overwritten", "draw()"),
-        () -> copiesShades(blitter, small));
+        () -> tryChangedShades(blitter, small));
   }
 
   private static String describe(Raster raster) {
@@ -75,7 +75,7 @@ final class BlitterTrials {
   }
 
   /** Returns the usual grids and odd ones, the smallest first. */
-  private static List<Raster> rasters(SeededChoices dice) {
+  private static List<Raster> rasters(SeededChoices random) {
     List<Raster> rasters = new ArrayList<>();
     for (int pitch = 1; pitch <= 6; pitch++) {
       int dot = Math.max(1, pitch - 1);
@@ -83,29 +83,29 @@ final class BlitterTrials {
       rasters.add(new Raster(40, 4, 8, dot, dot, pitch, pitch, 6 * pitch, 9 * pitch));
     }
     for (int i = 0; i < RANDOM_RASTERS; i++) {
-      int dotRows = dice.of(List.of(8, 11, 1 + dice.below(MOST_DOT_ROWS)));
+      int dotRows = random.of(List.of(8, 11, 1 + random.below(MOST_DOT_ROWS)));
       // Vector code has its corners at widths around 4, 8 and 16 pixels.
-      int width = 1 + dice.below(dice.oneIn(3) ? 20 : 5);
-      int height = 1 + dice.below(3);
-      int pitchX = width + dice.below(3);
-      int pitchY = height + dice.below(3);
+      int width = 1 + random.below(random.oneIn(3) ? 20 : 5);
+      int height = 1 + random.below(3);
+      int pitchX = width + random.below(3);
+      int pitchY = height + random.below(3);
       rasters.add(
           new Raster(
-              1 + dice.below(dice.oneIn(4) ? 20 : 4),
-              1 + dice.below(4),
+              1 + random.below(random.oneIn(4) ? 20 : 4),
+              1 + random.below(4),
               dotRows,
               width,
               height,
               pitchX,
               pitchY,
-              (Frame.DOT_COLUMNS - 1) * pitchX + width + dice.below(5),
-              (dotRows - 1) * pitchY + height + dice.below(3)));
+              (Frame.DOT_COLUMNS - 1) * pitchX + width + random.below(5),
+              (dotRows - 1) * pitchY + height + random.below(3)));
     }
     rasters.sort(Comparator.comparingInt(raster -> raster.width() * raster.height()));
     return rasters;
   }
 
-  private static void copiesShades(Blitter blitter, Raster raster) {
+  private static void tryChangedShades(Blitter blitter, Raster raster) {
     int[] shades = new int[Blitter.SHADES];
     Painter painter = Violation.nonNull("painter", () -> blitter.painter(raster, GAP, shades));
     Arrays.fill(shades, UNTOUCHED);
@@ -119,7 +119,7 @@ final class BlitterTrials {
   }
 
   private long dots() {
-    return dice.bits() & ((1L << (Frame.DOT_COLUMNS * raster.dotRows())) - 1);
+    return random.bits() & ((1L << (Frame.DOT_COLUMNS * raster.dotRows())) - 1);
   }
 
   /** Returns pixels that end with the raster's last, or if it is padded have a row to spare. */
@@ -129,7 +129,7 @@ final class BlitterTrials {
     return pixels;
   }
 
-  private void paint() {
+  private void tryDrawing() {
     boolean draws =
         compare(
             "draw",
@@ -143,7 +143,7 @@ final class BlitterTrials {
         "a heap IntBuffer",
         (painter, pixels) ->
             drawInto(painter, IntBuffer.allocate(pixels.length + 1).position(1).slice(), pixels));
-    ByteOrder order = dice.of(List.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN));
+    ByteOrder order = random.of(List.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN));
     compare(
         "draw",
         "a direct IntBuffer of " + order,
@@ -152,8 +152,8 @@ final class BlitterTrials {
                 painter,
                 ByteBuffer.allocateDirect(pixels.length * Integer.BYTES).order(order).asIntBuffer(),
                 pixels));
-    int row = dice.below(raster.rows());
-    int column = dice.below(raster.columns());
+    int row = random.below(raster.rows());
+    int column = random.below(raster.columns());
     long dots = dots();
     if (draws) {
       compare(
@@ -165,7 +165,7 @@ final class BlitterTrials {
             return "";
           });
     }
-    fade();
+    tryFade();
   }
 
   private String drawInto(Painter painter, IntBuffer buffer, int[] pixels) {
@@ -176,24 +176,27 @@ final class BlitterTrials {
     return place;
   }
 
-  private void fade() {
+  private void tryFade() {
     byte[] targets = new byte[raster.dots()];
     char[] start = new char[raster.dots()];
-    boolean settled = dice.oneIn(5);
+    boolean settled = random.oneIn(5);
     for (int i = 0; i < start.length; i++) {
-      targets[i] = (byte) dice.octet();
+      targets[i] = (byte) random.octet();
       start[i] =
-          (char) (settled || dice.oneIn(3) ? (targets[i] & 0xFF) << Byte.SIZE : dice.below(0xFF01));
+          (char)
+              (settled || random.oneIn(3)
+                  ? (targets[i] & 0xFF) << Byte.SIZE
+                  : random.below(0xFF01));
     }
     List<Integer> steps =
         List.of(
             0,
             1,
             Blitter.WHOLE_STEP,
-            dice.below(Blitter.WHOLE_STEP),
-            dice.below(Blitter.WHOLE_STEP));
-    int rise = dice.of(steps);
-    int fall = dice.of(steps);
+            random.below(Blitter.WHOLE_STEP),
+            random.below(Blitter.WHOLE_STEP));
+    int rise = random.of(steps);
+    int fall = random.of(steps);
     compare(
         "fade",
         "rise " + rise + ", fall " + fall,
@@ -205,16 +208,18 @@ final class BlitterTrials {
         });
   }
 
-  /** Makes a call on both painters. It returns, in words, whatever it leaves beside the pixels. */
+  /** Makes a call on both painters, and compares the pixels and the text that the call returns. */
   private boolean compare(
       String method, String arguments, BiFunction<Painter, int[], String> call) {
     return breaches.attempt(
-        List.of(made, method + "(" + arguments + ", offset " + offset + ", stride " + stride + ")"),
+        List.of(
+            painterCall,
+            method + "(" + arguments + ", offset " + offset + ", stride " + stride + ")"),
         () -> {
           int[] wanted = blank();
           int[] got = blank();
-          String wantedRest = call.apply(ours, wanted);
-          String gotRest = Violation.get(method, () -> call.apply(theirs, got));
+          String wantedRest = call.apply(reference, wanted);
+          String gotRest = Violation.get(method, () -> call.apply(tested, got));
           int at = Arrays.mismatch(wanted, got);
           if (at >= 0) {
             String pixel =
@@ -247,42 +252,45 @@ final class BlitterTrials {
     void into(int[] pixels, int offset, int stride);
   }
 
-  private void misuse() {
+  private void tryBadArguments() {
     char[] levels = new char[raster.dots()];
     byte[] targets = new byte[raster.dots()];
-    misplace("draw", (pixels, at, step) -> theirs.draw(cells, pixels, at, step));
-    misplace("draw", (pixels, at, step) -> theirs.draw(cells, IntBuffer.wrap(pixels), at, step));
-    misplace("drawCell", (pixels, at, step) -> theirs.drawCell(0, 0, 1, pixels, at, step));
-    misplace("fade", (pixels, at, step) -> theirs.fade(levels, targets, 1, 1, pixels, at, step));
+    tryBadBounds("draw", (pixels, at, step) -> tested.draw(cells, pixels, at, step));
+    tryBadBounds(
+        "draw", (pixels, at, step) -> tested.draw(cells, IntBuffer.wrap(pixels), at, step));
+    tryBadBounds("drawCell", (pixels, at, step) -> tested.drawCell(0, 0, 1, pixels, at, step));
+    tryBadBounds(
+        "fade", (pixels, at, step) -> tested.fade(levels, targets, 1, 1, pixels, at, step));
     Class<?> bounds = IndexOutOfBoundsException.class;
     int[] pixels = blank();
-    refuses(
+    expectRefusal(
         "draw",
         "one cell too few",
         bounds,
         pixels,
-        () -> theirs.draw(Arrays.copyOf(cells, cells.length - 1), pixels, 0, stride));
-    refuses(
+        () -> tested.draw(Arrays.copyOf(cells, cells.length - 1), pixels, 0, stride));
+    expectRefusal(
         "fade",
         "one level too few",
         bounds,
         pixels,
-        () -> theirs.fade(new char[levels.length - 1], targets, 1, 1, pixels, 0, stride));
-    refuses(
+        () -> tested.fade(new char[levels.length - 1], targets, 1, 1, pixels, 0, stride));
+    expectRefusal(
         "fade",
         "a rise of -1",
         IllegalArgumentException.class,
         pixels,
-        () -> theirs.fade(levels, targets, -1, 1, pixels, 0, stride));
+        () -> tested.fade(levels, targets, -1, 1, pixels, 0, stride));
   }
 
-  private void misplace(String method, Drawing drawing) {
+  private void tryBadBounds(String method, Drawing drawing) {
     Class<?> bounds = IndexOutOfBoundsException.class;
     int[] pixels = blank();
     int[] tooFew = Arrays.copyOf(pixels, pixels.length - 1);
-    refuses(method, "one pixel too few", bounds, tooFew, () -> drawing.into(tooFew, 0, stride));
-    refuses(method, "offset -1", bounds, pixels, () -> drawing.into(pixels, -1, stride));
-    refuses(
+    expectRefusal(
+        method, "one pixel too few", bounds, tooFew, () -> drawing.into(tooFew, 0, stride));
+    expectRefusal(method, "offset -1", bounds, pixels, () -> drawing.into(pixels, -1, stride));
+    expectRefusal(
         method,
         "a stride below the width",
         bounds,
@@ -290,7 +298,7 @@ final class BlitterTrials {
         () -> drawing.into(pixels, 0, stride - 1));
   }
 
-  private void refuses(
+  private void expectRefusal(
       String method, String arguments, Class<?> wanted, int[] pixels, Violation.Action call) {
     Arrays.fill(pixels, UNTOUCHED);
     Throwable thrown = null;
@@ -305,7 +313,7 @@ final class BlitterTrials {
               method,
               "does not throw " + wanted.getSimpleName() + " before it changes anything",
               ""),
-          List.of(made, method + "(" + arguments + ")"));
+          List.of(painterCall, method + "(" + arguments + ")"));
     }
   }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 final class Breaches {
   private final Map<String, Breach> found = new LinkedHashMap<>();
 
-  /** Makes a try, and returns whether the provider stood it. */
+  /** Runs a trial, and returns whether the provider passed it. */
   boolean attempt(List<String> calls, Runnable trial) {
     try {
       trial.run();

@@ -103,7 +103,7 @@ final class BusSource implements Specimen.Source {
   }
 
   @Override
-  public Specimen create(int setup, boolean inward) {
+  public Specimen create(int setup, boolean innerCalls) {
     Setup own = setups.get(setup);
     DisplayBuilder builder = catalog.display(own.model).start(own.start);
     if (own.start == Start.COLD) {
@@ -114,51 +114,51 @@ final class BusSource implements Specimen.Source {
   }
 
   @Override
-  public Step query(SeededChoices dice) {
+  public Step query(SeededChoices random) {
     return Step.call("dueAt", 0, 0, 0);
   }
 
   @Override
-  public List<Step> traffic(int setup, SeededChoices dice, int length) {
+  public List<Step> traffic(int setup, SeededChoices random, int length) {
     List<Step> steps = new ArrayList<>();
-    String usualInput = inputs.isEmpty() ? "read" : dice.of(inputs);
-    long usualGap = dice.of(GAPS_NS);
-    int stopEvery = dice.of(List.of(2, 3, 5, 40));
-    int address = address(setup, dice);
+    String usualInput = inputs.isEmpty() ? "read" : random.of(inputs);
+    long usualGap = random.of(GAPS_NS);
+    int stopEvery = random.of(List.of(2, 3, 5, 40));
+    int address = address(setup, random);
     int levels = 0;
     while (steps.size() < length) {
-      long gap = dice.oneIn(4) ? dice.of(GAPS_NS) : usualGap;
-      String method = dice.oneIn(5) ? anyCall(dice) : usualInput;
+      long gap = random.oneIn(4) ? random.of(GAPS_NS) : usualGap;
+      String method = random.oneIn(5) ? anyCall(random) : usualInput;
       if (method.equals("wires")) {
-        levels = nextLevels(levels, dice);
+        levels = nextLevels(levels, random);
       }
-      steps.add(Step.call(method, gap, method.equals("wires") ? levels : address, dice.octet()));
-      if ((method.equals("write") || method.equals("read")) && dice.oneIn(stopEvery)) {
+      steps.add(Step.call(method, gap, method.equals("wires") ? levels : address, random.octet()));
+      if ((method.equals("write") || method.equals("read")) && random.oneIn(stopEvery)) {
         steps.add(Step.call("stop", 0, 0, 0));
-        address = address(setup, dice);
+        address = address(setup, random);
       }
     }
     steps.add(Step.call("advance", GAPS_NS.get(GAPS_NS.size() - 1), 0, 0));
     return steps;
   }
 
-  private String anyCall(SeededChoices dice) {
-    return dice.of(inputs.isEmpty() || dice.oneIn(2) ? List.of("read", "advance") : inputs);
+  private String anyCall(SeededChoices random) {
+    return random.of(inputs.isEmpty() || random.oneIn(2) ? List.of("read", "advance") : inputs);
   }
 
-  private int address(int setup, SeededChoices dice) {
+  private int address(int setup, SeededChoices random) {
     List<Integer> own =
         answering.computeIfAbsent(
             setup,
             key ->
                 IntStream.range(0, ADDRESSES).filter(each -> answers(key, each)).boxed().toList());
-    return own.isEmpty() || dice.oneIn(16) ? dice.below(ADDRESSES) : dice.of(own);
+    return own.isEmpty() || random.oneIn(16) ? random.below(ADDRESSES) : random.of(own);
   }
 
-  private int nextLevels(int levels, SeededChoices dice) {
+  private int nextLevels(int levels, SeededChoices random) {
     int wires = Math.min(Integer.SIZE, bus.wires().size());
-    return dice.oneIn(3)
-        ? (int) (dice.bits() & ((1L << wires) - 1))
-        : levels ^ (1 << dice.below(wires));
+    return random.oneIn(3)
+        ? (int) (random.bits() & ((1L << wires) - 1))
+        : levels ^ (1 << random.below(wires));
   }
 }

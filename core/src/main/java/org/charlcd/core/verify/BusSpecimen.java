@@ -17,9 +17,11 @@ final class BusSpecimen implements Specimen {
   /** A port that drives the module more often than this within one call is in a loop. */
   private static final int MOST_CALLS = 100_000;
 
+  private static final long SECOND_NS = 1_000_000_000;
+
   private final Display lcd;
   private final Bus.Port port;
-  private final List<CallResult> seen = new ArrayList<>();
+  private final List<CallResult> results = new ArrayList<>();
 
   /** The port's method that is running. */
   private String running = "connect";
@@ -30,19 +32,19 @@ final class BusSpecimen implements Specimen {
   private long now;
 
   /** How far the host's clock has been moved in all. */
-  private long moved;
+  private long clockShift;
 
   BusSpecimen(Bus bus, Options options, Display lcd) {
     this.lcd = lcd;
     now = lcd.now();
-    Connector watched = CallSpy.on(Connector.class, lcd, this::hear);
+    Connector watched = CallSpy.on(Connector.class, lcd, this::onConnectorCall);
     port =
-        enter(
+        callPort(
             "connect",
             () -> Violation.nonNull("connect", () -> bus.connect(watched, now, options)));
   }
 
-  private <T> T enter(String method, Violation.Call<T> call) {
+  private <T> T callPort(String method, Violation.Call<T> call) {
     running = method;
     T result = Violation.get(method, call);
     if (pending != null) {
@@ -51,8 +53,8 @@ final class BusSpecimen implements Specimen {
     return result;
   }
 
-  private void perform(String method, Violation.Action action) {
-    enter(
+  private void runPort(String method, Violation.Action action) {
+    callPort(
         method,
         () -> {
           action.run();
@@ -66,26 +68,26 @@ final class BusSpecimen implements Specimen {
     return violation;
   }
 
-  private @Nullable Object hear(
+  private @Nullable Object onConnectorCall(
       String method, List<Object> arguments, Violation.Call<@Nullable Object> call) {
     if (running.equals("restore") && !method.equals("glass")) {
       throw breach("calls the Connector", "lcd." + method);
     }
     // Every method that has arguments drives the module, and a long among them is a time.
     if (!arguments.isEmpty()) {
-      drive("lcd." + method, arguments);
+      checkDrive("lcd." + method, arguments);
     }
     return Violation.get(running, call);
   }
 
-  private void drive(String call, List<Object> arguments) {
+  private void checkDrive(String call, List<Object> arguments) {
     if (running.equals("dueAt") || running.equals("save") || running.equals("retime")) {
       throw breach("has a side effect", "it calls " + call);
     }
-    if (seen.size() > MOST_CALLS) {
+    if (results.size() > MOST_CALLS) {
       throw breach("never ends", "it calls " + call + " again and again");
     }
-    List<Object> told = new ArrayList<>(arguments);
+    List<Object> logged = new ArrayList<>(arguments);
     if (arguments.get(0) instanceof Long time) {
       if (time > now) {
         throw breach(
@@ -97,9 +99,9 @@ final class BusSpecimen implements Specimen {
             "lets the module's time go backwards",
             call + " at " + time + " ns, after " + lcd.now() + " ns");
       }
-      told.set(0, new CallResult.Time(time - moved));
+      logged.set(0, new CallResult.Time(time - clockShift));
     }
-    seen.add(new CallResult(running, call, told, null));
+    results.add(new CallResult(running, call, logged, null));
   }
 
   @Override
@@ -108,37 +110,41 @@ final class BusSpecimen implements Specimen {
     if (step.role() == Step.Role.QUERY) {
       dueAt();
       return List.of();
+    } else if (step.role() == Step.Role.RETIME) {
+      retime(step.first() * SECOND_NS - now);
+      return List.of();
     }
     if (step.method().equals("advance") || dueAt() <= now) {
       advance();
     }
     int first = step.first();
     switch (step.method()) {
-      case "write" -> see(step, enter("write", () -> port.write(now, first, step.second())));
-      case "read" -> see(step, read(first));
-      case "wires" -> see(step, enter("wires", () -> port.wires(now, first)));
-      case "receive" -> perform("receive", () -> port.receive(now, step.second()));
-      case "stop" -> perform("stop", () -> port.stop(now));
+      case "write" ->
+          addResult(step, callPort("write", () -> port.write(now, first, step.second())));
+      case "read" -> addResult(step, read(first));
+      case "wires" -> addResult(step, callPort("wires", () -> port.wires(now, first)));
+      case "receive" -> runPort("receive", () -> port.receive(now, step.second()));
+      case "stop" -> runPort("stop", () -> port.stop(now));
       default -> {}
     }
     long due = Math.max(now, dueAt());
-    seen.add(
+    results.add(
         new CallResult(
             "dueAt",
             "dueAt",
             List.of(),
-            new CallResult.Time(due == Long.MAX_VALUE ? due : due - moved)));
-    List<CallResult> all = List.copyOf(seen);
-    seen.clear();
+            new CallResult.Time(due == Long.MAX_VALUE ? due : due - clockShift)));
+    List<CallResult> all = List.copyOf(results);
+    results.clear();
     return all;
   }
 
   private long dueAt() {
-    return enter("dueAt", port::dueAt);
+    return callPort("dueAt", port::dueAt);
   }
 
   private void advance() {
-    perform("advance", () -> port.advance(now));
+    runPort("advance", () -> port.advance(now));
     long due = dueAt();
     if (due <= now) {
       throw new Violation(
@@ -150,15 +156,16 @@ final class BusSpecimen implements Specimen {
   }
 
   private int read(int address) {
-    int value = enter("read", () -> port.read(now, address));
+    int value = callPort("read", () -> port.read(now, address));
     if (value < Bus.Port.NO_ANSWER || value > 0xFF) {
       throw new Violation("read", "returns neither a byte nor NO_ANSWER", String.valueOf(value));
     }
     return value;
   }
 
-  private void see(Step step, Object result) {
-    seen.add(new CallResult(step.method(), step.method(), arguments(step, now - moved), result));
+  private void addResult(Step step, Object result) {
+    results.add(
+        new CallResult(step.method(), step.method(), arguments(step, now - clockShift), result));
   }
 
   private static List<?> arguments(Step step, long now) {
@@ -174,13 +181,15 @@ final class BusSpecimen implements Specimen {
 
   @Override
   public String describe(Step step) {
-    return CallResult.written(step.method(), arguments(step, now + step.gapNs()));
+    return step.role() == Step.Role.RETIME
+        ? "retime(" + (step.first() * SECOND_NS - now) + " ns)"
+        : CallResult.written(step.method(), arguments(step, now + step.gapNs()));
   }
 
   @Override
   public Saved save() {
     ByteArrayOutputStream own = new ByteArrayOutputStream();
-    perform("save", () -> port.save(new DataOutputStream(own)));
+    runPort("save", () -> port.save(new DataOutputStream(own)));
     return new Saved(lcd.save(), own.toByteArray(), now);
   }
 
@@ -188,19 +197,17 @@ final class BusSpecimen implements Specimen {
   public void restore(Saved saved) {
     lcd.restore(saved.display());
     now = saved.now();
-    perform(
+    runPort(
         "restore", () -> port.restore(new DataInputStream(new ByteArrayInputStream(saved.own()))));
     // What a new port did as it was connected belongs to the run that is abandoned.
-    seen.clear();
+    results.clear();
   }
 
-  @Override
-  public long retime(long time) {
-    long by = time - now;
+  /** Sets the host's clock. Results keep the times of the old one, so that two runs compare. */
+  private void retime(long by) {
     lcd.restartClock(lcd.now() + by);
-    now = time;
-    moved += by;
-    perform("retime", () -> port.retime(by));
-    return by;
+    now += by;
+    clockShift += by;
+    runPort("retime", () -> port.retime(by));
   }
 }

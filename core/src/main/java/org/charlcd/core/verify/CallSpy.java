@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.charlcd.api.Nullable;
 
-/** Stands in front of an object, so that a method which its interface gains later is heard too. */
+/** Intercepts calls by a proxy, so that methods which an interface gains later are covered too. */
 final class CallSpy {
   /** Gets each call, and passes it on. */
   interface Handler {

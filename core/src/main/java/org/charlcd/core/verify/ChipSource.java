@@ -58,68 +58,68 @@ final class ChipSource implements Specimen.Source {
   }
 
   @Override
-  public ChipSpecimen create(int setup, boolean inward) {
+  public ChipSpecimen create(int setup, boolean innerCalls) {
     Setup own = SETUPS.get(setup);
     ControllerModel fitted =
         own.start == Start.WARM_4BIT ? Violation.nonNull("onFourWires", chip::onFourWires) : chip;
-    return new ChipSpecimen(fitted, catalog.display(own.model).start(own.start), inward);
+    return new ChipSpecimen(fitted, catalog.display(own.model).start(own.start), innerCalls);
   }
 
   @Override
-  public Step query(SeededChoices dice) {
-    return Step.call(dice.of(ChipSpecimen.QUERIES), 0, dice.octet(), dice.below(CODES));
+  public Step query(SeededChoices random) {
+    return Step.call(random.of(ChipSpecimen.QUERIES), 0, random.octet(), random.below(CODES));
   }
 
   @Override
-  public List<Step> traffic(int setup, SeededChoices dice, int length) {
+  public List<Step> traffic(int setup, SeededChoices random, int length) {
     List<Step> steps = new ArrayList<>();
-    boolean mostlyText = dice.oneIn(3);
+    boolean mostlyText = random.oneIn(3);
     try {
       ChipSpecimen scout = create(setup, false);
       while (steps.size() < length) {
         Step step =
-            mostlyText && dice.oneIn(2)
-                ? transfer(ChipSpecimen.DATA, dice.octet(), dice)
-                : next(scout, dice);
+            mostlyText && random.oneIn(2)
+                ? transfer(ChipSpecimen.DATA, random.octet(), random)
+                : next(scout, random);
         steps.add(step);
         scout.call(step);
       }
     } catch (Violation expected) {
       // The trial will meet it again, and tell of it.
     }
-    survey(steps, dice);
+    addEveryQuery(steps, random);
     return steps;
   }
 
-  private Step next(ChipSpecimen scout, SeededChoices dice) {
-    return switch (dice.below(20)) {
-      case 0 -> Step.call(ChipSpecimen.FRAME, dice.oneIn(4) ? PAUSE_NS : 0, 0, 0);
-      case 1 -> transfer(ChipSpecimen.STATUS, 0, dice);
-      case 2 -> transfer(ChipSpecimen.READ, 0, dice);
-      case 3 -> transfer(ChipSpecimen.INSTRUCTION, DISPLAY_ON, dice);
-      case 4, 5, 6 -> query(dice);
-      case 7, 8, 9, 10 -> transfer(ChipSpecimen.DATA, dice.octet(), dice);
-      case 11, 12, 13 -> transfer(ChipSpecimen.INSTRUCTION, special(scout, dice), dice);
-      default -> transfer(ChipSpecimen.INSTRUCTION, dice.octet(), dice);
+  private Step next(ChipSpecimen scout, SeededChoices random) {
+    return switch (random.below(20)) {
+      case 0 -> Step.call(ChipSpecimen.FRAME, random.oneIn(4) ? PAUSE_NS : 0, 0, 0);
+      case 1 -> transfer(ChipSpecimen.STATUS, 0, random);
+      case 2 -> transfer(ChipSpecimen.READ, 0, random);
+      case 3 -> transfer(ChipSpecimen.INSTRUCTION, DISPLAY_ON, random);
+      case 4, 5, 6 -> query(random);
+      case 7, 8, 9, 10 -> transfer(ChipSpecimen.DATA, random.octet(), random);
+      case 11, 12, 13 -> transfer(ChipSpecimen.INSTRUCTION, specialCode(scout, random), random);
+      default -> transfer(ChipSpecimen.INSTRUCTION, random.octet(), random);
     };
   }
 
-  private static Step transfer(String method, int value, SeededChoices dice) {
-    return Step.call(method, 0, value, dice.oneIn(4) ? 1 : 0);
+  private static Step transfer(String method, int value, SeededChoices random) {
+    return Step.call(method, 0, value, random.oneIn(4) ? 1 : 0);
   }
 
-  private static int special(ChipSpecimen scout, SeededChoices dice) {
-    int code = dice.octet();
+  private static int specialCode(ChipSpecimen scout, SeededChoices random) {
+    int code = random.octet();
     for (int i = 0; i < SPECIAL_TRIES && scout.hasExtension() && !scout.isSpecial(code); i++) {
-      code = dice.below(CODES);
+      code = random.below(CODES);
     }
     return code;
   }
 
   /** Ends with every kind of question, since a state may show in one answer only. */
-  private static void survey(List<Step> steps, SeededChoices dice) {
+  private static void addEveryQuery(List<Step> steps, SeededChoices random) {
     for (String query : ChipSpecimen.QUERIES) {
-      steps.add(Step.call(query, 0, dice.octet(), dice.below(CODES)));
+      steps.add(Step.call(query, 0, random.octet(), random.below(CODES)));
     }
     steps.add(Step.call(ChipSpecimen.FRAME, 0, 0, 0));
   }

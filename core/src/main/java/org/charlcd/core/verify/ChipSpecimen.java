@@ -52,45 +52,45 @@ final class ChipSpecimen implements Specimen {
   private record Worker(Extension extension, ChipState chip) {}
 
   private final List<Worker> workers = new ArrayList<>();
-  private final List<CallResult> seen = new ArrayList<>();
-  private final boolean inward;
+  private final List<CallResult> results = new ArrayList<>();
+  private final boolean innerCalls;
   private final Display lcd;
 
   /** The latest method to be called, which is at fault if the engine fails on its result. */
-  private String latest = "newExtension";
+  private String lastMethod = "newExtension";
 
   private long now;
 
-  ChipSpecimen(ControllerModel chip, DisplayBuilder builder, boolean inward) {
-    this.inward = inward;
-    ControllerModel watched = CallSpy.on(ControllerModel.class, chip, this::hearModel);
-    lcd = engine(() -> builder.controller(watched).build());
+  ChipSpecimen(ControllerModel chip, DisplayBuilder builder, boolean innerCalls) {
+    this.innerCalls = innerCalls;
+    ControllerModel watched = CallSpy.on(ControllerModel.class, chip, this::onModelCall);
+    lcd = inEngine(() -> builder.controller(watched).build());
     now = lcd.now();
   }
 
-  private @Nullable Object hearModel(
+  private @Nullable Object onModelCall(
       String method, List<Object> arguments, Violation.Call<@Nullable Object> call) {
     if (method.equals("setUp") || method.equals("rom")) {
-      latest = method;
+      lastMethod = method;
     }
     Object result = Violation.nonNull(method, call);
     if (result instanceof Optional<?> made && made.orElse(null) instanceof Extension extension) {
-      Extension watched = CallSpy.on(Extension.class, extension, this::hearExtension);
+      Extension watched = CallSpy.on(Extension.class, extension, this::onExtensionCall);
       workers.add(new Worker(watched, (ChipState) arguments.get(0)));
       return Optional.of(watched);
     }
     return result;
   }
 
-  private @Nullable Object hearExtension(
+  private @Nullable Object onExtensionCall(
       String method, List<Object> arguments, Violation.Call<@Nullable Object> call) {
     Object result = Violation.get(method, call);
-    latest = method;
+    lastMethod = method;
     if (!isInRange(method, result)) {
       throw new Violation(method, "returns what it may not", String.valueOf(result));
     }
-    if (inward && result != null) {
-      seen.add(new CallResult(method, method, arguments, result));
+    if (innerCalls && result != null) {
+      results.add(new CallResult(method, method, arguments, result));
     }
     return result;
   }
@@ -106,11 +106,11 @@ final class ChipSpecimen implements Specimen {
     };
   }
 
-  private <T> T engine(Supplier<T> call) {
+  private <T> T inEngine(Supplier<T> call) {
     try {
       return call.get();
     } catch (RuntimeException e) {
-      throw Violation.thrown(latest, e);
+      throw Violation.thrown(lastMethod, e);
     }
   }
 
@@ -118,7 +118,7 @@ final class ChipSpecimen implements Specimen {
     return !workers.isEmpty();
   }
 
-  /** Returns whether the extension now makes something of its own of an instruction. */
+  /** Returns whether the extension now gives an instruction a meaning of its own. */
   boolean isSpecial(int code) {
     Extension extension = workers.get(0).extension;
     return extension.standardPart(code) != code || extension.describe(code).isPresent();
@@ -126,18 +126,18 @@ final class ChipSpecimen implements Specimen {
 
   @Override
   public List<CallResult> call(Step step) {
-    seen.clear();
+    results.clear();
     now += step.gapNs();
-    return engine(
+    return inEngine(
         () -> {
           if (step.method().equals(FRAME)) {
-            look(lcd.frame(now));
+            addFrame(lcd.frame(now));
           } else if (QUERIES.contains(step.method())) {
-            ask(step);
+            callQuery(step);
           } else {
             transfer(step);
           }
-          return seen;
+          return results;
         });
   }
 
@@ -147,28 +147,28 @@ final class ChipSpecimen implements Specimen {
     switch (step.method()) {
       case INSTRUCTION -> lcd.instruction(now, step.first());
       case DATA -> lcd.data(now, step.first());
-      case STATUS -> see(STATUS, List.of(), lcd.status(now));
-      default -> see(READ, List.of(), lcd.read(now));
+      case STATUS -> addResult(STATUS, List.of(), lcd.status(now));
+      default -> addResult(READ, List.of(), lcd.read(now));
     }
-    see("lcd.readyAt", List.of(), new CallResult.Time(lcd.readyAt()));
-    see("lcd.address", List.of(), lcd.address());
+    addResult("lcd.readyAt", List.of(), new CallResult.Time(lcd.readyAt()));
+    addResult("lcd.address", List.of(), lcd.address());
   }
 
-  private void look(Frame frame) {
-    see("frame.contrast", List.of(), frame.contrast());
+  private void addFrame(Frame frame) {
+    addResult("frame.contrast", List.of(), frame.contrast());
     for (int row = 0; row < frame.glass().rows(); row++) {
-      see("frame.text", List.of(row), frame.text(row));
+      addResult("frame.text", List.of(row), frame.text(row));
       for (int column = 0; column < frame.glass().columns(); column++) {
-        see("frame.dots", List.of(row, column), frame.dots(row, column));
+        addResult("frame.dots", List.of(row, column), frame.dots(row, column));
       }
     }
   }
 
-  private void see(String call, List<?> arguments, @Nullable Object result) {
-    seen.add(new CallResult(latest, call, arguments, result));
+  private void addResult(String call, List<?> arguments, @Nullable Object result) {
+    results.add(new CallResult(lastMethod, call, arguments, result));
   }
 
-  private void ask(Step step) {
+  private void callQuery(Step step) {
     if (workers.isEmpty()) {
       return;
     }
@@ -195,7 +195,7 @@ final class ChipSpecimen implements Specimen {
           case "cgramCodes" -> it.cgramCodes();
           default -> it.contrast();
         };
-    see(step.method(), numbers, Objects.requireNonNullElse(result, Optional.empty()));
+    addResult(step.method(), numbers, Objects.requireNonNullElse(result, Optional.empty()));
   }
 
   /** Turns a step's two bytes into arguments that the engine could give. */
@@ -239,17 +239,12 @@ final class ChipSpecimen implements Specimen {
     for (Worker worker : workers.subList(0, Math.min(workers.size(), lcd.controllers()))) {
       Violation.run("save", () -> worker.extension.save(new DataOutputStream(own)));
     }
-    return new Saved(engine(lcd::save), own.toByteArray(), now);
+    return new Saved(inEngine(lcd::save), own.toByteArray(), now);
   }
 
   @Override
   public void restore(Saved saved) {
     Violation.run("restore", () -> lcd.restore(saved.display()));
     now = saved.now();
-  }
-
-  @Override
-  public long retime(long time) {
-    throw new UnsupportedOperationException("an extension is not told of the host's clock");
   }
 }

@@ -107,8 +107,8 @@ public final class PluginWatch implements InvocationHandler {
     return PluginFault.classOf(provider);
   }
 
-  /** Returns the same provider, whose failures come through as they are. */
-  static Provider withOwnFailures(Provider provider) {
+  /** Returns the same provider, but with its exceptions and nulls passed on unchanged. */
+  static Provider withRawFailures(Provider provider) {
     Class<?> type = provider.getClass();
     return Proxy.isProxyClass(type) && Proxy.getInvocationHandler(provider) instanceof PluginWatch w
         ? new PluginWatch(w.listener, w.plugin, w.target, false)
@@ -131,7 +131,7 @@ public final class PluginWatch implements InvocationHandler {
       result = method.invoke(target, arguments);
     } catch (InvocationTargetException e) {
       Throwable thrown = e.getTargetException();
-      throw namesFailures && !passes(name, thrown)
+      throw namesFailures && !isPassedOn(name, thrown)
           ? failure(PluginFault.threw(name + "()", thrown), thrown)
           : thrown;
     } finally {
@@ -167,7 +167,7 @@ public final class PluginWatch implements InvocationHandler {
   }
 
   /** Returns whether an exception is one that the contract allows, or has its culprit already. */
-  private static boolean passes(String method, Throwable thrown) {
+  private static boolean isPassedOn(String method, Throwable thrown) {
     if (thrown instanceof InputException) {
       return MAY_REFUSE.contains(method);
     }
@@ -177,8 +177,8 @@ public final class PluginWatch implements InvocationHandler {
   }
 
   /**
-   * Returns an error, which no caller takes for its own failure. But the inference goes on without
-   * a bus that throws an exception, and serve refuses a line for which a bus has no method.
+   * Returns an Error, which no caller catches by mistake. For a bus it is wrapped in an exception,
+   * since the inference skips a bus that throws, and serve refuses a line that a bus cannot take.
    */
   private Throwable failure(String what, @Nullable Throwable cause) {
     PluginFailure failure = new PluginFailure(plugin.failed(what), cause);

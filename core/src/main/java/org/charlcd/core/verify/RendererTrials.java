@@ -53,11 +53,11 @@ final class RendererTrials {
    */
   static void run(Catalog catalog, Renderer renderer, Breaches breaches) {
     RendererTrials trials = new RendererTrials(catalog, renderer, breaches);
-    trials.repeat();
+    trials.tryRepeats();
     boolean repeats = breaches.all().isEmpty();
     for (String model : Scene.models(catalog)) {
       for (Scene scene : model.equals(USUAL) ? List.of(Scene.values()) : List.of(Scene.FULL)) {
-        trials.attempt(calls -> trials.still(model, scene, Map.of(), calls));
+        trials.attempt(calls -> trials.render(model, scene, Map.of(), calls));
       }
       if (trials.isTimed() || model.equals(USUAL)) {
         trials.attempt(calls -> trials.series(model, ONE_CHANGE_NS, true, calls));
@@ -65,12 +65,12 @@ final class RendererTrials {
     }
     trials.attempt(calls -> trials.series(SMALL, ODD_TIMES_NS, true, calls));
     if (repeats) {
-      trials.refill();
+      trials.tryReusedFrame();
     }
     for (Option option : renderer.options()) {
       for (String value : otherValues(option)) {
         trials.attempt(
-            calls -> trials.still(SMALL, Scene.FULL, Map.of(option.name(), value), calls));
+            calls -> trials.render(SMALL, Scene.FULL, Map.of(option.name(), value), calls));
       }
     }
     if (!trials.drew && trials.refusal != null && breaches.all().isEmpty()) {
@@ -122,16 +122,16 @@ final class RendererTrials {
     return renderer.options().stream().map(Option::name).anyMatch(message::contains);
   }
 
-  private void repeat() {
+  private void tryRepeats() {
     attempt(
         calls -> {
-          byte[] first = still(USUAL, Scene.BLANK, Map.of(), calls);
-          boolean same = Arrays.equals(first, still(USUAL, Scene.BLANK, Map.of(), calls));
+          byte[] first = render(USUAL, Scene.BLANK, Map.of(), calls);
+          boolean same = Arrays.equals(first, render(USUAL, Scene.BLANK, Map.of(), calls));
           if (same) {
             calls.remove(1);
-            still(USUAL, Scene.FULL, Map.of(), calls);
+            render(USUAL, Scene.FULL, Map.of(), calls);
           }
-          if (!same || !Arrays.equals(first, still(USUAL, Scene.BLANK, Map.of(), calls))) {
+          if (!same || !Arrays.equals(first, render(USUAL, Scene.BLANK, Map.of(), calls))) {
             throw new Violation(
                 "render",
                 "writes other bytes for the same frame, as with a field, a clock or chance",
@@ -140,7 +140,7 @@ final class RendererTrials {
         });
   }
 
-  private void refill() {
+  private void tryReusedFrame() {
     attempt(
         calls -> {
           List<Long> times = List.of(0L, 200_000_000L, 400_000_000L);
@@ -161,7 +161,8 @@ final class RendererTrials {
         });
   }
 
-  private byte[] still(String model, Scene scene, Map<String, String> options, List<String> calls) {
+  private byte[] render(
+      String model, Scene scene, Map<String, String> options, List<String> calls) {
     calls.add(
         "render("
             + model
@@ -172,7 +173,7 @@ final class RendererTrials {
     Frame frame = scene.on(catalog, model).frame();
     Output out = new Output();
     out.during("render", () -> renderer.render(frame, out, catalog.context(renderer, options)));
-    return text("render", out);
+    return checkedBytes("render", out);
   }
 
   private byte[] series(String model, List<Long> times, boolean copies, List<String> calls) {
@@ -196,7 +197,7 @@ final class RendererTrials {
     calls.add("finish(" + end + " ns)");
     try {
       out.during("finish", () -> sink.finish(end));
-      return text("finish", out);
+      return checkedBytes("finish", out);
     } catch (Violation violation) {
       // The default sink only passes its last frame on.
       throw sink.getClass().getEnclosingClass() == Renderer.class
@@ -205,7 +206,7 @@ final class RendererTrials {
     }
   }
 
-  private byte[] text(String method, Output out) {
+  private byte[] checkedBytes(String method, Output out) {
     byte[] bytes = out.toByteArray();
     try {
       if (!renderer.binary()) {

@@ -8,33 +8,31 @@ import org.charlcd.api.Nullable;
 
 /** Plays some steps on a new specimen. */
 final class Run {
-  private static final long SECOND_NS = 1_000_000_000;
-
   private final Specimen.Source source;
   private final int setup;
-  private final boolean inward;
+  private final boolean innerCalls;
   private final @Nullable List<String> calls;
-  private final List<CallResult> seen = new ArrayList<>();
+  private final List<CallResult> results = new ArrayList<>();
   private Specimen specimen;
   private @Nullable Specimen neighbour;
   private Specimen.@Nullable Saved mark;
-  private int seenAtMark;
+  private int resultsAtMark;
 
   /**
    * Makes the specimen.
    *
    * @param calls gets a line before each call, if they are wanted
    */
-  Run(Specimen.Source source, int setup, boolean inward, @Nullable List<String> calls) {
+  Run(Specimen.Source source, int setup, boolean innerCalls, @Nullable List<String> calls) {
     this.source = source;
     this.setup = setup;
-    this.inward = inward;
+    this.innerCalls = innerCalls;
     this.calls = calls;
     specimen = create("");
   }
 
-  /** Returns the traffic that some steps come to: none that is rewound, and nothing else. */
-  static List<Step> plain(List<Step> steps) {
+  /** Returns only the steps of traffic, without those that a rewind takes back. */
+  static List<Step> trafficOnly(List<Step> steps) {
     List<Step> plain = new ArrayList<>();
     int marked = -1;
     for (Step step : steps) {
@@ -49,18 +47,19 @@ final class Run {
     return plain;
   }
 
-  /** Returns what their traffic gives, and at the end perhaps what the provider saves. */
+  /** Returns the results of the traffic, and if asked the bytes that are saved at the end. */
   List<CallResult> play(List<Step> steps, boolean withState) {
     steps.forEach(this::take);
     if (withState) {
-      seen.add(new CallResult("save", "save", List.of(), HexFormat.of().formatHex(save().own())));
+      results.add(
+          new CallResult("save", "save", List.of(), HexFormat.of().formatHex(save().own())));
     }
-    return seen;
+    return results;
   }
 
   private void take(Step step) {
     switch (step.role()) {
-      case TRAFFIC -> seen.addAll(call("", specimen, step));
+      case TRAFFIC -> results.addAll(call("", specimen, step));
       case QUERY -> call("for no reason: ", specimen, step);
       case NEIGHBOUR -> {
         String where = "on a second display: ";
@@ -77,42 +76,39 @@ final class Run {
       }
       case MARK -> {
         mark = save();
-        seenAtMark = seen.size();
+        resultsAtMark = results.size();
       }
       case REWIND -> {
         if (mark != null) {
           restore(mark);
-          seen.subList(seenAtMark, seen.size()).clear();
+          results.subList(resultsAtMark, results.size()).clear();
         }
       }
-      case RETIME -> {
-        long by = specimen.retime(step.first() * SECOND_NS);
-        tell(() -> "retime(" + by + " ns)");
-      }
+      case RETIME -> call("", specimen, step);
     }
   }
 
   private Specimen create(String where) {
-    tell(() -> where + source.describe(setup));
-    return source.create(setup, inward);
+    log(() -> where + source.describe(setup));
+    return source.create(setup, innerCalls);
   }
 
   private List<CallResult> call(String where, Specimen on, Step step) {
-    tell(() -> where + on.describe(step));
+    log(() -> where + on.describe(step));
     return on.call(step);
   }
 
   private Specimen.Saved save() {
-    tell(() -> "save()");
+    log(() -> "save()");
     return specimen.save();
   }
 
   private void restore(Specimen.Saved saved) {
-    tell(() -> "restore()");
+    log(() -> "restore()");
     specimen.restore(saved);
   }
 
-  private void tell(Supplier<String> line) {
+  private void log(Supplier<String> line) {
     if (calls != null) {
       calls.add(line.get());
     }

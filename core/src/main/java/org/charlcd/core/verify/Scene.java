@@ -60,7 +60,7 @@ enum Scene {
     return lcd;
   }
 
-  private static void fill(Display lcd, SeededChoices dice) {
+  private static void fill(Display lcd, SeededChoices random) {
     Glass glass = lcd.glass();
     int rows = glass.rows();
     for (int row = 0; row < rows; row++) {
@@ -68,13 +68,13 @@ enum Scene {
       lcd.select(controller);
       lcd.instruction(lcd.readyAt(), SET_CGRAM);
       for (int i = 0; i < CGRAM_BYTES; i++) {
-        lcd.data(lcd.readyAt(), dice.below(0x100));
+        lcd.data(lcd.readyAt(), random.below(0x100));
       }
       int address = 0;
       for (int column = 0; column < glass.columns(); column++) {
         address = Math.max(0, lcd.chip(controller).addressAt(row, column));
         lcd.instruction(lcd.readyAt(), SET_DDRAM | address);
-        lcd.data(lcd.readyAt(), dice.octet());
+        lcd.data(lcd.readyAt(), random.octet());
       }
       lcd.instruction(lcd.readyAt(), SET_DDRAM | address);
     }

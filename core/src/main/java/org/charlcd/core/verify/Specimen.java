@@ -2,7 +2,7 @@ package org.charlcd.core.verify;
 
 import java.util.List;
 
-/** One display's worker of the provider on trial: a chip's extensions, or a bus's port. */
+/** What the provider under test has made for one display: its extensions, or its port. */
 interface Specimen {
   /** All that is needed to go back to a moment. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -13,24 +13,24 @@ interface Specimen {
     /** Returns how many setups there are, such as glasses or options; the first is the plainest. */
     int setups();
 
-    /** Writes the call that makes a specimen. */
+    /** Describes the call that makes a specimen. */
     String describe(int setup);
 
-    /** Returns the method that makes a worker. */
+    /** Returns the provider's method that makes an extension or a port. */
     String factory();
 
     /**
      * Makes a specimen.
      *
-     * @param inward whether the engine's own calls to the provider are among what is seen
+     * @param innerCalls whether the results include the engine's own calls to the provider
      */
-    Specimen create(int setup, boolean inward);
+    Specimen create(int setup, boolean innerCalls);
 
     /** Returns some calls of a host. */
-    List<Step> traffic(int setup, SeededChoices dice, int length);
+    List<Step> traffic(int setup, SeededChoices random, int length);
 
     /** Returns a call that must change nothing. */
-    Step query(SeededChoices dice);
+    Step query(SeededChoices random);
 
     /** Returns whether the worker is told when the host's clock is set. */
     boolean retimes();
@@ -39,13 +39,10 @@ interface Specimen {
   /** Makes a call, and returns all that came of it. */
   List<CallResult> call(Step step);
 
-  /** Writes the call that a step would now make. */
+  /** Describes the call that a step would now make. */
   String describe(Step step);
 
   Saved save();
 
   void restore(Saved saved);
-
-  /** Sets the host's clock, and returns by how much. Times are still seen as on the old one. */
-  long retime(long now);
 }

@@ -11,7 +11,7 @@ import org.charlcd.api.Nullable;
 
 /**
  * Tries a chip or a bus. Nothing is known of what it should do, so each traffic is played twice,
- * once with something put in that must make no difference.
+ * once with steps inserted that must make no difference.
  */
 final class TrafficTrials {
   private static final int STEPS = 60;
@@ -21,7 +21,7 @@ final class TrafficTrials {
 
   private static final int LONG_EVERY = 20;
 
-  /** What is put in. Where one of the first two shows a difference, no other can be judged. */
+  /** What is inserted. If REPEAT or NEIGHBOUR shows a difference, no other can be judged. */
   private enum Trial {
     REPEAT("gives another result for the same calls, as with a static field, a clock or chance"),
     NEIGHBOUR("makes workers that share state, so one display changes another"),
@@ -40,14 +40,14 @@ final class TrafficTrials {
 
   private final Specimen.Source source;
   private final Breaches breaches;
-  private final Set<Trial> open = EnumSet.allOf(Trial.class);
+  private final Set<Trial> remaining = EnumSet.allOf(Trial.class);
   private final Set<String> impure = new HashSet<>();
 
   private TrafficTrials(Specimen.Source source, Breaches breaches) {
     this.source = source;
     this.breaches = breaches;
     if (!source.retimes()) {
-      open.remove(Trial.RETIME);
+      remaining.remove(Trial.RETIME);
     }
   }
 
@@ -59,35 +59,35 @@ final class TrafficTrials {
       traffics.add(source.traffic(round % source.setups(), new SeededChoices(round), length));
     }
     for (Trial trial : Trial.values()) {
-      for (int round = 0; round < rounds && trials.open.contains(trial); round++) {
+      for (int round = 0; round < rounds && trials.remaining.contains(trial); round++) {
         List<Step> steps =
-            trials.disturbed(trial, traffics.get(round), new SeededChoices(-1 - round));
+            trials.withInsertions(trial, traffics.get(round), new SeededChoices(-1 - round));
         trials.attempt(trial, round % source.setups(), steps);
       }
     }
   }
 
-  private List<Step> disturbed(Trial trial, List<Step> traffic, SeededChoices dice) {
+  private List<Step> withInsertions(Trial trial, List<Step> traffic, SeededChoices random) {
     List<Step> steps = new ArrayList<>();
-    int rarity = traffic.size() / dice.of(List.of(2, 8, 20)) + 1;
+    int rarity = traffic.size() / random.of(List.of(2, 8, 20)) + 1;
     for (Step step : traffic) {
       steps.add(step);
-      if (dice.oneIn(rarity)) {
-        disturb(trial, steps, traffic, dice);
+      if (random.oneIn(rarity)) {
+        insert(trial, steps, traffic, random);
       }
     }
     return steps;
   }
 
-  private void disturb(Trial trial, List<Step> steps, List<Step> traffic, SeededChoices dice) {
-    int from = dice.below(traffic.size());
-    List<Step> some = traffic.subList(from, Math.min(traffic.size(), from + 1 + dice.below(12)));
+  private void insert(Trial trial, List<Step> steps, List<Step> traffic, SeededChoices random) {
+    int from = random.below(traffic.size());
+    List<Step> some = traffic.subList(from, Math.min(traffic.size(), from + 1 + random.below(12)));
     switch (trial) {
       case REPEAT -> {}
       case NEIGHBOUR -> some.forEach(step -> steps.add(step.as(Step.Role.NEIGHBOUR)));
       case QUERY ->
           some.stream()
-              .map(each -> source.query(dice).as(Step.Role.QUERY))
+              .map(each -> source.query(random).as(Step.Role.QUERY))
               .filter(query -> !impure.contains(query.method()))
               .forEach(steps::add);
       case SAVE -> steps.add(Step.of(Step.Role.SAVE, 0));
@@ -97,7 +97,7 @@ final class TrafficTrials {
         steps.addAll(some);
         steps.add(Step.of(Step.Role.REWIND, 0));
       }
-      case RETIME -> steps.add(Step.of(Step.Role.RETIME, dice.of(List.of(0, 3600))));
+      case RETIME -> steps.add(Step.of(Step.Role.RETIME, random.of(List.of(0, 3600))));
     }
   }
 
@@ -125,11 +125,11 @@ final class TrafficTrials {
       return;
     }
     if (first.isDifference && trial != Trial.REPEAT && compare(pairing, steps).isEmpty()) {
-      // A slow clock, say, has made a difference once, and what was put in is not to blame.
+      // A slow clock, say, has made a difference once, and the inserted steps are not to blame.
       Violation once =
           new Violation(source.factory(), "makes a worker that " + Trial.REPEAT.problem, "");
       breaches.add(once, calls(pairing, steps));
-      open.clear();
+      remaining.clear();
       return;
     }
     // A result that is left to chance need not come again, so the latest one is kept.
@@ -155,33 +155,34 @@ final class TrafficTrials {
     }
     breaches.add(latest[0].violation, calls(pairing, shortest));
     if (first.isDifference) {
-      settle(trial, latest[0].violation.method);
+      skipLikeTrials(trial, latest[0].violation.method);
     }
   }
 
   /** Leaves out the trials that would only show the same breach again. */
-  private void settle(Trial trial, String method) {
+  private void skipLikeTrials(Trial trial, String method) {
     switch (trial) {
-      case REPEAT, NEIGHBOUR -> open.clear();
+      case REPEAT, NEIGHBOUR -> remaining.clear();
       case QUERY -> impure.add(method);
-      case SAVE, REOPEN -> open.removeAll(EnumSet.of(Trial.SAVE, Trial.REOPEN, Trial.REWIND));
-      case REWIND, RETIME -> open.remove(trial);
+      case SAVE, REOPEN -> remaining.removeAll(EnumSet.of(Trial.SAVE, Trial.REOPEN, Trial.REWIND));
+      case REWIND, RETIME -> remaining.remove(trial);
     }
   }
 
   private Optional<Failure> compare(Pairing pairing, List<Step> steps) {
     Trial trial = pairing.trial;
-    boolean inward = trial == Trial.REPEAT;
+    boolean innerCalls = trial == Trial.REPEAT;
     List<CallResult> wanted;
     List<CallResult> got;
     try {
       wanted =
-          new Run(source, pairing.setup, inward, null).play(Run.plain(steps), pairing.withState);
+          new Run(source, pairing.setup, innerCalls, null)
+              .play(Run.trafficOnly(steps), pairing.withState);
     } catch (Violation violation) {
       return Optional.of(new Failure(violation, false));
     }
     try {
-      got = new Run(source, pairing.setup, inward, null).play(steps, pairing.withState);
+      got = new Run(source, pairing.setup, innerCalls, null).play(steps, pairing.withState);
     } catch (Violation violation) {
       return Optional.of(blamed(trial, violation));
     }
@@ -190,14 +191,14 @@ final class TrafficTrials {
       CallResult after = i < got.size() ? got.get(i) : null;
       if (before == null || !before.equals(after)) {
         String method = culprit(trial, steps, (before == null ? got : wanted).get(i).source());
-        String evidence = told(after) + (inward ? ", after " : ", not ") + told(before);
+        String evidence = describe(after) + (innerCalls ? ", after " : ", not ") + describe(before);
         return Optional.of(new Failure(new Violation(method, trial.problem, evidence), true));
       }
     }
     return Optional.empty();
   }
 
-  /** Where the same traffic was sound without it, a later call fails for what was put in. */
+  /** A call that fails only after a reopening or a retiming is blamed on save or retime. */
   private static Failure blamed(Trial trial, Violation violation) {
     boolean follows =
         (trial == Trial.REOPEN || trial == Trial.RETIME)
@@ -210,7 +211,7 @@ final class TrafficTrials {
     return new Failure(new Violation(method, trial.problem, evidence), true);
   }
 
-  private static String told(@Nullable CallResult seen) {
+  private static String describe(@Nullable CallResult seen) {
     return seen == null ? "nothing" : seen.toString();
   }
 

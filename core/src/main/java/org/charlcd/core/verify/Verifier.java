@@ -20,14 +20,16 @@ import org.charlcd.core.text.Texts;
 public final class Verifier {
   private static final int ROUNDS = 160;
 
-  /** A chip that is data alone needs only to be run on each glass. */
-  private static final int ROUNDS_OF_DATA = 7;
+  /** A chip without an extension needs only one round on each glass. */
+  private static final int PLAIN_ROUNDS = 7;
 
   private final Catalog catalog;
+  private final int rounds;
   private final Breaches breaches = new Breaches();
 
-  private Verifier(Catalog catalog) {
+  private Verifier(Catalog catalog, int rounds) {
     this.catalog = catalog;
+    this.rounds = rounds;
   }
 
   /**
@@ -38,8 +40,13 @@ public final class Verifier {
    * @throws InputException if it cannot be tried here, saying why
    */
   public static List<Breach> breaches(Catalog catalog, Provider provider) {
-    Verifier verifier = new Verifier(catalog);
-    verifier.verify(PluginWatch.withOwnFailures(provider));
+    return breaches(catalog, provider, ROUNDS);
+  }
+
+  /** The same with a given number of random traffics for a chip or a bus. */
+  static List<Breach> breaches(Catalog catalog, Provider provider, int rounds) {
+    Verifier verifier = new Verifier(catalog, rounds);
+    verifier.verify(PluginWatch.withRawFailures(provider));
     return verifier.breaches.all();
   }
 
@@ -51,55 +58,55 @@ public final class Verifier {
       throw new InputException(
           provider.getClass().getName() + " is no controller, bus, renderer or blitter");
     }
-    if (steady("name", provider::name) && !provider.name().matches("\\S+")) {
+    if (isStable("name", provider::name) && !provider.name().matches("\\S+")) {
       breaches.add(
           new Violation("name", "is empty or has a space", Texts.quote(provider.name())),
           List.of("name()"));
     }
-    steady("description", provider::description);
+    isStable("description", provider::description);
     if (provider instanceof ControllerModel chip) {
-      chip(chip);
+      verifyChip(chip);
     }
     if (provider instanceof Bus bus) {
-      bus(bus);
+      verifyBus(bus);
     }
     if (provider instanceof Renderer renderer) {
-      steady("extensions", renderer::extensions);
-      if (steady("options", renderer::options) && steady("binary", renderer::binary)) {
+      isStable("extensions", renderer::extensions);
+      if (isStable("options", renderer::options) && isStable("binary", renderer::binary)) {
         RendererTrials.run(catalog, renderer, breaches);
       }
     }
-    if (provider instanceof Blitter blitter && steady("unavailable", blitter::unavailable)) {
+    if (provider instanceof Blitter blitter && isStable("unavailable", blitter::unavailable)) {
       Optional<String> reason = blitter.unavailable();
       if (reason.isPresent()) {
         throw new InputException("it is unavailable: " + reason.get());
       }
-      steady("rank", blitter::rank);
+      isStable("rank", blitter::rank);
       BlitterTrials.run(blitter, breaches);
     }
   }
 
-  private void chip(ControllerModel chip) {
+  private void verifyChip(ControllerModel chip) {
     Glass glass = catalog.display("16x2").build().glass();
-    steady("timing", chip::timing);
-    steady("startsFourBit", chip::startsFourBit);
-    steady("rom", chip::rom);
-    steady("roms", () -> chip.roms().stream().map(Rom::name).toList());
-    steady("setUp", () -> chip.setUp(glass));
+    isStable("timing", chip::timing);
+    isStable("startsFourBit", chip::startsFourBit);
+    isStable("rom", chip::rom);
+    isStable("roms", () -> chip.roms().stream().map(Rom::name).toList());
+    isStable("setUp", () -> chip.setUp(glass));
     boolean runs = breaches.all().isEmpty();
     for (int nibbles : List.of(0, -1, 0xFFFF_3332, 0xFF33_3228)) {
       String argument = "0x" + Integer.toHexString(nibbles);
       // By default ownsStart calls resynchronises, and would be blamed if that hangs.
-      steady("resynchronises", argument, () -> chip.resynchronises(nibbles));
-      steady("ownsStart", argument, () -> chip.ownsStart(nibbles));
+      isStable("resynchronises", argument, () -> chip.resynchronises(nibbles));
+      isStable("ownsStart", argument, () -> chip.ownsStart(nibbles));
     }
-    SeededChoices dice = new SeededChoices(0);
+    SeededChoices random = new SeededChoices(0);
     for (int length = 0; length < ROUNDS; length++) {
       List<Integer> writes =
           IntStream.range(0, length / 8)
-              .mapToObj(i -> dice.octet() | (dice.oneIn(4) ? Pins.RS : 0))
+              .mapToObj(i -> random.octet() | (random.oneIn(4) ? Pins.RS : 0))
               .toList();
-      steady("recognises", writes.toString(), () -> chip.recognises(writes));
+      isStable("recognises", writes.toString(), () -> chip.recognises(writes));
     }
     ChipSource source = new ChipSource(catalog, chip);
     if (runs) {
@@ -108,31 +115,29 @@ public final class Verifier {
           () ->
               TrafficTrials.run(
                   source,
-                  source.create(0, false).hasExtension() ? ROUNDS : ROUNDS_OF_DATA,
+                  source.create(0, false).hasExtension() ? rounds : PLAIN_ROUNDS,
                   breaches));
     }
   }
 
-  private void bus(Bus bus) {
-    steady("options", bus::options);
-    steady("wires", bus::wires);
-    steady("i2cAddresses", bus::i2cAddresses);
-    steady("candidates", bus::candidates);
-    steady("outputs", bus::outputs);
-    steady("successorOf", bus::successorOf);
+  private void verifyBus(Bus bus) {
+    isStable("options", bus::options);
+    isStable("wires", bus::wires);
+    isStable("i2cAddresses", bus::i2cAddresses);
+    isStable("candidates", bus::candidates);
+    isStable("outputs", bus::outputs);
+    isStable("successorOf", bus::successorOf);
     if (breaches.all().isEmpty()) {
-      TrafficTrials.run(new BusSource(catalog, bus), ROUNDS, breaches);
+      TrafficTrials.run(new BusSource(catalog, bus), rounds, breaches);
     }
   }
 
-  private boolean steady(String method, Violation.Call<@Nullable Object> call) {
-    return steady(method, "", call);
+  private boolean isStable(String method, Violation.Call<@Nullable Object> call) {
+    return isStable(method, "", call);
   }
 
-  /**
-   * Returns whether a method of the provider itself, which has no state, twice gives one answer.
-   */
-  private boolean steady(String method, String arguments, Violation.Call<@Nullable Object> call) {
+  /** Returns whether a method gives the same result twice, as it must: a provider has no state. */
+  private boolean isStable(String method, String arguments, Violation.Call<@Nullable Object> call) {
     return breaches.attempt(
         List.of(method + "(" + arguments + ")"),
         () -> {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.engine.PluginFault;
 
-/** Ends a try at the moment that the provider breaks its contract. */
+/** Ends a trial at the moment that the provider breaks its contract. */
 final class Violation extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -65,8 +65,8 @@ final class BusPace {
     return stamped ? Timebase.sampled(slackNs) : Timebase.UNTIMED;
   }
 
-  /** Says what the times can prove. */
-  String meaning() {
+  /** Returns the notice that tells how exact the times are. */
+  String notice() {
     return stamped
         ? "Linux stamps transfers, not bytes, so times may be off by "
             + Units.atLeast(slackNs)

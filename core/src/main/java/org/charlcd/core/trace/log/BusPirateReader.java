@@ -26,11 +26,11 @@ import org.charlcd.core.trace.Timebase;
  * </pre>
  */
 public final class BusPirateReader {
-  /** Where a line may be broken and lose its STOP, since the START says as much. */
+  /** Where a long line may be split. The STOP is lost, but the START implies it. */
   public static final String BETWEEN_TRANSACTIONS = "+][";
 
   /** How much of a byte a terminal may have left behind when it wrapped a line. */
-  private static final int LONGEST_STUMP = 7;
+  private static final int LONGEST_LEFTOVER = 7;
 
   private static final Pattern FIRST =
       Pattern.compile(
@@ -50,12 +50,12 @@ public final class BusPirateReader {
   private static final Pattern PROMPT =
       Pattern.compile("(?i)(?:HiZ|I2C|^[\\w-]{2,8}|^\\(\\d+\\)) ?>(.*)");
 
-  private static final Pattern OWN =
+  private static final Pattern OWN_PROMPT =
       Pattern.compile("(?i)(?:\\[[-+\\[\\]\\da-fx ]*+)?(?:HiZ|I2C)>.*|I2C Sniffer");
-  private static final Pattern ALPHABET = Pattern.compile("(?i)[-+\\[\\]\\da-fxwr ]+");
+  private static final Pattern SNIFF_CHARACTERS = Pattern.compile("(?i)[-+\\[\\]\\da-fxwr ]+");
 
-  /** What nothing but a sniff has, so a line with it is one, however damaged. */
-  private static final Pattern SIGNED =
+  /** Only a sniff has a byte with its sign, so a line with one is a sniff, however damaged. */
+  private static final Pattern ACKNOWLEDGED_BYTE =
       Pattern.compile("(?i)0x\\p{XDigit}{2}]?[-+] ?(?:0x|[\\[\\]]|$)");
 
   private enum State {
@@ -83,7 +83,7 @@ public final class BusPirateReader {
   private boolean sevenBits;
 
   /** The end of the last line, which the next may complete. */
-  private String stump = "";
+  private String leftover = "";
 
   private BusPirateReader(Lines lines, Source source) {
     this.lines = lines;
@@ -94,13 +94,13 @@ public final class BusPirateReader {
 
   public static Certainty claim(String line) {
     String text = TerminalText.of(line);
-    if (beginsBrackets(text) || OWN.matcher(text).matches()) {
+    if (beginsBrackets(text) || OWN_PROMPT.matcher(text).matches()) {
       return Certainty.SURE;
     }
     RawSniff raw = RawSniff.of(text);
     return raw == null || raw.length() < 2
         ? Certainty.NONE
-        : raw.isSigned() ? Certainty.SURE : Certainty.POSSIBLE;
+        : raw.hasSigns() ? Certainty.SURE : Certainty.POSSIBLE;
   }
 
   private static boolean beginsBrackets(String text) {
@@ -115,7 +115,7 @@ public final class BusPirateReader {
       do {
         reader.line(TerminalText.of(lines.line()));
       } while (lines.advance());
-      reader.take("", true);
+      reader.readTokens("", true);
     } catch (InputException e) {
       lines.failOrWarn(e, source::notice);
     }
@@ -130,36 +130,37 @@ public final class BusPirateReader {
   private void line(String text) throws IOException {
     Matcher prompt = text.indexOf('>') < 0 ? null : PROMPT.matcher(text);
     if (prompt == null || !prompt.find()) {
-      printed(text);
+      readOutput(text);
       return;
     }
     // What is typed at a prompt looks like traffic, and is not.
-    printed(text.substring(0, prompt.start()).strip());
+    readOutput(text.substring(0, prompt.start()).strip());
     endSniff();
     command = prompt.group(1).strip().toLowerCase(Locale.ROOT);
     state = command.startsWith("sniff") ? State.STARTED : State.ELSEWHERE;
   }
 
-  private void printed(String text) throws IOException {
+  private void readOutput(String text) throws IOException {
     RawSniff raw = state == State.BRACKETS ? null : RawSniff.of(text);
-    if (raw != null && (state != State.ELSEWHERE || raw.isSigned())) {
+    if (raw != null && (state != State.ELSEWHERE || raw.hasSigns())) {
       if (state != State.RAW) {
         beginSniff(State.RAW);
         chooseAddresses();
       }
       play(raw);
-    } else if (state == State.BRACKETS && ALPHABET.matcher(text).matches()) {
-      boolean goesOn = !stump.isEmpty() || addressDue || transaction.isOpen();
+    } else if (state == State.BRACKETS && SNIFF_CHARACTERS.matcher(text).matches()) {
+      boolean goesOn = !leftover.isEmpty() || addressDue || transaction.isOpen();
       if (goesOn || text.indexOf('[') >= 0) {
-        take(text, false);
+        readTokens(text, false);
       }
     } else if (beginsBrackets(text)) {
       beginSniff(State.BRACKETS);
       // The sniffer may have been started within a transaction.
-      take(text.substring(text.indexOf('[')), false);
-    } else if (SIGNED.matcher(text).find() && !ALPHABET.matcher(text).matches()) {
+      readTokens(text.substring(text.indexOf('[')), false);
+    } else if (ACKNOWLEDGED_BYTE.matcher(text).find()
+        && !SNIFF_CHARACTERS.matcher(text).matches()) {
       if (state == State.BRACKETS) {
-        take(text, false);
+        readTokens(text, false);
       }
       throw lines.error(Texts.quote(text) + " is not a sniffer's bytes, such as 0x4E+ 0x3C+");
     } else if (state == State.ELSEWHERE && text.toLowerCase(Locale.ROOT).endsWith("sniffer")) {
@@ -180,11 +181,11 @@ public final class BusPirateReader {
 
   /** A key stops the sniffer at any place, so its last byte may be only half there. */
   private void endSniff() {
-    token.reset(stump);
-    for (int at = 0; token.region(at, stump.length()).lookingAt(); at = token.end()) {
-      token(stump);
+    token.reset(leftover);
+    for (int at = 0; token.region(at, leftover.length()).lookingAt(); at = token.end()) {
+      token(leftover);
     }
-    stump = "";
+    leftover = "";
     addressDue = false;
     transaction.end(time);
   }
@@ -211,11 +212,11 @@ public final class BusPirateReader {
     transaction.end(time);
   }
 
-  private void take(String more, boolean last) {
-    String text = stump + more;
+  private void readTokens(String more, boolean last) {
+    String text = leftover + more;
     // A line that does not end with a STOP may have been wrapped within a byte.
     boolean whole = last || text.endsWith("+]") || text.endsWith("-]") || text.endsWith("]]");
-    int end = text.length() - (whole ? 0 : LONGEST_STUMP);
+    int end = text.length() - (whole ? 0 : LONGEST_LEFTOVER);
     int at = 0;
     for (token.reset(text); at < end; at = token.end()) {
       if (!token.region(at, text.length()).lookingAt()) {
@@ -228,7 +229,7 @@ public final class BusPirateReader {
       }
       token(text);
     }
-    stump = text.substring(at);
+    leftover = text.substring(at);
   }
 
   private void token(String text) {

@@ -83,7 +83,7 @@ record KernelEvent(
     String rest = line.substring(head.end());
     Matcher fields = (step.equals("result") ? RESULT : smbus ? SMBUS : I2C).matcher(rest);
     if (!fields.matches()) {
-      throw misfit(lines, rest);
+      throw malformed(lines, rest);
     }
     if (step.equals("result")) {
       return new KernelEvent(
@@ -92,7 +92,7 @@ record KernelEvent(
     String hex =
         fields.group("bytes") == null ? null : fields.group("bytes").replaceAll("[- ]", "");
     if (hex == null ? !step.equals("read") : hex.length() % 2 != 0) {
-      throw misfit(lines, rest);
+      throw malformed(lines, rest);
     }
     hex = hex == null ? "" : hex;
     int address = Integer.parseInt(fields.group("a"), 16);
@@ -108,7 +108,7 @@ record KernelEvent(
         time, adapter, false, kind, Integer.parseInt(fields.group("n")), List.of(message));
   }
 
-  private static InputException misfit(Lines lines, String fields) {
+  private static InputException malformed(Lines lines, String fields) {
     return lines.error(
         Texts.quote(fields)
             + " is not an event as the kernel prints it; give the text of /sys/kernel/tracing/trace");

@@ -44,9 +44,11 @@ public final class LinuxTraceReader {
   private final I2cTransaction transaction;
 
   /** The adapter on which each address was first answered. */
-  private final Map<Integer, Integer> homes = new HashMap<>();
+  private final Map<Integer, Integer> adapterOf = new HashMap<>();
 
-  private final BitSet doubled = new BitSet();
+  /** The addresses that have been reported to be on two adapters. */
+  private final BitSet reported = new BitSet();
+
   private long now;
 
   private LinuxTraceReader(Lines lines, Source source, BusPace pace) {
@@ -74,7 +76,7 @@ public final class LinuxTraceReader {
       }
     }
     BusPace pace = new BusPace(lines);
-    source.notice(source.name + ": " + pace.meaning());
+    source.notice(source.name + ": " + pace.notice());
     if (overwritten) {
       source.notice(
           source.name
@@ -85,14 +87,14 @@ public final class LinuxTraceReader {
   }
 
   private void read(boolean overwritten) throws IOException {
-    OverwrittenTrace whole =
+    OverwrittenTrace filter =
         new OverwrittenTrace(
             overwritten, this::play, () -> gap("where the kernel may have overwritten events"));
-    KernelTransfers transfers = new KernelTransfers(whole::take);
+    KernelTransfers transfers = new KernelTransfers(filter::take);
     source.whenIdle(
         () -> {
           transfers.release();
-          whole.release();
+          filter.release();
         });
     try {
       do {
@@ -101,18 +103,18 @@ public final class LinuxTraceReader {
           transfers.take(event);
         } else if (LOST.matcher(lines.line()).find()) {
           transfers.finishAll();
-          whole.release();
+          filter.release();
           gap("where the kernel lost events");
         } else if (RING_BEGINS.matcher(lines.line()).find()) {
           transfers.finishAll();
-          whole.mark();
+          filter.mark();
         }
       } while (lines.advance());
     } catch (InputException e) {
       lines.failOrWarn(e, source::notice);
     }
     transfers.finishAll();
-    whole.release();
+    filter.release();
   }
 
   private void gap(String why) {
@@ -126,20 +128,20 @@ public final class LinuxTraceReader {
     if ((first.flags() & TEN_BIT) != 0
         || first.address() > 0x7F
         || NOT_SENT.contains(transfer.result)
-        || isElsewhere(transfer, first.address())) {
+        || isOnOtherAdapter(transfer, first.address())) {
       return;
     }
     // Stamps of different CPUs may be a little out of order.
     now = Math.max(now, transfer.start);
     long step = pace.byteNs(transfer);
     if (transfer.result >= 0) {
-      homes.putIfAbsent(first.address(), transfer.adapter);
+      adapterOf.putIfAbsent(first.address(), transfer.adapter);
       for (Message message : transfer.messages) {
         send(message, true, step);
       }
     } else if (!NO_ACKNOWLEDGE.contains(transfer.result)) {
       gap("where a transfer failed with error " + transfer.result);
-    } else if (homes.containsKey(first.address())) {
+    } else if (adapterOf.containsKey(first.address())) {
       // A device that is there has missed these bytes, and the driver may send them again.
       transaction.begin(now += step, first.address(), first.read(), false);
     } else {
@@ -149,21 +151,21 @@ public final class LinuxTraceReader {
   }
 
   /** A multiplexer shows each transfer on two adapters, and two buses may share an address. */
-  private boolean isElsewhere(Transfer transfer, int address) {
-    int home = homes.getOrDefault(address, transfer.adapter);
-    if (home != transfer.adapter && transfer.result >= 0 && !doubled.get(address)) {
-      doubled.set(address);
+  private boolean isOnOtherAdapter(Transfer transfer, int address) {
+    int first = adapterOf.getOrDefault(address, transfer.adapter);
+    if (first != transfer.adapter && transfer.result >= 0 && !reported.get(address)) {
+      reported.set(address);
       source.notice(
           lines.place()
               + ": address "
               + Texts.hex(address)
               + " is on i2c-"
-              + home
+              + first
               + " and i2c-"
               + transfer.adapter
               + ", and only the first is played; for the other, keep only its lines");
     }
-    return home != transfer.adapter;
+    return first != transfer.adapter;
   }
 
   private void send(Message message, boolean answered, long step) {

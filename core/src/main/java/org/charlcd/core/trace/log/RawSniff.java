@@ -37,20 +37,22 @@ final class RawSniff {
 
   /** Returns whether the addresses from the current line on leave out the read/write bit. */
   static boolean hasSevenBitAddresses(Lines lines) throws IOException {
-    boolean[] seen = new boolean[3];
+    boolean[] overSevenBits = {false};
+    boolean[] fitsDisplay = {false};
+    boolean[] oddButNoRead = {false};
     lines.peek(
         () -> {
           RawSniff line = of(TerminalText.of(lines.line()));
           if (line != null && line.length() > 1) {
             int first = line.value(0);
-            seen[0] |= first > 0x7F;
-            seen[1] |= first >= LOWEST_DISPLAY;
+            overSevenBits[0] |= first > 0x7F;
+            fitsDisplay[0] |= first >= LOWEST_DISPLAY;
             // A read would end with a byte that is not acknowledged.
-            seen[2] |= first % 2 == 1 && !line.refused(line.length() - 1);
+            oddButNoRead[0] |= first % 2 == 1 && !line.refused(line.length() - 1);
           }
           return true;
         });
-    return !seen[0] && (seen[2] || !seen[1]);
+    return !overSevenBits[0] && (oddButNoRead[0] || !fitsDisplay[0]);
   }
 
   int length() {
@@ -66,7 +68,7 @@ final class RawSniff {
   }
 
   /** Returns whether each byte has its sign, as it has unless the sniffer is quiet. */
-  boolean isSigned() {
+  boolean hasSigns() {
     return words[0].length() > 4 && words[words.length - 1].length() > 4;
   }
 

@@ -155,7 +155,7 @@ public final class Inputs {
     }
   }
 
-  /** A zip has its directory at its end, so a stream of one is put down first. */
+  /** A zip has its directory at its end, so a stream of one is copied to a file first. */
   private void spool(InputStream in, int depth) throws IOException {
     Path copy = TemporaryFiles.copy(new Counted(in, this::limitSpool));
     try {

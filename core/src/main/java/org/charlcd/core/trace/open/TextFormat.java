@@ -12,102 +12,59 @@ import org.charlcd.core.trace.vcd.VcdReader;
 
 /** The formats of text. Of two that are equally sure of a line, the earlier gets it. */
 enum TextFormat {
-  VCD {
-    @Override
-    Certainty claim(String line, TextInput text) {
-      return Certainty.sureIf(
-          line.startsWith("$") && VcdReader.begins(new ScriptLine(line).word()));
-    }
+  VCD,
+  LINUX_TRACE,
+  ESPHOME,
+  BUS_PIRATE,
+  SCRIPT,
+  TABLE;
 
-    @Override
-    void read(TextInput text) throws IOException {
-      text.lines.unread();
-      VcdReader.read(text.lines, text.source);
-    }
-  },
+  /** Returns how sure it is that it begins at the current line, which is also given stripped. */
+  Certainty claim(String line, TextInput text) {
+    return switch (this) {
+      case VCD ->
+          Certainty.sureIf(line.startsWith("$") && VcdReader.begins(new ScriptLine(line).word()));
+      case LINUX_TRACE -> Certainty.sureIf(LinuxTraceReader.begins(line));
+      case ESPHOME -> EspHomeReader.claim(line);
+      case BUS_PIRATE -> BusPirateReader.claim(line);
+      case SCRIPT -> claimScript(line, text);
+      case TABLE -> text.csv.claim();
+    };
+  }
 
-  LINUX_TRACE {
-    @Override
-    Certainty claim(String line, TextInput text) {
-      return Certainty.sureIf(LinuxTraceReader.begins(line));
+  private static Certainty claimScript(String line, TextInput text) {
+    ScriptLine words = new ScriptLine(line);
+    if (!words.hasMore() || text.csv.hasHeader()) {
+      return Certainty.NONE;
     }
-
-    @Override
-    void read(TextInput text) throws IOException {
-      LinuxTraceReader.read(text.lines, text.source);
-    }
-  },
-
-  ESPHOME {
-    @Override
-    Certainty claim(String line, TextInput text) {
-      return EspHomeReader.claim(line);
-    }
-
-    @Override
-    void read(TextInput text) throws IOException {
-      EspHomeReader.read(text.lines, text.source);
-    }
-  },
-
-  BUS_PIRATE {
-    @Override
-    Certainty claim(String line, TextInput text) {
-      return BusPirateReader.claim(line);
-    }
-
-    @Override
-    void read(TextInput text) throws IOException {
-      BusPirateReader.read(text.lines, text.source);
-    }
-  },
-
-  SCRIPT {
-    @Override
-    Certainty claim(String line, TextInput text) {
-      ScriptLine words = new ScriptLine(line);
-      if (!words.hasMore() || text.csv.hasHeader()) {
-        return Certainty.NONE;
-      }
-      String word = words.word();
-      // A title above a table may well begin with "Data" or "Text", but not with their arguments.
-      boolean fits =
-          text.source.name.toLowerCase(Locale.ROOT).endsWith(".lcd")
-              ? !word.startsWith(";") && !word.contains(",")
-              : ScriptReader.COMMANDS.contains(word)
-                  && line.matches(
-                      "(?is)\\W*[a-z]+\\s*([#\"\\d].*|[a-f]|auto|on|off|both)?(\\s*#.*)?");
-      return fits && text.hasStrays() ? Certainty.POSSIBLE : Certainty.sureIf(fits);
-    }
-
-    @Override
-    void read(TextInput text) throws IOException {
-      text.refuseStrays();
-      text.lines.unread();
-      ScriptReader.read(text.lines, text.source);
-    }
-  },
-
-  TABLE {
-    @Override
-    Certainty claim(String line, TextInput text) {
-      return text.csv.claim();
-    }
-
-    @Override
-    void read(TextInput text) throws IOException {
-      text.csv.read();
-    }
-  };
-
-  /** Looks at the current line of a text, which is also given stripped. */
-  abstract Certainty claim(String line, TextInput text);
+    String word = words.word();
+    // A title above a table may well begin with "Data" or "Text", but not with their arguments.
+    boolean fits =
+        text.source.name.toLowerCase(Locale.ROOT).endsWith(".lcd")
+            ? !word.startsWith(";") && !word.contains(",")
+            : ScriptReader.COMMANDS.contains(word)
+                && line.matches(
+                    "(?is)\\W*[a-z]+\\s*([#\"\\d].*|[a-f]|auto|on|off|both)?(\\s*#.*)?");
+    return fits && text.hasUnknownLines() ? Certainty.POSSIBLE : Certainty.sureIf(fits);
+  }
 
   /** Reads from the current line to the end. */
-  abstract void read(TextInput text) throws IOException;
+  void read(TextInput text) throws IOException {
+    switch (this) {
+      case VCD -> VcdReader.read(text.lines, text.source);
+      case LINUX_TRACE -> LinuxTraceReader.read(text.lines, text.source);
+      case ESPHOME -> EspHomeReader.read(text.lines, text.source);
+      case BUS_PIRATE -> BusPirateReader.read(text.lines, text.source);
+      case SCRIPT -> {
+        text.refuseUnknownLines();
+        ScriptReader.read(text.lines, text.source);
+      }
+      case TABLE -> text.csv.read();
+    }
+  }
 
   /** Returns whether it judges a line without regard to those before it. */
-  boolean knowsALoneLine() {
+  boolean needsNoContext() {
     return this != SCRIPT && this != TABLE;
   }
 }

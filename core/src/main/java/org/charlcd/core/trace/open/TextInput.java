@@ -32,13 +32,13 @@ final class TextInput implements Lines.Waiting {
   private final @Nullable Runnable onIdle;
 
   /** The format that is sure of a line further on; no other is asked any more. */
-  private @Nullable TextFormat awaited;
+  private @Nullable TextFormat laterFormat;
 
-  /** The complaint about the first line that is neither blank nor a script's comment. */
-  private @Nullable InputException stray;
+  /** The error for the first line that is neither blank nor a script's comment. */
+  private @Nullable InputException unknownLineError;
 
-  private int strays;
-  private boolean commented;
+  private int unknownLines;
+  private boolean hasText;
 
   TextInput(InputStream raw, Source source, @Nullable Runnable onIdle) throws IOException {
     in = Encodings.utf8(raw);
@@ -56,7 +56,7 @@ final class TextInput implements Lines.Waiting {
         }
         return;
       }
-      if (strays > LONGEST_PREAMBLE) {
+      if (unknownLines > LONGEST_PREAMBLE) {
         throw source.error(
             "nothing in its first " + LONGEST_PREAMBLE + " lines of text begins " + FORMATS);
       }
@@ -64,9 +64,9 @@ final class TextInput implements Lines.Waiting {
     if (csv.hasHeader()) {
       throw source.error("it has no rows under its header, or is not " + FORMATS);
     }
-    throw stray != null
-        ? stray
-        : source.error(commented ? "it holds nothing but comments" : "it is empty");
+    throw unknownLineError != null
+        ? unknownLineError
+        : source.error(hasText ? "it holds nothing but comments" : "it is empty");
   }
 
   private boolean advance() throws IOException {
@@ -86,23 +86,23 @@ final class TextInput implements Lines.Waiting {
     TextFormat best = null;
     Certainty surest = Certainty.NONE;
     for (TextFormat format : TextFormat.values()) {
-      boolean asked = surest != Certainty.SURE && (awaited == null || awaited == format);
+      boolean asked = surest != Certainty.SURE && (laterFormat == null || laterFormat == format);
       Certainty claim = asked ? format.claim(line, this) : Certainty.NONE;
       if (claim.compareTo(surest) > 0) {
         best = format;
         surest = claim;
       }
     }
-    if (surest == Certainty.POSSIBLE && awaited == null) {
+    if (surest == Certainty.POSSIBLE && laterFormat == null) {
       lookAhead();
     }
-    if (best != null && (awaited == null || awaited == best)) {
+    if (best != null && (laterFormat == null || laterFormat == best)) {
       best.read(this);
       return true;
     }
-    commented |= !line.isEmpty();
-    if (new ScriptLine(line).hasMore() && strays++ == 0) {
-      stray = lines.error(Texts.quote(line) + " does not begin " + FORMATS);
+    hasText |= !line.isEmpty();
+    if (new ScriptLine(line).hasMore() && unknownLines++ == 0) {
+      unknownLineError = lines.error(Texts.quote(line) + " does not begin " + FORMATS);
     }
     return false;
   }
@@ -114,8 +114,8 @@ final class TextInput implements Lines.Waiting {
         () -> {
           String line = lines.line().strip();
           for (TextFormat format : TextFormat.values()) {
-            if (format.knowsALoneLine() && format.claim(line, this) == Certainty.SURE) {
-              awaited = format;
+            if (format.needsNoContext() && format.claim(line, this) == Certainty.SURE) {
+              laterFormat = format;
               return false;
             }
           }
@@ -125,13 +125,13 @@ final class TextInput implements Lines.Waiting {
   }
 
   /** Returns whether there has been a line that is neither blank nor a script's comment. */
-  boolean hasStrays() {
-    return stray != null;
+  boolean hasUnknownLines() {
+    return unknownLineError != null;
   }
 
-  void refuseStrays() {
-    if (stray != null) {
-      throw stray;
+  void refuseUnknownLines() {
+    if (unknownLineError != null) {
+      throw unknownLineError;
     }
   }
 

@@ -32,7 +32,9 @@ public final class ScriptReader {
     this.events = events;
   }
 
+  /** Reads from the current line to the end. */
   public static void read(Lines lines, Source source) throws IOException {
+    lines.unread();
     ScriptReader reader = new ScriptReader(source.receiver.script());
     while (lines.advance()) {
       try {

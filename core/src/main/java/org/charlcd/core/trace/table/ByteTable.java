@@ -53,14 +53,14 @@ final class ByteTable implements CsvReader.Table {
 
   @Override
   public void row(CsvRow row) {
-    columns.mend(row);
+    columns.undoBareQuote(row);
     long now = row.scaled(columns.time, columns.power);
     if (now < latest) {
       throw row.lines.error("time goes backwards, to " + row.text(columns.time));
     }
     int letter = columns.direction < 0 ? 'w' : row.first(columns.direction);
     if (letter != 'w' && letter != 'r') {
-      throw row.misfit(columns.direction, "W or R");
+      throw row.badField(columns.direction, "W or R");
     }
     boolean read = letter == 'r';
     int address = columns.address(row);
@@ -73,11 +73,11 @@ final class ByteTable implements CsvReader.Table {
     } else {
       int value = columns.data(row);
       // Not every table has a row for a refused address; a refused write says as much.
-      boolean heard = read || !refused;
+      boolean acknowledged = read || !refused;
       // A host that goes on after a refused address has its bytes refused too.
-      boolean goesOn = addressOnly ? answered || (refused && !read) : id == packet;
-      if (!transaction.isOpen() || head != target || !goesOn || heard != answered) {
-        begin(now, head, heard);
+      boolean continues = addressOnly ? answered || (refused && !read) : id == packet;
+      if (!transaction.isOpen() || head != target || !continues || acknowledged != answered) {
+        begin(now, head, acknowledged);
       }
       addressOnly = false;
       transaction.data(now, value);
@@ -86,10 +86,10 @@ final class ByteTable implements CsvReader.Table {
     latest = now;
   }
 
-  private void begin(long now, int head, boolean heard) {
+  private void begin(long now, int head, boolean acknowledged) {
     target = head;
-    answered = heard;
-    transaction.begin(now, I2cEvents.address(head), (head & I2cEvents.READ) != 0, heard);
+    answered = acknowledged;
+    transaction.begin(now, I2cEvents.address(head), (head & I2cEvents.READ) != 0, acknowledged);
   }
 
   @Override

@@ -74,7 +74,7 @@ final class ChannelColumns {
   /**
    * Returns whether a row that begins like a number is a header, as DSView's channel 0 makes it.
    */
-  static boolean areInVolts(CsvRow row) {
+  static boolean isHeaderInVolts(CsvRow row) {
     String first = row.text(0);
     return !first.isEmpty()
         && !Character.isDigit(first.charAt(first.length() - 1))
@@ -96,7 +96,7 @@ final class ChannelColumns {
       boolean trigger = !labelled && !names.isEmpty() && index >= names.size();
       if (!clock.columns.contains(column) && !trigger) {
         String name = index < names.size() ? names.get(index) : "column" + (column + 1);
-        if (labelled && isNoLine(column)) {
+        if (labelled && holdsNoLevels(column)) {
           leftOut.add(Texts.printable(name));
           continue;
         }
@@ -135,7 +135,7 @@ final class ChannelColumns {
   }
 
   /** Returns whether a column holds remarks, or the values of a bus or a decoder. */
-  private boolean isNoLine(int column) {
+  private boolean holdsNoLevels(int column) {
     return comments.hasDecoders
         ? !hasLevels[column] || others[column] >= FEWEST_MEASUREMENTS
         : !hasLevels[column] && measurements[column] == 0 && others[column] >= FEWEST_MEASUREMENTS;

@@ -26,7 +26,7 @@ final class Comparators {
   /** A swing under this share of the largest is crosstalk from that. */
   private static final float CROSSTALK_SHARE = 1 / 3f;
 
-  /** The same for one of full size, which may be the same signal through another probe. */
+  /** The share for a full swing, which may be small only because its probe is another. */
   private static final float OTHER_PROBE_SHARE = 1 / 20f;
 
   private static final MathContext SHOWN = new MathContext(3);
@@ -84,7 +84,7 @@ final class Comparators {
 
   /** Plays the first samples of the window, and drops them. */
   private void pass(int count) {
-    learn(count);
+    findSwings(count);
     if (!levels.begun && (count == filled || Arrays.stream(swings).anyMatch(s -> s != null))) {
       begin(count);
     }
@@ -98,7 +98,7 @@ final class Comparators {
     }
   }
 
-  private void learn(int count) {
+  private void findSwings(int count) {
     @Nullable VoltageSwing[] found = new VoltageSwing[columns.length];
     for (int i = 0; i < columns.length; i++) {
       VoltageSwing known = swings[i];
@@ -112,12 +112,12 @@ final class Comparators {
             swing.firm() && (largest == null || swing.size() > largest.size()) ? swing : largest;
       }
     }
-    StringJoiner told = new StringJoiner(", ");
+    StringJoiner thresholds = new StringJoiner(", ");
     for (int i = 0; i < columns.length; i++) {
       VoltageSwing swing = found[i];
-      if (swing != null && standsOut(swing) && crosses(volts[i], count, swing)) {
+      if (swing != null && isNoCrosstalk(swing) && crosses(volts[i], count, swing)) {
         swings[i] = swing;
-        told.add(
+        thresholds.add(
             Texts.printable(columns[i].name())
                 + " low under "
                 + shown(swing.falling())
@@ -125,12 +125,12 @@ final class Comparators {
                 + shown(swing.rising()));
       }
     }
-    if (told.length() > 0) {
-      source.notice(source.name + ": volts are taken as levels: " + told);
+    if (thresholds.length() > 0) {
+      source.notice(source.name + ": volts are taken as levels: " + thresholds);
     }
   }
 
-  private boolean standsOut(VoltageSwing swing) {
+  private boolean isNoCrosstalk(VoltageSwing swing) {
     float share = swing.size() >= VoltageSwing.FULL_VOLTS ? OTHER_PROBE_SHARE : CROSSTALK_SHARE;
     return largest != null && swing.size() >= largest.size() * share;
   }
@@ -151,11 +151,11 @@ final class Comparators {
   }
 
   private void begin(int count) {
-    float divide = largest == null ? TTL_VOLTS : Math.min(TTL_VOLTS, largest.middle());
+    float threshold = largest == null ? TTL_VOLTS : Math.min(TTL_VOLTS, largest.middle());
     levels.next(firstTime);
     for (int i = 0; i < columns.length; i++) {
       VoltageSwing swing = swings[i];
-      high[i] = swing != null ? volts[i][0] > swing.middle() : median(volts[i], count) > divide;
+      high[i] = swing != null ? volts[i][0] > swing.middle() : median(volts[i], count) > threshold;
       levels.drive(columns[i].wires(), high[i] ? 1 : 0);
     }
   }

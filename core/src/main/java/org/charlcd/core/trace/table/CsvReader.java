@@ -67,7 +67,7 @@ public final class CsvReader {
     if (named
         && (row.count > 1 || (lone && head.titles().size() == 1))
         && isFirstRow()
-        && !ChannelColumns.areInVolts(row)) {
+        && !ChannelColumns.isHeaderInVolts(row)) {
       return true;
     }
     byte own = row.likeliestSeparator();
@@ -77,7 +77,9 @@ public final class CsvReader {
       row.skipped = SETTING_COLUMNS;
       row.split(own);
     }
-    if (ChannelColumns.areInVolts(row) ? row.count > 1 || lone : row.count > 1 && !row.numeric(0)) {
+    if (ChannelColumns.isHeaderInVolts(row)
+        ? row.count > 1 || lone
+        : row.count > 1 && !row.numeric(0)) {
       row.separator = head.take(row.texts()) ? own : row.separator;
     } else if (row.count > 1 && !hasHeader() && named) {
       row.separator = own;

@@ -215,7 +215,7 @@ final class CsvRow {
     if (shift < -MOST_DIGITS
         || shift > MOST_DIGITS
         || (shift > 0 && size >= TENS[MOST_DIGITS - shift])) {
-      return unusual(field, power);
+      return scaledSlowly(field, power);
     }
     return Long.signum(digits)
         * (shift >= 0 ? size * TENS[shift] : (size + TENS[-shift] / 2) / TENS[-shift]);
@@ -286,7 +286,7 @@ final class CsvRow {
     return lines.bytes[at] == '-' || lines.bytes[at] == '+' ? at + 1 : at;
   }
 
-  private long unusual(int field, int power) {
+  private long scaledSlowly(int field, int power) {
     String text = text(field).replace(',', '.').replace('\u2212', '-');
     try {
       BigDecimal value;
@@ -297,14 +297,14 @@ final class CsvRow {
       } else if (text.matches("[-+]?[\\d.]{1,40}([eE][-+]?\\d{1,3})?")) {
         value = new BigDecimal(text).scaleByPowerOfTen(power).setScale(0, RoundingMode.HALF_UP);
       } else {
-        throw misfit(field, "a time");
+        throw badField(field, "a time");
       }
       if (value.abs().compareTo(BigDecimal.valueOf(Units.LONGEST_NS)) > 0) {
-        throw misfit(field, "a time within the limit of 73 years");
+        throw badField(field, "a time within the limit of 73 years");
       }
       return value.longValue();
     } catch (NumberFormatException | DateTimeException | ArithmeticException e) {
-      throw misfit(field, "a time");
+      throw badField(field, "a time");
     }
   }
 
@@ -337,7 +337,7 @@ final class CsvRow {
     return digit < radix ? digit : -1;
   }
 
-  InputException misfit(int field, String wanted) {
+  InputException badField(int field, String wanted) {
     String found =
         length(field) == 0
             ? " is missing or empty; it must be "

@@ -29,7 +29,7 @@ final class FrameTable implements CsvReader.Table {
   /** The analyser whose row is being read, and the one whose byte was passed on last. */
   private String name = "";
 
-  private String speaker = "";
+  private String lastAnalyser = "";
 
   FrameTable(I2cColumns columns, Source source) {
     this.columns = columns;
@@ -39,7 +39,7 @@ final class FrameTable implements CsvReader.Table {
 
   @Override
   public void row(CsvRow row) {
-    columns.mend(row);
+    columns.undoBareQuote(row);
     name = row.text(columns.name);
     if (columns.hasAddress(row) && analysers.size() < MOST_ANALYSERS) {
       analysers.computeIfAbsent(name, unused -> new I2cTransaction(this::pass));
@@ -76,8 +76,8 @@ final class FrameTable implements CsvReader.Table {
 
   /** The frames of two buses overlap, and a STOP on one ends nothing on the other. */
   private void pass(long time, int word) {
-    if (word != I2cEvents.STOP || name.equals(speaker)) {
-      speaker = name;
+    if (word != I2cEvents.STOP || name.equals(lastAnalyser)) {
+      lastAnalyser = name;
       latest = Math.max(latest, time);
       events.event(latest, word);
     }

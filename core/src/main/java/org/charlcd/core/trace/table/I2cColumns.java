@@ -48,7 +48,7 @@ final class I2cColumns {
           "this table of Logic 2 has no address and data columns; export the I2C analyser's");
     }
     if (packet >= 0 || type >= 0) {
-      row.peek(() -> !showsRadix(row));
+      row.peek(() -> !learnRadix(row));
     }
   }
 
@@ -82,8 +82,8 @@ final class I2cColumns {
    * An address tells the radix. One of a single digit leaves it open, but is likelier 0x38 or 0x39
    * than 8 or 9.
    */
-  private boolean showsRadix(CsvRow row) {
-    mend(row);
+  private boolean learnRadix(CsvRow row) {
+    undoBareQuote(row);
     if (!hasAddress(row)) {
       return false;
     }
@@ -101,7 +101,7 @@ final class I2cColumns {
   }
 
   /** The analyser's export writes the byte 0x22 as a bare quote, which swallows separators. */
-  void mend(CsvRow row) {
+  void undoBareQuote(CsvRow row) {
     if (row.width < width) {
       row.splitUnquoted();
     }
@@ -123,7 +123,7 @@ final class I2cColumns {
         && data == row.count - 1
         && row.length(data) < dataLength
         && row.first(data) == '0') {
-      throw row.misfit(data, "a whole byte");
+      throw row.badField(data, "a whole byte");
     }
     dataLength = row.length(data);
     return octet(row, data);
@@ -132,7 +132,7 @@ final class I2cColumns {
   private int octet(CsvRow row, int field) {
     int value = ascii ? character(row, field) : row.octet(field);
     if (value < 0) {
-      throw row.misfit(
+      throw row.badField(
           field,
           (ascii ? "a byte in the ASCII radix" : "a byte such as 0x3C")
               + "; export the numbers in hexadecimal");

@@ -65,7 +65,7 @@ final class LevelTable implements CsvReader.Table {
     for (int i = 0; i < columns.length; i++) {
       cells[i] = level(row, columns[i].index());
       if (cells[i] == NO_LEVEL) {
-        throw row.misfit(columns[i].index(), "a level: 0, 1 or X");
+        throw row.badField(columns[i].index(), "a level: 0, 1 or X");
       }
       missing |= cells[i] == 'x' ? columns[i].wires() : 0;
     }

@@ -19,7 +19,7 @@ final class RowClock {
   private static final Pattern UNIT =
       Pattern.compile("(?:^|time(?:stamp)?|^t|[ _\\[(])" + UNITS + "[\\])]?$");
 
-  /** The titles of clocks, the most telling first. */
+  /** The titles of a column of times, the surest first. */
   private static final List<Pattern> TITLES =
       List.of(
           Pattern.compile("(?:time(?:stamp)?|t|(?=.))[ _]*(?:[\\[(]|in )?" + UNITS + "?[\\])]?"),
@@ -29,7 +29,7 @@ final class RowClock {
   private static final int COUNTING = 1;
 
   /** Three times that rise cannot all be 0 or 1. */
-  private static final int TELLING_ROWS = 3;
+  private static final int FEWEST_LEVEL_ROWS = 3;
 
   /** The column of times or sample numbers, or -1. */
   final int column;
@@ -61,7 +61,7 @@ final class RowClock {
     List<String> titles = head.titles();
     boolean spare = titles.isEmpty() && row.count > comments.channels.size();
     for (int candidate : spare ? List.of(0) : candidates(titles)) {
-      if (runs(candidate, row)) {
+      if (holdsTimes(candidate, row)) {
         columns.add(candidate);
       }
     }
@@ -94,7 +94,7 @@ final class RowClock {
     }
     long perSecond = (long) Math.pow(10, 9 - power);
     cutPeriod =
-        !counts && comments.wholePeriod && hertz != 0 && perSecond % hertz != 0
+        !counts && comments.cutsPeriod && hertz != 0 && perSecond % hertz != 0
             ? perSecond / hertz
             : 0;
   }
@@ -106,8 +106,8 @@ final class RowClock {
       for (int column = 0; column < titles.size(); column++) {
         String title = titles.get(column).toLowerCase(Locale.ROOT);
         // A lone T or S further right is more likely a channel.
-        boolean telling = column == 0 || (title.length() > 2 && kind != TITLES.get(2));
-        if (telling && !found.contains(column) && kind.matcher(title).matches()) {
+        boolean allowed = column == 0 || (title.length() > 2 && kind != TITLES.get(2));
+        if (allowed && !found.contains(column) && kind.matcher(title).matches()) {
           found.add(column);
         }
       }
@@ -115,8 +115,8 @@ final class RowClock {
     return found;
   }
 
-  /** Returns whether a column goes beyond the levels that a channel of that name would have. */
-  private static boolean runs(int column, CsvRow row) throws IOException {
+  /** Returns false for a column of only 0, 1 and X, which is a channel whatever its title. */
+  private static boolean holdsTimes(int column, CsvRow row) throws IOException {
     int[] levels = {0};
     row.peek(
         () -> {
@@ -126,7 +126,7 @@ final class RowClock {
           levels[0] = beyond ? 0 : levels[0] + (level ? 1 : 0);
           return !beyond;
         });
-    return levels[0] < TELLING_ROWS;
+    return levels[0] < FEWEST_LEVEL_ROWS;
   }
 
   /** Returns the power of ten of the nanoseconds in a unit. */
@@ -155,7 +155,7 @@ final class RowClock {
             ? startNs + (double) sample * stepNs
             : (double) sample / (double) hertz * SampleRate.SECOND_NS;
     if (Math.abs(ns) > (double) Units.LONGEST_NS) {
-      throw row.misfit(Math.max(0, column), "a time within the limit of 73 years");
+      throw row.badField(Math.max(0, column), "a time within the limit of 73 years");
     }
     return hertz == 0 ? Math.round(ns) : SampleRate.timeOf(sample, hertz);
   }

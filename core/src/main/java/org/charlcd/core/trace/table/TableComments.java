@@ -26,7 +26,7 @@ final class TableComments {
   boolean hasDecoders;
 
   /** Whether its times count a period that was cut to a whole number, as before libsigrok 0.6. */
-  boolean wholePeriod;
+  boolean cutsPeriod;
 
   void take(String comment) {
     Matcher rate = RATE.matcher(comment);
@@ -41,7 +41,7 @@ final class TableComments {
               .filter(name -> !name.isEmpty())
               .toList();
     } else if (comment.toLowerCase(Locale.ROOT).contains("libsigrok 0.5")) {
-      wholePeriod = true;
+      cutsPeriod = true;
     } else if (comment.toLowerCase(Locale.ROOT).contains("waveforms logic")) {
       hasDecoders = true;
     }

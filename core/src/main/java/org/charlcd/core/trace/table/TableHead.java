@@ -60,7 +60,7 @@ final class TableHead {
       takeUnits(cells);
       return true;
     }
-    // Other rows under a header repeat themselves; a header under a title does not.
+    // A row of settings under the header has equal cells; a header under a title has none.
     if (isTimed() && cells.stream().distinct().count() < cells.size()) {
       return false;
     }

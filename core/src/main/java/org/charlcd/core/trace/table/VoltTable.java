@@ -30,13 +30,13 @@ final class VoltTable implements CsvReader.Table {
   public void row(CsvRow row) {
     long time = clock.next(row);
     if (row.lines.unterminated() && row.count <= columns[columns.length - 1].index()) {
-      throw row.misfit(row.count, "a voltage");
+      throw row.badField(row.count, "a voltage");
     }
     for (int i = 0; i < columns.length; i++) {
       int field = columns[i].index();
       double value = row.measurement(field);
       if (Double.isNaN(value)) {
-        other(row, i);
+        nonNumeric(row, i);
       } else if (Math.abs(value) >= OUT_OF_RANGE) {
         volts[i] = value < 0 ? 0 : Math.max(highest[i], OVER_RANGE_VOLTS);
       } else {
@@ -47,13 +47,13 @@ final class VoltTable implements CsvReader.Table {
     comparators.sample(time, volts);
   }
 
-  private void other(CsvRow row, int i) {
+  private void nonNumeric(CsvRow row, int i) {
     int field = columns[i].index();
     int level = LevelTable.level(row, field);
     if (level == '0' || level == '1') {
       volts[i] = level == '1' ? 1 : 0;
     } else if (row.length(field) > 0 && level != 'x' && !row.text(field).equalsIgnoreCase("NaN")) {
-      throw row.misfit(field, "a voltage");
+      throw row.badField(field, "a voltage");
     }
   }
 

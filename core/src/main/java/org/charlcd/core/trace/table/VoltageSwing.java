@@ -6,7 +6,7 @@ import org.charlcd.api.Nullable;
 /**
  * The two voltages between which a logic signal moves.
  *
- * @param firm whether it can be no mere noise: it is large, or both levels have many samples
+ * @param firm whether it cannot be noise: it is large, or both levels have many samples
  */
 record VoltageSwing(float low, float high, boolean firm) {
   /** A column that holds 0 and 1. */

@@ -52,15 +52,15 @@ final class FastScanner {
   private int count;
   private long high;
 
-  // The run: its times' length with the #, and what comes before their last eight digits.
+  // The run: the length of its times with the #, and their prefix before the last eight digits.
   private int length;
-  private int leadLength;
-  private long leadMask;
-  private long lead;
-  private long leadTicks;
+  private int prefixLength;
+  private long prefixMask;
+  private long prefix;
+  private long prefixTicks;
 
-  /** The bits by which the run's times fall short of eight digits. */
-  private int shortfall;
+  /** The shift that pads a time of fewer than eight digits with zeros. */
+  private int paddingBits;
 
   /** The last digits of the run's latest time, the first of them highest, so that they compare. */
   private long latest;
@@ -119,11 +119,11 @@ final class FastScanner {
     while (at < lines.limit) {
       long head = eightBytes(bytes, at);
       int end;
-      if ((head & leadMask) == lead) {
+      if ((head & prefixMask) == prefix) {
         end = at + length;
         long digits = lastDigits(bytes, at);
         long ordered = Long.reverseBytes(digits);
-        if (others(digits) != 0
+        if (nonDigits(digits) != 0
             || !VcdTokens.isSpace(bytes[end])
             || ordered <= latest
             || count == BLOCK) {
@@ -164,16 +164,16 @@ final class FastScanner {
 
   /** Returns the last eight digits of a time, a byte each, with zeros before a shorter one. */
   private long lastDigits(byte[] bytes, int at) {
-    return (eightBytes(bytes, at + leadLength) ^ ZEROS) << shortfall;
+    return (eightBytes(bytes, at + prefixLength) ^ ZEROS) << paddingBits;
   }
 
   /** Turns the digits that have been gathered into nanoseconds. */
   private void addUp(int first) {
     if (count > first) {
-      ticks = leadTicks + value(times[count - 1]);
+      ticks = prefixTicks + value(times[count - 1]);
     }
     for (int i = first; i < count; i++) {
-      times[i] = divided((leadTicks + value(times[i])) * multiplier) + origin;
+      times[i] = divided((prefixTicks + value(times[i])) * multiplier) + origin;
     }
   }
 
@@ -205,23 +205,25 @@ final class FastScanner {
     }
     int leading = Math.max(0, digits - Long.BYTES);
     length = 1 + digits;
-    leadLength = 1 + leading;
-    shortfall = Byte.SIZE * (Long.BYTES + leading - digits);
-    leadTicks = leading == 0 ? 0 : value(first << (Long.SIZE - Byte.SIZE * leading)) * EIGHT_DIGITS;
-    if (leadTicks + value(lastDigits(bytes, at)) <= ticks || leadTicks + EIGHT_DIGITS > mostTicks) {
+    prefixLength = 1 + leading;
+    paddingBits = Byte.SIZE * (Long.BYTES + leading - digits);
+    prefixTicks =
+        leading == 0 ? 0 : value(first << (Long.SIZE - Byte.SIZE * leading)) * EIGHT_DIGITS;
+    if (prefixTicks + value(lastDigits(bytes, at)) <= ticks
+        || prefixTicks + EIGHT_DIGITS > mostTicks) {
       endRun();
       return false;
     }
-    leadMask = -1L >>> (Long.SIZE - Byte.SIZE * leadLength);
-    lead = eightBytes(bytes, at) & leadMask;
+    prefixMask = -1L >>> (Long.SIZE - Byte.SIZE * prefixLength);
+    prefix = eightBytes(bytes, at) & prefixMask;
     latest = -1;
     return true;
   }
 
-  /** Makes the lead one that no word has. */
+  /** Sets a prefix that no word matches. */
   private void endRun() {
-    leadMask = 0;
-    lead = -1;
+    prefixMask = 0;
+    prefix = -1;
   }
 
   /** Returns eight bytes, the first one lowest. */
@@ -231,11 +233,11 @@ final class FastScanner {
 
   /** Counts the leading bytes that are below 10. */
   private static int digits(long bytes) {
-    return Long.numberOfTrailingZeros(others(bytes)) >> 3;
+    return Long.numberOfTrailingZeros(nonDigits(bytes)) >> 3;
   }
 
   /** Returns the top bit of each byte that is not below 10, at least up to the first. */
-  private static long others(long bytes) {
+  private static long nonDigits(long bytes) {
     return ((bytes + 0x7676_7676_7676_7676L) | bytes) & 0x8080_8080_8080_8080L;
   }
 

@@ -107,7 +107,7 @@ final class VcdHeader {
     List<String> key = List.of(outer, name);
     String path = paths.get(key);
     if (path == null) {
-      path = budgeted(outer.isEmpty() ? name : outer + "." + name);
+      path = withinLimits(outer.isEmpty() ? name : outer + "." + name);
       if (paths.size() < Channel.MOST) {
         paths.put(key, path);
       }
@@ -133,15 +133,15 @@ final class VcdHeader {
     if (channels.size() >= Channel.MOST || ids.size() >= Channel.MOST) {
       throw lines.error("there are more signals than the limit of " + Channel.MOST);
     }
-    int id = ids.computeIfAbsent(budgeted(words.get(2)), code -> ids.size());
+    int id = ids.computeIfAbsent(withinLimits(words.get(2)), code -> ids.size());
     int width = Integer.parseInt(words.get(1));
     if (width > 0 && width <= WIDEST && !NOT_LOGIC.contains(words.get(0))) {
-      String name = budgeted(String.join(" ", words.subList(3, words.size())));
+      String name = withinLimits(String.join(" ", words.subList(3, words.size())));
       channels.add(Channel.of(id, scopes.getFirst(), name, width));
     }
   }
 
-  private String budgeted(String name) {
+  private String withinLimits(String name) {
     nameCharacters += name.length();
     if (name.length() > LONGEST_NAME || nameCharacters > MOST_NAME_CHARACTERS) {
       throw lines.error(

@@ -28,10 +28,10 @@ public final class VcdReader {
   private final VcdHeader header;
   private final Levels levels;
   private final SignalTable signals;
-  private final FastScanner plain;
+  private final FastScanner scanner;
   private final long origin;
 
-  private boolean timed;
+  private boolean hasTime;
   private byte[] vector = new byte[Long.SIZE];
 
   private VcdReader(Lines lines, Source source) throws IOException {
@@ -45,7 +45,7 @@ public final class VcdReader {
     signals = new SignalTable(header.ids, levels.taps);
     String recorded = header.recorded.getOrDefault(RecordingKeys.ORIGIN, "0");
     origin = Units.parseTime(recorded);
-    plain = new FastScanner(lines, levels, header, signals, origin);
+    scanner = new FastScanner(lines, levels, header, signals, origin);
   }
 
   /** Returns whether a VCD may begin with a word. */
@@ -55,10 +55,12 @@ public final class VcdReader {
         .contains(word);
   }
 
+  /** Reads from the current line to the end. */
   public static void read(Lines lines, Source source) throws IOException {
+    lines.unread();
     VcdReader reader = new VcdReader(lines, source);
     try {
-      while (reader.plain.read() || reader.token()) {
+      while (reader.scanner.read() || reader.token()) {
         // Each passes on what it has read.
       }
     } catch (InputException e) {
@@ -119,17 +121,17 @@ public final class VcdReader {
     long now = ns.longValue() + origin;
     boolean fits = exact.scale() == 0 && exact.precision() < 19;
     long value = fits ? exact.longValue() : FastScanner.NO_TICKS;
-    if (timed && now < levels.time) {
+    if (hasTime && now < levels.time) {
       throw lines.error("time goes backwards, to #" + text);
     }
-    if (!timed && (now <= origin || !levels.begun)) {
+    if (!hasTime && (now <= origin || !levels.begun)) {
       levels.time = now;
       levels.begun = true;
-    } else if (!fits || value != plain.ticks()) {
+    } else if (!fits || value != scanner.ticks()) {
       levels.next(now);
     }
-    timed = true;
-    plain.ticks(fits ? Math.max(value, plain.ticks()) : value);
+    hasTime = true;
+    scanner.ticks(fits ? Math.max(value, scanner.ticks()) : value);
   }
 
   private void vector() throws IOException {
