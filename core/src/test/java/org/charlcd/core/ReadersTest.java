@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -18,14 +17,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.charlcd.api.Frame;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Renderer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -166,7 +163,9 @@ class ReadersTest {
     for (int i = 0; i < steps.size(); i++) {
       micros += i == afterClear ? pauseMicros : i < afterClear ? 2000 : 0;
       String value = String.format(Locale.ROOT, "[%02x]", steps.get(i).levels());
-      trace.append(Formats.kernelLine(micros, "i2c_write: i2c-1 #0 a=027 f=0000 l=1 " + value)).append('\n');
+      trace
+          .append(Formats.kernelLine(micros, "i2c_write: i2c-1 #0 a=027 f=0000 l=1 " + value))
+          .append('\n');
       if (results) {
         trace.append(Formats.kernelLine(micros + 140, "i2c_result: i2c-1 n=1 ret=1\n"));
       }

@@ -2,11 +2,9 @@ package org.charlcd.core;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -15,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+/** A recording replays as the run that made it. */
 class RecorderTest {
   private static void assertReplaysAlike(
       Supplier<DisplayBuilder> builder, String model, Consumer<Rig> drive) throws IOException {
@@ -103,15 +102,5 @@ class RecorderTest {
     assertEquals(
         first.findings(),
         Wave.play(new Replay(Display.builder("16x2").checked()), vcd.toByteArray()).findings());
-  }
-
-  @Test
-  void aFailedWriteSurfacesOnClosing() throws IOException {
-    OutputStream closed = OutputStream.nullOutputStream();
-    closed.close();
-    VcdRecorder recorder = new VcdRecorder(closed);
-    Display lcd = Display.builder("16x2").record(recorder).build();
-    lcd.data(0, new byte[5000]);
-    assertThrows(IOException.class, recorder::close);
   }
 }

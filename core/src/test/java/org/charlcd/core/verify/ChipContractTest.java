@@ -1,286 +1,250 @@
-package org.charlcd.core;
+package org.charlcd.core.verify;
 
+import static org.charlcd.core.verify.Altered.alternates;
+import static org.charlcd.core.verify.Altered.failsIf;
+import static org.charlcd.core.verify.Altered.returns;
+import static org.charlcd.core.verify.Altered.throwing;
+import static org.charlcd.core.verify.Clause.breaks;
+import static org.charlcd.core.verify.Clause.breaksRarely;
+import static org.charlcd.core.verify.Clause.holds;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.charlcd.api.Bus;
-import org.charlcd.api.Connector;
+import org.charlcd.api.AddressMap;
 import org.charlcd.api.ControllerModel;
-import org.charlcd.api.Options;
+import org.charlcd.api.Glass;
+import org.charlcd.api.Pins;
 import org.charlcd.api.Provider;
 import org.charlcd.api.Timing;
-import org.charlcd.core.verify.Breach;
-import org.charlcd.core.verify.Verifier;
+import org.charlcd.core.Catalog;
+import org.charlcd.core.Contracts;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.api.TestFactory;
 
-/** A sound chip and a sound bus, in each of which one flaw can be planted by its name. */
-class ChipAndBusContractsTest {
-  /** Reverses its picture at instruction 0x03, and dims at 0xA5 right after 0x05. */
-  private static final class Chip implements ControllerModel {
-    private final String flaw;
-    private final Random chance = new Random(1);
-    private boolean[] latest = {false};
+/** Each clause of a chip's contract that is tried, broken alone, and the most that it allows. */
+class ChipContractTest {
+  private static final String NEW = "newExtension() for 16x2, warm-8bit; ";
+  private static final String REOPENED =
+      "save(); from here on a new display: " + NEW + "restore(); ";
+  private static final String UNSTABLE = ": gives another result when it is asked again <- ";
 
-    Chip(String flaw) {
-      this.flaw = flaw;
-    }
-
-    @Override
-    public String name() {
-      return "planted";
-    }
-
-    @Override
-    public Timing timing() {
-      return Timing.HD44780U;
-    }
-
-    @Override
-    public boolean recognises(List<Integer> writes) {
-      return flaw.equals("needs a write") && writes.get(0) == 3;
-    }
-
-    @Override
-    public Optional<Extension> newExtension() {
-      boolean[] reversed = flaw.equals("shares") ? latest : new boolean[1];
-      reversed[0] = false;
-      latest = reversed;
-      return Optional.of(
-          new Extension() {
-            private boolean unlocked;
-            private boolean dim;
-
-            @Override
-            public int standardPart(int code) {
-              return code == 3 || code == 5 || (unlocked && code == 0xA5) ? HANDLED : code;
-            }
-
-            @Override
-            public void instruction(int code) {
-              if (code == 0xC7 && flaw.equals("throws")) {
-                throw new IllegalStateException("no such address");
-              }
-              reversed[0] ^= code == 3;
-              dim |= unlocked && code == 0xA5;
-              unlocked = code == 5;
-            }
-
-            @Override
-            public long dots(int row, int column, long standard) {
-              return reversed[0] ? ~standard : standard;
-            }
-
-            @Override
-            public boolean forbids(int code) {
-              unlocked &= !flaw.equals("impure");
-              return false;
-            }
-
-            @Override
-            public long busyNs(int transfer, long standard) {
-              return standard + (flaw.equals("chance") ? chance.nextInt(1000) : 0);
-            }
-
-            @Override
-            public double contrast() {
-              return !dim ? 1 : flaw.equals("negative") ? -1 : 0.5;
-            }
-
-            @Override
-            public void save(DataOutput out) throws IOException {
-              out.writeBoolean(reversed[0] && !flaw.equals("forgets"));
-              out.writeBoolean(unlocked);
-              out.writeBoolean(dim && !flaw.equals("forgets a deep state"));
-              unlocked &= !flaw.equals("save changes it");
-            }
-
-            @Override
-            public void restore(DataInput in) throws IOException {
-              reversed[0] = in.readBoolean() || (reversed[0] && flaw.equals("restore only sets"));
-              unlocked = in.readBoolean();
-              dim = in.readBoolean();
-            }
-          });
-    }
+  private static Provider chip(String method, Altered.Body body) {
+    return Altered.of(new PlantedChip(""), method, body);
   }
 
-  /** Holds each byte for a millisecond, and takes the one after 0xFE for an instruction. */
-  private static final class Wiring implements Bus {
-    private final String flaw;
-    private int connections;
-
-    Wiring(String flaw) {
-      this.flaw = flaw;
-    }
-
-    @Override
-    public String name() {
-      return "planted";
-    }
-
-    @Override
-    public List<Integer> i2cAddresses() {
-      return List.of(0x55);
-    }
-
-    @Override
-    public Port connect(Connector lcd, long start, Options options) {
-      if (flaw.equals("undeclared")) {
-        options.flag("fast");
-      }
-      int offset = flaw.equals("counts displays") ? connections++ : 0;
-      return new Port() {
-        private long due = Long.MAX_VALUE;
-        private int held;
-        private boolean escaped;
-        private boolean late;
-
-        @Override
-        public boolean write(long now, int address, int value) {
-          if (address == 0x55 && flaw.equals("ahead")) {
-            lcd.data(Math.max(now, lcd.readyAt()), value);
-          } else if (address == 0x55) {
-            held = (value + offset) & 0xFF;
-            due = now + (late ? 1_000_001 : 1_000_000);
-          }
-          return address == 0x55;
-        }
-
-        @Override
-        public long dueAt() {
-          if (flaw.equals("impure") && due != Long.MAX_VALUE) {
-            due++;
-          }
-          return due;
-        }
-
-        @Override
-        public void advance(long now) {
-          if (due > now || flaw.equals("stalls")) {
-            return;
-          }
-          long time = flaw.equals("backwards") ? due - 2_000_000 : due;
-          if (escaped) {
-            lcd.instruction(time, held);
-          } else if (held != 0xFE) {
-            lcd.data(time, held);
-          }
-          escaped = !escaped && held == 0xFE;
-          due = Long.MAX_VALUE;
-        }
-
-        @Override
-        public void retime(long by) {
-          due += due == Long.MAX_VALUE || flaw.equals("no retime") ? 0 : by;
-        }
-
-        @Override
-        public void save(DataOutput out) throws IOException {
-          out.writeLong(due);
-          out.writeByte(held);
-          out.writeBoolean(escaped && !flaw.equals("forgets"));
-        }
-
-        @Override
-        public void restore(DataInput in) throws IOException {
-          due = in.readLong();
-          held = in.readUnsignedByte();
-          escaped = in.readBoolean();
-          late = flaw.equals("glitches") && connections++ == 0;
-          if (flaw.equals("restore drives")) {
-            lcd.backlight(true);
-          }
-        }
-      };
-    }
+  /** The same without an extension, which is quicker to try. */
+  private static Provider plainChip(String method, Altered.Body body) {
+    return Altered.of(chip("newExtension", returns(Optional.empty())), method, body);
   }
 
-  private static Breach only(Provider provider) {
-    List<Breach> breaches = Verifier.breaches(Catalog.standard(), provider);
-    assertEquals(1, breaches.size(), breaches::toString);
-    return breaches.get(0);
+  private static DynamicTest isStable(String method, Object one, Object other, String arguments) {
+    return breaks(
+        method + " always gives one answer",
+        plainChip(method, alternates(one, other)),
+        method + UNSTABLE + method + "(" + arguments + ")");
   }
 
-  private static void assertBreach(Breach breach, String method, String problem, int calls) {
-    assertEquals(method, breach.method(), breach::toString);
-    assertTrue(breach.problem().contains(problem), breach::toString);
-    assertEquals(calls, breach.calls().size(), breach::toString);
+  private static DynamicTest refuses(String method, Object result) {
+    return breaks(
+        method + " may not return " + result,
+        chip(method, returns(result)),
+        method + ": returns what it may not: " + result + " <- " + NEW + "…");
   }
 
-  static Stream<Provider> sound() {
-    Catalog catalog = Catalog.standard();
-    return Stream.of(List.of(new Chip(""), new Wiring("")), catalog.controllers(), catalog.buses())
-        .flatMap(List::stream);
+  @TestFactory
+  Stream<DynamicTest> theProvider() {
+    return Stream.of(
+        holds("a chip may be data alone", plainChip("name", returns("a-b_c.1"))),
+        breaks(
+            "a name is not empty",
+            plainChip("name", returns("")),
+            "name: is empty or has a space: '' <- name()"),
+        breaks(
+            "a name has no space",
+            plainChip("name", returns("my chip")),
+            "name: is empty or has a space: 'my chip' <- name()"),
+        breaks(
+            "a name is not null", plainChip("name", returns(null)), "name: returns null <- name()"),
+        isStable("name", "a", "b", ""),
+        isStable("description", "a", "b", ""),
+        isStable("timing", Timing.HD44780U, Timing.HD44780U.with(Timing.Figure.CLEAR, 1), ""),
+        isStable("startsFourBit", true, false, ""),
+        isStable("rom", "A00", "A02", ""),
+        isStable("roms", List.of(), List.of(Catalog.standard().display("16x2").build().rom()), ""),
+        isStable("setUp", List.of(0x38), List.of(0x30), ""),
+        breaks(
+            "a list holds no null",
+            plainChip("setUp", returns(Arrays.asList(0x38, null))),
+            "setUp: returns null <- setUp()"),
+        breaks(
+            "resynchronises takes Hitachi's start",
+            plainChip("resynchronises", failsIf(call -> call.number(0) == 0xFFFF_3332)),
+            "resynchronises: throws IllegalStateException <- resynchronises(0xffff3332)"),
+        breaks(
+            "ownsStart takes a start with its Function Set",
+            plainChip("ownsStart", failsIf(call -> call.number(0) == 0xFF33_3228)),
+            "ownsStart: throws IllegalStateException <- ownsStart(0xff333228)"),
+        breaks(
+            "recognises takes no writes",
+            plainChip("recognises", failsIf(call -> writes(call).isEmpty())),
+            "recognises: throws IllegalStateException <- recognises([])"),
+        breaks(
+            "recognises takes data",
+            plainChip(
+                "recognises",
+                failsIf(call -> writes(call).stream().anyMatch(w -> (Integer) w >= Pins.RS))),
+            "recognises: throws IllegalStateException <- recognises([…])"),
+        breaks(
+            "recognises takes a whole start",
+            plainChip("recognises", failsIf(call -> writes(call).size() >= 19)),
+            "recognises: throws IllegalStateException <- recognises([…])"),
+        breaks(
+            "its ROM exists",
+            plainChip("rom", returns("Z99")),
+            "rom: throws InputException: unknown ROM 'Z99';…;… <- newExtension() for 16x2, warm-8bit"),
+        breaks(
+            "onFourWires returns a chip",
+            plainChip("onFourWires", returns(null)),
+            "onFourWires: returns null <- newExtension() for 8x1, warm-4bit"),
+        breaks(
+            "newExtension returns no null",
+            chip("newExtension", returns(null)),
+            "newExtension: returns null <- newExtension() for 16x2, warm-8bit"),
+        isTriedOn("20x4, warm-8bit", glass -> glass.columns() == 20),
+        isTriedOn("8x1, warm-4bit", glass -> glass.columns() == 8),
+        isTriedOn("40x4, warm-8bit", glass -> glass.columns() == 40 && glass.rows() == 4),
+        isTriedOn("16x1-5x10, warm-8bit", glass -> glass.dotRows() > 8),
+        isTriedOn("40x2, warm-4bit", glass -> glass.columns() == 40 && glass.rows() == 2));
   }
 
-  @ParameterizedTest
-  @MethodSource("sound")
-  void oursAndTheSoundOnesHold(Provider provider) {
-    assertEquals(List.of(), Verifier.breaches(Catalog.standard(), provider));
+  private static List<?> writes(Altered.Call call) {
+    return (List<?>) call.arguments[0];
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "forgets, save, forgets some state, 6",
-    "forgets a deep state, save, forgets some state, 7",
-    "restore only sets, restore, run that it abandons, 5",
-    "save changes it, save, side effect, 4",
-    "impure, forbids, side effect, 4",
-    "chance, busyNs, another result for the same calls, 2",
-    "shares, newExtension, share state, 4",
-    "throws, instruction, throws IllegalStateException: no such address, 2",
-    "negative, contrast, returns what it may not: -1.0, 4",
-    "needs a write, recognises, throws ArrayIndexOutOfBounds, 1"
-  })
-  void aFlawOfAChipIsNamed(String flaw, String method, String problem, int calls) {
-    assertBreach(only(new Chip(flaw)), method, problem, calls);
+  private static DynamicTest isTriedOn(String setup, Predicate<Glass> glass) {
+    return breaks(
+        "it runs on " + setup,
+        plainChip("setUp", failsIf(call -> glass.test((Glass) call.arguments[0]))),
+        "setUp: throws IllegalStateException <- newExtension() for " + setup);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "forgets, save, forgets some state, 7",
-    "impure, dueAt, side effect, 4",
-    "counts displays, advance, another result for the same calls, 3",
-    "ahead, write, ahead of the host's time, 3",
-    "backwards, advance, go backwards, 3",
-    "stalls, advance, leaves something due, 3",
-    "no retime, retime, every time, 4",
-    "restore drives, restore, calls the Connector, 4",
-    "undeclared, connect, option 'fast' is read but not declared, 1"
-  })
-  void aFlawOfABusIsNamed(String flaw, String method, String problem, int calls) {
-    assertBreach(only(new Wiring(flaw)), method, problem, calls);
+  @TestFactory
+  Stream<DynamicTest> theResultsOfAnExtension() {
+    Provider least = chip("standardPart", returns(ControllerModel.Extension.HANDLED));
+    least = Altered.of(least, "cgramCodes", returns(0));
+    least = Altered.of(least, "busyNs", returns(0L));
+    return Stream.of(
+        holds(
+            "HANDLED, no CGRAM, no busy time and no contrast are allowed",
+            Altered.of(least, "contrast", returns(0.0))),
+        holds("so is 0xFF as the standard part", chip("standardPart", returns(0xFF))),
+        holds("so is a map of its own", chip("map", returns(new AddressMap(3, 16, 0x10)))),
+        refuses("standardPart", -2),
+        refuses("standardPart", 0x100),
+        refuses("cgramCodes", -1),
+        refuses("cgramCodes", 17),
+        refuses("busyNs", -1L),
+        refuses("contrast", -0.5),
+        refuses("contrast", Double.NaN),
+        refuses("contrast", Double.POSITIVE_INFINITY),
+        refuses("describe", null),
+        breaks(
+            "the engine's failure is blamed on the result before it",
+            chip("romInUse", returns("Z99")),
+            "romInUse: throws PluginFault: it chose an unknown ROM 'Z99';…;… <- "
+                + NEW
+                + "lcd.frame()"),
+        breaks(
+            "a read of data does not throw",
+            chip("afterRead", failsIf(call -> (Boolean) call.arguments[0])),
+            "afterRead: throws IllegalStateException <- " + NEW + "lcd.read()"),
+        breaks(
+            "nor does a read of the status",
+            chip("afterRead", failsIf(call -> !(Boolean) call.arguments[0])),
+            "afterRead: throws IllegalStateException <- " + NEW + "lcd.status()"),
+        breaks(
+            "save does not throw",
+            chip("save", throwing(new IOException("full"))),
+            "save: throws IOException: full <- " + NEW + "save()"),
+        breaks(
+            "restore takes what save wrote",
+            chip("restore", throwing(new IOException("not mine"))),
+            "restore: throws IOException: not mine <- "
+                + NEW
+                + "save(); from here on a new display: "
+                + NEW
+                + "restore()"));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> theStateOfAnExtension() {
+    return Stream.of(
+        holds("state may be kept, if it is saved", new PlantedChip("")),
+        breaks(
+            "the same calls give the same results",
+            new PlantedChip("chance"),
+            "busyNs: gives another result for the same calls, as with a static field, a clock or chance: busyNs(…) = …, after busyNs(…) = … <- "
+                + NEW
+                + "…"),
+        breaks(
+            "two displays share nothing",
+            new PlantedChip("shares"),
+            "newExtension: makes workers that share state, so one display changes another: … <- "
+                + NEW
+                + "on a second display: "
+                + NEW
+                + "on a second display: lcd.instruction(3); lcd.frame()"),
+        breaks(
+            "a query changes nothing",
+            new PlantedChip("impure"),
+            "forbids: has a side effect, though it only answers a question: … <- "
+                + NEW
+                + "lcd.instruction(3); for no reason: forbids(…); …"),
+        breaks(
+            "save changes nothing",
+            new PlantedChip("save changes it"),
+            "save: has a side effect: … <- " + NEW + "lcd.instruction(3); save(); …"),
+        breaks(
+            "save keeps all state",
+            new PlantedChip("forgets"),
+            "save: forgets some state, or restore does not read it back: … <- "
+                + NEW
+                + "lcd.instruction(3); "
+                + REOPENED
+                + "…"),
+        breaksRarely(
+            "even that behind a sequence of codes",
+            new PlantedChip("forgets a deep state"),
+            "save: forgets some state, or restore does not read it back: …1.0, not …0.5 <- "
+                + NEW
+                + "lcd.instruction(5); lcd.instruction(0xA5); "
+                + REOPENED
+                + "…"),
+        breaks(
+            "restore replaces all state",
+            new PlantedChip("restore only sets"),
+            "restore: keeps some state of the run that it abandons: … <- "
+                + NEW
+                + "save(); lcd.instruction(3); restore(); …"));
   }
 
   @Test
-  void aDifferenceThatComesOnlyOnceIsNotBlamedOnSave() {
-    Breach breach = only(new Wiring("glitches"));
-    assertEquals("connect", breach.method());
-    assertTrue(breach.problem().contains("another result for the same calls"), breach::toString);
-  }
-
-  @Test
-  void theExportedCallTellsTheShortestCalls() {
-    Contracts.verify(new Wiring(""));
+  void theExportedCallThrowsWithTheBreachesAndTheirCalls() {
+    Contracts.verify(plainChip("name", returns("sound")));
+    Provider chip = plainChip("name", returns("a\tb"));
     assertEquals(
-        Chip.class.getName()
+        chip.getClass().getName()
             + """
-         breaks its contract
-        instruction: throws IllegalStateException: no such address
-          newExtension() for 16x2, warm-8bit
-          lcd.instruction(0xC7)""",
-        assertThrows(AssertionError.class, () -> Contracts.verify(new Chip("throws")))
-            .getMessage());
+             breaks its contract
+            name: is empty or has a space: 'a\\u0009b'
+              name()""",
+        assertThrows(AssertionError.class, () -> Contracts.verify(chip)).getMessage());
   }
 }

@@ -1,241 +1,245 @@
-package org.charlcd.core;
+package org.charlcd.core.verify;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.charlcd.core.verify.Altered.alternates;
+import static org.charlcd.core.verify.Altered.failsIf;
+import static org.charlcd.core.verify.Altered.returns;
+import static org.charlcd.core.verify.Altered.throwing;
+import static org.charlcd.core.verify.Clause.breaks;
+import static org.charlcd.core.verify.Clause.holds;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.IntBuffer;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.charlcd.api.Blitter;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.charlcd.api.Frame;
-import org.charlcd.api.Glass;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Option;
 import org.charlcd.api.Provider;
-import org.charlcd.api.Raster;
 import org.charlcd.api.Renderer;
-import org.charlcd.core.blit.JavaBlitter;
-import org.charlcd.core.verify.Breach;
-import org.charlcd.core.verify.Verifier;
+import org.charlcd.core.Contracts;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.api.TestFactory;
 
-/** A sound renderer and a sound blitter, in each of which one flaw can be planted by its name. */
-class DrawingContractsTest {
-  private static final class Rows implements Renderer {
-    private final String flaw;
-    private int renders;
+/**
+ * Each clause of a renderer's contract that is tried, broken alone, and the most that it allows.
+ */
+class RendererContractTest {
+  private static final String BLANK = "render(16x2 blank)";
+  private static final String SERIES =
+      "open(); accept(16x2 at 0 ns); accept(16x2 at 1000000 ns); finish(1000000 ns)";
+  private static final String SMALL_SERIES =
+      "open(); accept(8x1 at 0 ns); accept(8x1 at 200000000 ns); accept(8x1 at 400000000 ns); finish(400000000 ns)";
 
-    Rows(String flaw) {
-      this.flaw = flaw;
-    }
-
-    @Override
-    public String name() {
-      return "planted";
-    }
-
-    @Override
-    public List<Option> options() {
-      return List.of(
-          new Option("loud", "off", "on or off"),
-          new Option("shape", "plain", "plain or round"),
-          new Option("font", flaw.equals("needs a font") ? "" : "1", "a number"));
-    }
-
-    @Override
-    public void render(Frame frame, OutputStream out, Context context) throws IOException {
-      context.options().integer("font", 1, 2);
-      boolean round = context.options().choice("shape", List.of("plain", "round")).equals("round");
-      Glass glass = frame.glass();
-      if (flaw.equals("undeclared")
-          || (flaw.equals("undeclared if loud") && context.options().flag("loud"))
-          || (flaw.equals("undeclared if round") && round)) {
-        context.options().text("volume");
-      }
-      if ((flaw.equals("two rows") && glass.rows() > 2)
-          || (flaw.equals("eight dots") && glass.dotRows() > 8)
-          || (flaw.equals("no oled") && glass.emissive())
-          || (flaw.equals("scanned") && frame.duty(0) == 0)) {
-        throw new IndexOutOfBoundsException();
-      }
-      out.write(
-          (flaw.equals("latin") ? "°" : frame.text(0))
-              .getBytes(flaw.equals("latin") ? ISO_8859_1 : UTF_8));
-      out.write(flaw.equals("counts") ? 'a' + renders++ % 7 : '\n');
-      if (flaw.equals("closes")) {
-        out.close();
-      }
-    }
-
-    @Override
-    public Sink open(OutputStream out, Context context) throws IOException {
-      if (!flaw.startsWith("sink")) {
-        return Renderer.super.open(out, context);
-      }
-      List<Frame> frames = new ArrayList<>();
-      return new Sink() {
-        @Override
-        public void accept(Frame frame) {
-          if (flaw.equals("sink from zero") && frame.timeNs() < 0) {
-            throw new IllegalArgumentException();
-          }
-          frames.add(flaw.equals("sink keeps") ? frame : frame.copy());
-        }
-
-        @Override
-        public void finish(long endNs) throws IOException {
-          for (Frame frame : frames) {
-            render(frame, out, context);
-          }
-          if (flaw.equals("sink closes")) {
-            out.close();
-          }
-        }
-      };
-    }
+  private static Provider renderer(String method, Altered.Body body) {
+    return Altered.of(new PlantedRenderer("sink"), method, body);
   }
 
-  private record Copy(String flaw) implements Blitter {
-    @Override
-    public String name() {
-      return "planted";
-    }
-
-    @Override
-    public Optional<String> unavailable() {
-      return flaw.equals("absent") ? Optional.of("no GPU") : Optional.empty();
-    }
-
-    @Override
-    public Painter painter(Raster raster, int gap, int[] shades) {
-      Painter sound = new JavaBlitter().painter(raster, gap, shades);
-      return new Painter() {
-        @Override
-        public void draw(long[] cells, int[] pixels, int offset, int stride) {
-          if (flaw.equals("unchecked") && stride < raster.width()) {
-            return;
-          }
-          (flaw.equals("keeps shades") ? new JavaBlitter().painter(raster, gap, shades) : sound)
-              .draw(cells, pixels, offset, stride);
-          if (flaw.equals("outside") && stride > raster.width()) {
-            pixels[offset + raster.width()] = gap;
-          }
-          if (flaw.equals("wide dots") && raster.dotWidth() > 8) {
-            pixels[offset + 8] ^= 1;
-          }
-        }
-
-        @Override
-        public void draw(long[] cells, IntBuffer pixels, int offset, int stride) {
-          sound.draw(cells, pixels, offset, stride);
-          if (flaw.equals("moves")) {
-            pixels.rewind();
-          }
-        }
-
-        @Override
-        public void drawCell(int row, int column, long dots, int[] pixels, int offset, int stride) {
-          sound.drawCell(flaw.equals("first row") ? 0 : row, column, dots, pixels, offset, stride);
-        }
-
-        @Override
-        public boolean fade(
-            char[] levels,
-            byte[] targets,
-            int rise,
-            int fall,
-            int[] pixels,
-            int offset,
-            int stride) {
-          return sound.fade(
-                  levels,
-                  targets,
-                  rise,
-                  flaw.equals("one step") ? rise : fall,
-                  pixels,
-                  offset,
-                  stride)
-              || flaw.equals("restless");
-        }
-      };
-    }
+  private static Altered.Body failsOn(Predicate<Frame> frame) {
+    return failsIf(call -> frame.test((Frame) call.arguments[0]));
   }
 
-  private static void assertBreach(Provider provider, String method, String problem, String call) {
-    List<Breach> breaches = Verifier.breaches(Catalog.standard(), provider);
-    assertEquals(
-        List.of(method),
-        breaches.stream().map(Breach::method).distinct().toList(),
-        breaches::toString);
-    assertTrue(
-        breaches.stream()
-            .anyMatch(
-                breach ->
-                    breach.problem().contains(problem) && breach.calls().toString().contains(call)),
-        breaches::toString);
+  private static DynamicTest isStable(String method, Object one, Object other) {
+    return breaks(
+        method + " always gives one answer",
+        renderer(method, alternates(one, other)),
+        method + ": gives another result when it is asked again <- " + method + "()");
   }
 
-  @Test
-  void theSoundOnesHold() {
-    for (Provider provider :
-        List.of(new Rows(""), new Rows("sink"), new Copy(""), new JavaBlitter())) {
-      assertEquals(List.of(), Verifier.breaches(Catalog.standard(), provider));
-    }
+  private static DynamicTest draws(String what, Predicate<Frame> frame, String shownBy) {
+    return breaks(
+        "it draws " + what,
+        renderer("render", failsOn(frame)),
+        "render: throws IllegalStateException <- render(" + shownBy + "…)");
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "two rows, render, throws IndexOutOfBounds, render(1x4",
-    "eight dots, render, throws IndexOutOfBounds, render(16x1-5x10",
-    "no oled, render, throws IndexOutOfBounds, render(16x2-us2066",
-    "scanned, render, throws IndexOutOfBounds, before power-up",
-    "closes, render, closes the stream, render(16x2 blank",
-    "undeclared, render, option 'volume' is read but not declared, render(16x2 blank",
-    "undeclared if loud, render, not declared, loud=on",
-    "undeclared if round, render, not declared, shape=round",
-    "latin, render, not UTF-8, render(16x2 blank",
-    "counts, render, other bytes for the same frame, render(16x2 blank",
-    "sink closes, finish, closes the stream, finish(1000000 ns)",
-    "sink keeps, accept, keeps a frame, accept(",
-    "sink from zero, accept, throws IllegalArgument, at -5000000 ns"
-  })
-  void aFlawOfARendererIsNamed(String flaw, String method, String problem, String call) {
-    assertBreach(new Rows(flaw), method, problem, call);
+  private static DynamicTest drawsSize(int columns, int rows) {
+    String size = columns + "x" + rows;
+    return draws(size, f -> f.glass().columns() == columns && f.glass().rows() == rows, size + " ");
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "outside, draw, outside the raster: pixel (6, columns=1",
-    "wide dots, draw, other pixels than the Java blitter: pixel (8, an int[]",
-    "moves, draw, position 0, IntBuffer",
-    "unchecked, draw, does not throw IndexOutOfBounds, a stride below the width",
-    "keeps shades, painter, copy them, overwritten",
-    "first row, drawCell, other pixels, after a draw",
-    "one step, fade, other pixels, rise",
-    "restless, fade, another result, rise"
-  })
-  void aFlawOfABlitterIsNamed(String flaw, String method, String problem, String call) {
-    assertBreach(new Copy(flaw), method, problem, call);
+  /** Returns a renderer with one option, which fails at one value of it. */
+  private static Provider failingAt(String value, String usual, String help) {
+    Provider renderer =
+        renderer(
+            "open",
+            call ->
+                new Renderer.Sink() {
+                  @Override
+                  public void accept(Frame frame) {}
+
+                  @Override
+                  public void finish(long endNs) {}
+                });
+    renderer = Altered.of(renderer, "options", returns(List.of(new Option("o", usual, help))));
+    return Altered.of(
+        renderer,
+        "render",
+        call -> {
+          if (((Renderer.Context) call.arguments[2]).options().text("o").equals(value)) {
+            throw new IllegalStateException();
+          }
+          return null;
+        });
+  }
+
+  private static DynamicTest takes(String value, String usual, String help) {
+    return breaks(
+        "an option that is usually " + usual + " is tried at " + value,
+        failingAt(value, usual, help),
+        "render: throws IllegalStateException <- render(8x1 …) with {o=" + value + "}");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> frames() {
+    return Stream.of(
+        holds("render alone is enough", new PlantedRenderer("")),
+        isStable("extensions", List.of(), List.of("txt")),
+        isStable("options", List.of(), List.of(new Option("a", "", ""))),
+        isStable("binary", true, false),
+        drawsSize(1, 1),
+        drawsSize(1, 2),
+        drawsSize(7, 3),
+        drawsSize(39, 1),
+        drawsSize(80, 1),
+        draws("more than two rows, shown on the smallest glass", f -> f.glass().rows() > 2, "1x4"),
+        draws("cells of 5x10", f -> f.glass().dotRows() > 8, "16x1-5x10"),
+        draws("an OLED", f -> f.glass().emissive(), "16x2-us2066"),
+        draws(
+            "text for a second controller",
+            f -> f.glass().columns() == 40 && f.glass().rows() == 4 && !f.text(3).isBlank(),
+            "40x4"),
+        draws("a glass that is not scanned", f -> f.duty(0) == 0, "16x2 before power-up"),
+        draws(
+            "a coloured and dim backlight on a display that is off",
+            f ->
+                f.backlightRgb().orElse(0) == 0xFF_0080
+                    && f.backlightLevel() == 1
+                    && f.dots(0, 0) == 0,
+            "16x2 switched off"),
+        breaks(
+            "it leaves the stream open",
+            new PlantedRenderer("closes"),
+            "render: closes the stream, which is the caller's <- " + BLANK),
+        breaks(
+            "its text is UTF-8",
+            new PlantedRenderer("latin"),
+            "render: writes what is not UTF-8, though binary() is false <- " + BLANK),
+        holds(
+            "unless it is binary",
+            Altered.of(new PlantedRenderer("latin"), "binary", returns(true))),
+        breaks(
+            "the same frame gives the same bytes",
+            new PlantedRenderer("counts"),
+            "render: writes other bytes for the same frame, as with a field, a clock or chance <- "
+                + BLANK
+                + "; "
+                + BLANK),
+        breaks(
+            "also after another frame",
+            renderer("render", remembersText()),
+            "render: writes other bytes for the same frame… <- "
+                + BLANK
+                + "; render(16x2 with …); "
+                + BLANK));
+  }
+
+  private static Altered.Body remembersText() {
+    boolean[] sawText = {false};
+    return call -> {
+      sawText[0] |= !((Frame) call.arguments[0]).text(0).isBlank();
+      ((OutputStream) call.arguments[1]).write(sawText[0] ? '1' : '0');
+      return null;
+    };
+  }
+
+  @TestFactory
+  Stream<DynamicTest> options() {
+    return Stream.of(
+        breaks(
+            "it reads only the options that it declares",
+            new PlantedRenderer("undeclared"),
+            "render: throws …: option 'volume' is read but not declared… <- " + BLANK),
+        takes("on", "off", ""),
+        takes("off", "on", ""),
+        takes("true", "false", ""),
+        takes("false", "true", ""),
+        takes("yes", "no", ""),
+        takes("no", "yes", ""),
+        takes("half-round", "plain", "shape: plain|square (half-round), oval"),
+        holds(
+            "an option whose help lists no choices is left alone",
+            failingAt("file", "out", "a file")),
+        holds("so is one whose usual value is no word", failingAt("or", "1", "1 or 2")),
+        breaks(
+            "it refuses nothing but an option",
+            renderer("render", throwing(new InputException("too small"))),
+            "render: throws InputException: too small <- " + BLANK));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> series() {
+    Altered.Body failsOnFourRows = failsOn(frame -> frame.glass().rows() == 4);
+    return Stream.of(
+        holds("a sink may keep copies of its frames", new PlantedRenderer("sink")),
+        breaks(
+            "but not the frames",
+            new PlantedRenderer("sink keeps"),
+            "accept: keeps a frame that is refilled after the call, where it should keep a copy() <- "
+                + SMALL_SERIES),
+        breaks(
+            "the same series gives the same bytes",
+            new PlantedRenderer("sink counts"),
+            "open: writes other bytes for the same series, as with a field, a clock or chance <- "
+                + SMALL_SERIES
+                + "; "
+                + SMALL_SERIES),
+        breaks(
+            "timed does not throw",
+            renderer("timed", throwing(new IllegalStateException())),
+            "timed: throws IllegalStateException <- timed()"),
+        breaks(
+            "open returns a sink", renderer("open", returns(null)), "open: returns null <- open()"),
+        breaks(
+            "open leaves the stream open",
+            renderer(
+                "open",
+                call -> {
+                  ((OutputStream) call.arguments[0]).close();
+                  return call.proceed();
+                }),
+            "open: closes the stream, which is the caller's <- open()"),
+        breaks(
+            "so does finish",
+            new PlantedRenderer("sink closes"),
+            "finish: closes the stream, which is the caller's <- " + SERIES),
+        breaks(
+            "a time may be negative",
+            renderer("accept", failsOn(frame -> frame.timeNs() < 0)),
+            "accept: throws IllegalStateException <- open(); accept(8x1 at -5000000 ns)"),
+        breaks(
+            "times may be equal, or microseconds or hours apart",
+            renderer("accept", failsOn(frame -> frame.timeNs() > 3_600_000_000_000L)),
+            "accept: throws IllegalStateException <- open(); accept(8x1 at -5000000 ns); accept(8x1 at 0 ns); accept(8x1 at 0 ns); accept(8x1 at 2000 ns); accept(8x1 at 100000000 ns); accept(8x1 at 7200000000000 ns)"),
+        breaks(
+            "a timed renderer takes a series on every glass",
+            Altered.of(renderer("accept", failsOnFourRows), "timed", returns(true)),
+            "accept: throws IllegalStateException <- open(); accept(1x4 at 0 ns)"),
+        holds("another is not asked to", renderer("accept", failsOnFourRows)));
   }
 
   @Test
   void whatCannotBeTriedIsNeitherPassedNorBlamed() {
-    assertEquals(
-        "it is unavailable: no GPU",
-        assertThrows(InputException.class, () -> Contracts.verify(new Copy("absent")))
-            .getMessage());
     assertTrue(
-        assertThrows(InputException.class, () -> Contracts.verify(new Rows("needs a font")))
+        assertThrows(
+                InputException.class, () -> Contracts.verify(new PlantedRenderer("needs a font")))
             .getMessage()
             .startsWith("option font"));
-    assertThrows(InputException.class, () -> Contracts.verify(() -> "of no kind"));
+    assertTrue(
+        assertThrows(InputException.class, () -> Contracts.verify(() -> "of no kind"))
+            .getMessage()
+            .endsWith(" is no controller, bus, renderer or blitter"));
   }
 }

@@ -69,7 +69,8 @@ class NoisyVoltsTest {
   void levelsMustLieTwoAndAHalfTimesTheirSpreadApart(double ripple, String levels)
       throws IOException {
     // Each level steps evenly through three values, so its quartiles are two ripples apart.
-    assertEquals(levels, sampled(60, row -> row / 30 * 3 + (row % 3 - 1) * ripple - 0.5).sequence());
+    assertEquals(
+        levels, sampled(60, row -> row / 30 * 3 + (row % 3 - 1) * ripple - 0.5).sequence());
   }
 
   @ParameterizedTest

@@ -1,19 +1,25 @@
 package org.charlcd.core.trace.vcd;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.charlcd.api.InputException;
 import org.charlcd.core.trace.Heard;
+import org.charlcd.core.trace.Levels;
+import org.charlcd.core.trace.Lines;
+import org.charlcd.core.trace.Source;
+import org.charlcd.core.trace.Timebase;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** VCDs that are long enough to be read in blocks. */
+/** The quick way through a VCD: which words it takes, and that long files read right by it. */
 class FastScannerTest {
   private static final List<String> CODES = List.of("!", "#", "!!", "ab");
 
@@ -23,6 +29,55 @@ class FastScannerTest {
       vcd.append("$var wire 1 " + codes.get(i) + " " + names.get(i) + " $end\n");
     }
     return vcd.append("$enddefinitions $end\n");
+  }
+
+  /** What it leaves is still read, only slowly, so no other test would miss it. */
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      Short and long codes  | 1! 0# 1!! 0ab     | $end
+      Further white space   | '#5   1!  #6'     | $end
+      Times of every length | '#9 #10 #99999999 #100000000 #100000001 #999999999999999' | $end
+      A time of 16 digits   | #5                | #1000000000000000
+      A time that repeats   | #5 #6             | #6
+      A time with decimals  | #5                | #6.5
+      An unknown level      | #5 1!             | x!
+      A vector              | #5 1!             | b1 !
+      An undeclared code    | #5 1!             | 1?
+      A wire with no level  | #5 1!             | 1z
+      """)
+  void takesTheCommonWordsAndStopsBeforeOthers(String fact, String taken, String left)
+      throws IOException {
+    String vcd =
+        header("1ns", List.of("!", "#", "!!", "ab", "z"), List.of("A", "B", "C", "D", "E"))
+            + taken
+            + " "
+            + left
+            + "\n";
+    Lines lines =
+        new Lines(
+            new ByteArrayInputStream(vcd.getBytes(UTF_8)),
+            "input",
+            new Lines.Waiting() {
+              @Override
+              public boolean stalled() {
+                return false;
+              }
+
+              @Override
+              public void idle() {}
+            });
+    Source source = new Source("input", 0, new Heard(), notice -> {});
+    VcdHeader header = new VcdHeader(new VcdTokens(lines), source);
+    Levels levels = source.connect(header.channels, Timebase.EXACT);
+    levels.drive(0b1111, 0);
+    FastScanner scanner =
+        new FastScanner(lines, levels, header, new SignalTable(header.ids, levels.taps), 0);
+    scanner.ticks(0);
+    scanner.read();
+    assertEquals(left, lines.text(lines.next, lines.limit).strip(), fact);
   }
 
   @ParameterizedTest
@@ -68,7 +123,8 @@ class FastScannerTest {
     for (int i = 0; i < 1000; i++) {
       vcd.append("#" + (123_400_000 + i) + "\n" + i % 2 + "!\n");
     }
-    String refusal = assertThrows(InputException.class, () -> Heard.of(vcd + fault + "\n0!\n")).getMessage();
+    String refusal =
+        assertThrows(InputException.class, () -> Heard.of(vcd + fault + "\n0!\n")).getMessage();
     assertTrue(refusal.startsWith("input:2004: ") && refusal.contains(message), refusal);
   }
 }

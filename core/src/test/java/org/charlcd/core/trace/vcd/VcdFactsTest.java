@@ -36,6 +36,10 @@ class VcdFactsTest {
           {in ns} {wire A}
           => channels {A|A|A|m.A|B,A|A}
 
+        Another word with a dollar begins no VCD
+          $Id: notes $end
+          => error input:1: '$Id: notes $end' does not begin a VCD
+
         A file may declare nothing
           $enddefinitions $end
           => notice has no $timescale
@@ -102,6 +106,12 @@ class VcdFactsTest {
           {in ns} $var wire 1 a A $end $var wire 1 aa B $end $var wire 1 A C $end $enddefinitions $end
           #0 0a 0aa 0A #1 1aa #2 1A #3 1a
           => 000 010 011 111
+
+        Each of many codes has its own wire
+          @only W0,W77,W299
+          {in ns} {300*$var wire 1 c%i W%i $end }$enddefinitions $end
+          #0 {300*0c%i }#1 1c77 #2 1c78 1c299
+          => 0:000 1:010 2:011
 
         Two names with one code are one signal
           {in ns} $var wire 1 a E $end $var wire 1 a enable $end $enddefinitions $end
@@ -317,6 +327,10 @@ class VcdFactsTest {
           {wires A and B} $dumpvars xa xb $end #0 0a 1b
           => 0:01
 
+        Changes before the first time are of that time, unless $dumpvars holds them
+          {wires A and B} {|$dumpall} 1a 0b {|$end} #5 0a
+          => 5:00
+
         $dumpall repeats the levels, and is no event
           {wires A and B} #0 1a 0b #5 $dumpall 1a 0b $end #6 $dumpall 1a 1b $end
           => 0:10 6:11
@@ -359,6 +373,13 @@ class VcdFactsTest {
           #9000 0a
           => precision {1000|499} ns
           => {|notice input: it states a sample rate of 1000 kHz, but has samples 499 ns apart}
+
+        Steps are measured in the timescale, from one time to the next
+          $comment Acquisition with 6/8 channels at 1 MHz $end $timescale 10 ns $end {wire A}
+          #1000 0a
+          #1020 1a
+          => precision 200 ns
+          => notice but has samples 200 ns apart
 
         The first time is no step
           $comment Acquisition with 6/8 channels at 1 MHz $end {wires A and B}
