@@ -32,6 +32,26 @@ export interface Check {
   cause?: Finding & { wires?: string[] };
   /** The rows as they would be without the cause. */
   meant?: string[];
+  /** From the command only, since a {@link Display} is told its setup. */
+  inferred?: Inferred;
+}
+
+/** What the command worked out from its input. What was given, or is the default, is left out. */
+export interface Inferred {
+  /** The channel of each wire that was found, as `--map` takes it. */
+  channels: Record<string, string>;
+  /** The level of each wire that never moves, so that its channel is unknown. */
+  tied: Record<string, 0 | 1>;
+  bus?: string;
+  busOptions: Record<string, string>;
+  controller?: string;
+  start?: string;
+  /** The size that the text suits. It is among the flags only with `--model auto`. */
+  model?: string;
+  /** Whether the evidence is thin, or another setup fits about as well. */
+  guess: boolean;
+  /** The flags that say the same, word by word, in place of any given ones of the same names. */
+  flags: string[];
 }
 
 /** The object of the `json` renderer. */

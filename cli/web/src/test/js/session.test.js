@@ -46,7 +46,8 @@ function assertReplays({ connection: { circuit, display, flags }, uno }) {
   const { stdout } = run(["check", name, ...flags, "--json"], {
     [name]: circuit.capture.text(uno.now),
   });
-  assert.deepEqual(JSON.parse(stdout), display.check());
+  const { inferred, ...check } = JSON.parse(stdout);
+  assert.deepEqual(check, display.check());
 }
 
 function assertSound(session, pins, expected = BOTH_ROWS) {

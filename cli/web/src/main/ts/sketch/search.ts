@@ -1,9 +1,11 @@
 // Finds a sketch's wiring: the command reads its traffic as it would an analyser's capture.
-import { Display, run } from "../charlcd.ts";
-import type { I2cCapture } from "./captures.ts";
-import { CHANNELS, PinHistory } from "./pin-history.ts";
-import { pinName } from "./pins.ts";
-import { valuesOf, type Wiring } from "./wiring.ts";
+import { type Check, Display, type Inferred, run } from "../charlcd.ts";
+import type { I2cCapture, LevelCapture } from "./captures.ts";
+import { pinName, UNO_PINS } from "./pins.ts";
+import type { Wiring } from "./wiring.ts";
+
+/** Names for a capture of an Uno's pins, which tell the command nothing of what a pin is for. */
+export const CHANNELS = Array.from({ length: UNO_PINS }, (_, pin) => `pin ${pinName(pin)}`);
 
 /**
  * Returns the wiring that a capture shows, or why it shows none.
@@ -12,52 +14,45 @@ import { valuesOf, type Wiring } from "./wiring.ts";
  * @param used the I2C addresses that the sketch talks to
  */
 export function search(
-  capture: PinHistory | I2cCapture,
+  capture: LevelCapture | I2cCapture,
   now: number,
   model: string | undefined,
   used: Iterable<number>,
 ): Wiring | string {
   const name = `run.${capture.extension}`;
   const given = model === undefined ? [] : ["--model", model];
-  const { status, stderr } = run(["render", name, ...given], { [name]: capture.text(now) });
-  const lines = stderr.trimEnd().split("\n");
-  if (status !== 0) {
+  const { status, stdout, stderr } = run(["check", name, "--json", ...given], {
+    [name]: capture.text(now),
+  });
+  if (status === 2) {
+    const refusal = stderr.trimEnd().split("\n").at(-1)!.replace(`charlcd: ${name}: `, "");
     // Its list of channels, and its advice on flags, are for a real capture.
-    const refusal = lines
-      .at(-1)!
-      .replace(`charlcd: ${name}: `, "")
-      .replace(/\. Channels: .*/, "");
-    return refusal.replace(/\bpin(\d+)/g, (_, pin: string) => `pin ${pinName(Number(pin))}`);
+    return refusal.split(". Channels: ")[0]!;
   }
-  const inferred = lines.flatMap(announcedFlags);
-  const pins = capture instanceof PinHistory ? mapped(valuesOf(inferred, "--map"), capture) : {};
-  if (pins.RS === null) return "it has started a display, but has not sent it any text";
-  const flags = [...given, ...inferred.filter((_, i) => inferred[i - (i % 2)] !== "--map")];
+  const inferred = (JSON.parse(stdout) as Check).inferred!;
+  if ("RS" in inferred.tied) return "it has started a display, but has not sent it any text";
+  const flags = [...given, ...moduleFlags(inferred)];
   const display = new Display(flags, { checked: false });
   const standIns = [...used].filter(
     (address) => display.wireNames.length > 0 || !display.answers(address),
   );
-  return { flags, pins, standIns };
+  return { flags, pins: pinsOf(inferred), standIns };
 }
 
-function mapped(maps: readonly string[], history: PinHistory): Wiring["pins"] {
-  const pins: Wiring["pins"] = {};
-  for (const pair of maps.flatMap((map) => map.split(","))) {
-    const [wire = "", channel = ""] = pair.split("=");
-    const pin = CHANNELS.indexOf(channel);
-    // For a line that has never moved, any resting pin fits, so the command's choice says nothing.
-    if (pin >= 0 && (history.moved >> pin) & 1) pins[wire] = pin;
-    else if (wire !== "RW") pins[wire] = null;
-  }
-  const readWrite = pins.RW ?? history.readWrite(pins);
-  return readWrite === undefined ? pins : { ...pins, RW: readWrite };
+/** Returns the flags for the module and its bus. The run is repeated from power-up, with no start. */
+function moduleFlags({ bus, busOptions, controller, model }: Inferred): string[] {
+  const flag = (name: string, value: string | undefined) => (value ? [name, value] : []);
+  return [
+    ...flag("--bus", bus),
+    ...Object.entries(busOptions).flatMap((option) => ["--bus-option", option.join("=")]),
+    ...flag("--controller", controller),
+    ...flag("--model", model),
+  ];
 }
 
-/** Each inference is announced with the flags that say the same. Returns flags and values in turn. */
-function announcedFlags(notice: string): string[] {
-  const [, said = ""] = /(?:taken as|it suits) (--.*)/.exec(notice) ?? [];
-  const flags = said.matchAll(
-    /(--(?:map|bus|bus-option|controller|model)) ('[^']*'|[^\s;]*[^\s;,])/g,
-  );
-  return [...flags].flatMap(([, flag, value]) => [flag!, value!.replaceAll("'", "")]);
+function pinsOf({ channels, tied }: Inferred): Wiring["pins"] {
+  return Object.fromEntries([
+    ...Object.entries(channels).map(([wire, channel]) => [wire, CHANNELS.indexOf(channel)]),
+    ...Object.keys(tied).map((wire) => [wire, null]),
+  ]);
 }

@@ -1,9 +1,9 @@
 import { Display } from "../charlcd.ts";
+import { LevelCapture } from "./captures.ts";
 import { type DisplayCircuit, I2cDisplay, WiredDisplay } from "./circuits.ts";
 import { LastingFindings } from "./lasting.ts";
 import { Listener } from "./listener.ts";
-import { PinHistory } from "./pin-history.ts";
-import { search } from "./search.ts";
+import { CHANNELS, search } from "./search.ts";
 import { type Circuit, type Controls, Uno } from "./uno.ts";
 import type { Wiring } from "./wiring.ts";
 
@@ -46,7 +46,7 @@ export class Session {
   /** Whether a wiring was found in which a line has not moved yet, and so is taken as grounded. */
   private isPartial = false;
   private listener: Listener | undefined;
-  private pins!: PinHistory;
+  private pins!: LevelCapture;
   private expander = 0;
   private waitNs = FIRST_WAIT_NS;
   private searchAt = Infinity;
@@ -124,7 +124,7 @@ export class Session {
   private powerUp(wiring: Wiring | undefined, foundAt?: number): void {
     let circuit: Circuit;
     const uno = (this.uno = new Uno(this.flash, () => circuit, this.controls));
-    const pins = (this.pins = new PinHistory());
+    const pins = (this.pins = new LevelCapture(CHANNELS, 0));
     this.searched = this.wholeAt = 0;
     if (wiring) {
       const flags = [...wiring.flags, "--power-on", "0"];
@@ -139,6 +139,6 @@ export class Session {
     } else {
       circuit = this.listener = new Listener(uno, EXPANDERS[this.expander]!);
     }
-    if (this.listener || this.isPartial) uno.onPins = () => pins.note(uno);
+    if (this.listener || this.isPartial) uno.onPins = () => pins.set(uno.now, uno.levels);
   }
 }

@@ -37,7 +37,7 @@ final class CheckCommand extends Command {
       if (json) {
         diagnosis.tooFast().ifPresent(job::notice);
       }
-      text = (json ? Findings.json(diagnosis) : diagnosis) + "\n";
+      text = (json ? Findings.json(diagnosis, job.inferredJson()) : diagnosis) + "\n";
       failed = Findings.fail(diagnosis.findings(), job.arguments.has(Flag.STRICT));
     }
     try (Destination out = job.destination(Flag.OUTPUT)) {

@@ -6,13 +6,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
+import org.charlcd.cli.json.Findings;
 import org.charlcd.core.Catalog;
 import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
+import org.charlcd.core.Inferred;
 import org.charlcd.core.Replay;
 import org.charlcd.core.Rule;
 import org.charlcd.core.Start;
@@ -33,6 +37,7 @@ final class Job {
   private final Set<String> told = new HashSet<>();
   private @Nullable Input input;
   private @Nullable String fittedModel;
+  private @Nullable Inferred inferred;
   private boolean usedBlitter;
 
   Job(Arguments arguments, Terminal terminal) {
@@ -76,15 +81,19 @@ final class Job {
   }
 
   private String fit() throws IOException {
-    String[] size = {USUAL_MODEL};
     try {
-      play(replay(withChip(display(USUAL_MODEL))).betterSize(better -> size[0] = better));
+      play(replay(withChip(display(USUAL_MODEL))).betterSize(size -> {}));
+      return Objects.requireNonNull(inferred).model().orElse(USUAL_MODEL);
     } catch (InputException e) {
       // A script may select a second controller. If that is not it, this fails in the same way.
-      size[0] = "40x4";
-      play(replay(withChip(display(size[0]))));
+      play(replay(withChip(display("40x4"))));
+      return "40x4";
     }
-    return size[0];
+  }
+
+  /** Returns the JSON field with what was inferred when the input was last played. */
+  String inferredJson() {
+    return Findings.field(Objects.requireNonNull(inferred), Optional.ofNullable(fittedModel));
   }
 
   /** Returns the display that the flags describe. */
@@ -155,17 +164,14 @@ final class Job {
         new Replay(builder)
             .map(arguments.pairs(Flag.MAP))
             .notices(this::notice)
+            .inferred(found -> inferred = found)
             .progress(fraction -> terminal.progress("reading", fraction));
     arguments.each(Flag.AT, text -> replay.until(Units.parseTime(text)));
     arguments.each(Flag.SAMPLE_RATE, text -> replay.sampleRate(Units.parseFrequency(text)));
     if (!arguments.has(Flag.MODEL)) {
-      replay.betterSize(
-          size ->
-              notice(
-                  "some text lies beyond the "
-                      + USUAL_MODEL
-                      + " that was assumed; it suits --model "
-                      + size));
+      String hint =
+          "some text lies beyond the " + USUAL_MODEL + " that was assumed; it suits --model ";
+      replay.betterSize(size -> notice(hint + size));
     }
     return replay;
   }

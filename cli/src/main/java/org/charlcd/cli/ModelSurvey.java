@@ -113,7 +113,8 @@ final class ModelSurvey {
   }
 
   String json() {
-    StringJoiner models = new StringJoiner(",\n", "{\"models\": [\n", "\n]}\n");
+    StringJoiner models =
+        new StringJoiner(",\n", "{\"models\": [\n", "\n],\n" + job.inferredJson() + "}\n");
     for (Result result : results) {
       StringJoiner fields = new StringJoiner(", ", "{", "}");
       fields.add("\"name\": " + Escapes.json(result.name()));

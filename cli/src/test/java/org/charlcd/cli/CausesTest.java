@@ -26,7 +26,12 @@ class CausesTest {
         json.contains("\"cause\": {\"rule\": \"busy-write\"")
             && json.contains("\"meant\": [\"ABC "),
         json);
-    assertEquals("{\"findings\": []}\n", Run.charlcd("init", "check", "-", "--json").quietly());
+    assertEquals(
+        """
+        {"findings": [],
+        "inferred": {"channels": {}, "tied": {}, "busOptions": {}, "guess": false, "flags": []}}
+        """,
+        Run.charlcd("init", "check", "-", "--json").quietly());
   }
 
   @Test

@@ -26,8 +26,8 @@ import org.charlcd.core.trace.open.Inputs;
  *
  * <p>What the builder and the map leave open is inferred: which channel is which, the bus with its
  * address and wiring, a chip that is known by its start, and the {@link Start} of a capture that
- * begins after the initialisation. Each inference is told to {@link #notices}. A capture that holds
- * no display, or fits two setups equally well, is refused.
+ * begins after the initialisation. Each inference is told to {@link #notices}, and all of them to
+ * {@link #inferred}. A capture that holds no display, or fits two setups equally well, is refused.
  */
 public final class Replay {
   private final DisplayBuilder builder;
@@ -40,6 +40,7 @@ public final class Replay {
   private Consumer<Display> built = display -> {};
   private @Nullable Runnable onIdle;
   private @Nullable Consumer<String> sizes;
+  private Consumer<Inferred> inferred = found -> {};
 
   /** Creates a replay for the display that a builder describes. */
   public Replay(DisplayBuilder builder) {
@@ -82,6 +83,12 @@ public final class Replay {
    */
   public Replay betterSize(Consumer<String> listener) {
     sizes = listener;
+    return this;
+  }
+
+  /** Receives, at the end, what was worked out from the input. */
+  public Replay inferred(Consumer<Inferred> listener) {
+    inferred = listener;
     return this;
   }
 
@@ -137,24 +144,18 @@ public final class Replay {
   }
 
   private Display play(String name, Reading reading) throws IOException {
+    Timeline timeline = new Timeline(until, frames, sizes != null);
     Playback playback =
-        new Playback(
-            new BuilderFactory(builder, built),
-            name,
-            map,
-            sampleHz,
-            notices,
-            new Timeline(until, frames, sizes));
+        new Playback(new BuilderFactory(builder, built), name, map, sampleHz, notices, timeline);
     Source source = new Source(name, sampleHz, playback, notices);
     try {
-      boolean stopped = false;
-      try {
-        reading.from(new Inputs(source, progress, onIdle));
-      } catch (Timeline.Stop e) {
-        e.passOnComplaint();
-        stopped = true;
+      Display lcd = playback.play(() -> reading.from(new Inputs(source, progress, onIdle)));
+      Inferred found = playback.inferred();
+      if (sizes != null) {
+        found.model().ifPresent(sizes);
       }
-      return playback.finish(stopped);
+      inferred.accept(found);
+      return lcd;
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -107,7 +107,7 @@ class DeviceChoiceTest {
                 Catalog.standard().with(PLAIN).display("16x2").controller("ST7066"), lcd -> {})
             .candidates();
     notices.clear();
-    return new Inference(given, all, notices::add, pins -> false)
+    return new Inference(given, Map.of(), all, notices::add, pins -> false)
         .settle(new BusChoices(List.of(buses), true, true, ""), events, Timebase.EXACT, last);
   }
 

@@ -57,7 +57,7 @@ class PackagesTest {
 
   /** The exported values. All other classes of the exported package stand above every group. */
   private static final Set<String> VALUES =
-      Set.of("Rule", "Finding", "Diagnosis", "Margin", "Start");
+      Set.of("Rule", "Finding", "Diagnosis", "Margin", "Start", "Inferred");
 
   private record Use(Path file, String by, String of, String type) {}
 

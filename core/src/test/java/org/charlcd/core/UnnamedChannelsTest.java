@@ -130,6 +130,17 @@ class UnnamedChannelsTest {
   }
 
   @Test
+  void bytesThatNobodyAnswersShowOnlyWhatWasMeant() {
+    Diagnosis diagnosis = bench.lines(i2c(0x27, false, backpack()), "p", "q").play("").diagnosis();
+    assertFalse(diagnosis.screen().displayOn());
+    assertEquals(Wave.ROWS.get(0), diagnosis.meant().orElseThrow().text(0).stripTrailing());
+    assertEquals(
+        "input: nothing acknowledged address 0x27, so nothing reaches the display; its bytes are"
+            + " played only to show what was meant",
+        bench.notices.get(bench.notices.size() - 1));
+  }
+
+  @Test
   void namedI2cWiresMayBeCrossedOrDead() {
     List<Wave.Step> wires = i2c(0x27, true, backpack());
     assertEquals(

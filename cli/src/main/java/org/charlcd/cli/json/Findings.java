@@ -1,12 +1,19 @@
 package org.charlcd.cli.json;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.charlcd.api.Frame;
 import org.charlcd.api.support.Escapes;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Finding;
+import org.charlcd.core.Inferred;
 import org.charlcd.core.Rule;
 import org.charlcd.core.text.Texts;
 
@@ -16,28 +23,59 @@ public final class Findings {
 
   /** Returns the object of {@code check --json}, with its findings on lines of their own. */
   public static String json(Diagnosis diagnosis) {
+    return fields(diagnosis).toString();
+  }
+
+  /** Returns the same with one more field, which is written as JSON. */
+  public static String json(Diagnosis diagnosis, String field) {
+    return fields(diagnosis).add(field).toString();
+  }
+
+  private static StringJoiner fields(Diagnosis diagnosis) {
     StringJoiner fields = new StringJoiner(",\n", "{", "}");
     fields.add("\"findings\": " + json(diagnosis.findings()));
-    diagnosis
-        .cause()
-        .ifPresent(
-            cause -> {
-              StringJoiner own = fields(cause);
-              if (!diagnosis.wires().isEmpty()) {
-                own.add("\"wires\": " + strings(diagnosis.wires()));
-              }
-              fields.add("\"cause\": " + own);
-            });
-    diagnosis
-        .meant()
-        .ifPresent(
-            frame ->
-                fields.add(
-                    "\"meant\": "
-                        + strings(
-                            IntStream.range(0, frame.glass().rows())
-                                .mapToObj(frame::text)
-                                .toList())));
+    Finding cause = diagnosis.cause().orElse(null);
+    if (cause != null) {
+      StringJoiner own = fields(cause);
+      if (!diagnosis.wires().isEmpty()) {
+        own.add("\"wires\": " + strings(diagnosis.wires()));
+      }
+      fields.add("\"cause\": " + own);
+    }
+    diagnosis.meant().ifPresent(frame -> fields.add("\"meant\": " + rows(frame)));
+    return fields;
+  }
+
+  private static String rows(Frame frame) {
+    return strings(IntStream.range(0, frame.glass().rows()).mapToObj(frame::text).toList());
+  }
+
+  /**
+   * Returns the field that says what was inferred.
+   *
+   * @param fittedModel the size that {@code --model auto} took
+   */
+  public static String field(Inferred found, Optional<String> fittedModel) {
+    StringJoiner fields = new StringJoiner(", ", "\"inferred\": {", "}");
+    BiConsumer<String, Optional<String>> optional =
+        (name, value) ->
+            value.ifPresent(text -> fields.add(Escapes.json(name) + ": " + Escapes.json(text)));
+    fields.add("\"channels\": " + object(found.channels(), Escapes::json));
+    fields.add("\"tied\": " + object(found.tied(), String::valueOf));
+    optional.accept("bus", found.bus());
+    fields.add("\"busOptions\": " + object(found.busOptions(), Escapes::json));
+    optional.accept("controller", found.controller());
+    optional.accept("start", found.start().map(Texts::typed));
+    optional.accept("model", fittedModel.or(found::model));
+    fields.add("\"guess\": " + (found.isGuess() || fittedModel.isPresent()));
+    List<String> flags = new ArrayList<>(found.flags());
+    fittedModel.ifPresent(size -> flags.addAll(List.of("--model", size)));
+    return fields.add("\"flags\": " + strings(flags)).toString();
+  }
+
+  private static <T> String object(Map<String, T> entries, Function<T, String> json) {
+    StringJoiner fields = new StringJoiner(", ", "{", "}");
+    entries.forEach((name, value) -> fields.add(Escapes.json(name) + ": " + json.apply(value)));
     return fields.toString();
   }
 

@@ -4,9 +4,9 @@ import java.util.List;
 import org.charlcd.api.Bus;
 
 /**
- * What is known of the way from a capture to the module before its events are looked at.
+ * The buses that a capture may show, as far as its wires and the flags tell.
  *
- * @param buses those that may be at its end, all with the same wires
+ * @param buses all with the same wires
  * @param isLog whether it is a log of I2C bytes rather than levels
  * @param expanderPins the part of the user's map that wires an expander to the module, or empty
  */

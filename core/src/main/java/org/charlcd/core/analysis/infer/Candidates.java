@@ -21,9 +21,4 @@ public record Candidates(
     Function<Setup, Preview> previews) {
   /** A module that nothing watches: its port, and what it shows. */
   public record Preview(Bus.Port port, LongSupplier changes, Supplier<Frame> frame) {}
-
-  /** Returns those that have the same wires as a bus, or are on I2C for {@link WireNames#I2C}. */
-  List<Bus> with(List<String> wires) {
-    return buses.stream().filter(bus -> WireNames.of(bus).equals(wires)).toList();
-  }
 }

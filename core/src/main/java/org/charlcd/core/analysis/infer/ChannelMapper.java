@@ -1,10 +1,11 @@
 package org.charlcd.core.analysis.infer;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -37,64 +38,66 @@ final class ChannelMapper {
   final List<String> wires;
   final Map<Integer, Line> lines = new TreeMap<>();
 
-  /** What the names settled, for the user to see. */
-  final StringJoiner found = new StringJoiner(",");
+  /** What the names settled, as the entries of a map. */
+  final Map<String, String> found = new LinkedHashMap<>();
 
   /** Whether the data lines are a vector such as [4:7], which may begin with either end. */
-  boolean ascending;
+  boolean dataAscends;
 
   /** Whether R/W was found by its name although the map gives all that is needed. */
-  boolean adoptedRw;
+  boolean addedRw;
 
-  /** Whether a choice rested on more than the plain names. */
-  boolean guessed;
+  /** Whether a choice rested on more than the plain names, so that the user should see it. */
+  boolean isLoose;
 
   /** Whether the user's map gives all that is needed. */
-  final boolean isMapped;
+  final boolean mapSuffices;
 
   final ChannelNames.Family family;
 
   /** Why the names did not settle a wire, or empty. */
-  String trouble = "";
+  String ambiguity = "";
 
-  private final ChannelNames names;
+  final ChannelNames names;
   private final boolean pins;
   private int tied;
-  private int resting;
+  private int idleLevels;
 
   /**
    * Matches the channels.
    *
-   * @param pick which names to take, or null for the best
+   * @param alternative which names to take, or null for the best
    * @throws InputException if the map does not fit
    */
   ChannelMapper(
       ChannelNames names,
       List<String> wires,
       Map<String, String> map,
-      ChannelNames.@Nullable Pick pick) {
+      ChannelNames.@Nullable Alternative alternative) {
     this.names = names;
     this.wires = wires;
     pins = WireNames.arePins(wires);
-    resting = WireNames.pulledUp(wires);
-    names.begin(pick);
+    idleLevels = WireNames.pulledUp(wires);
+    names.reset(alternative);
     map.forEach((wire, source) -> assign(wire, source, map));
-    isMapped = isComplete();
-    if (isMapped && pins && lines.containsKey(LineSearch.E)) {
+    mapSuffices = isComplete();
+    if (mapSuffices && pins && lines.containsKey(LineSearch.E)) {
       names.anchorAt(Objects.requireNonNull(lines.get(LineSearch.E)).channel());
     }
     for (int wire = pins ? LineSearch.RS : 0; wire < wires.size(); wire++) {
-      if (!has(wire)) {
-        match(wire, wires.get(wire), !WireNames.required(wires).contains(wire));
-        adoptedRw |= pins && isMapped && wire == LineSearch.RW && has(wire);
+      boolean optional = !WireNames.required(wires).contains(wire);
+      Channel channel = has(wire) ? null : find(wires.get(wire), optional, 1);
+      if (channel != null) {
+        connectFound(wire, channel);
+        addedRw |= pins && mapSuffices && wire == LineSearch.RW;
       }
     }
     if (pins) {
       matchData();
-      resting &= has(LineSearch.RW) ? -1 : ~Pins.RW;
+      idleLevels &= has(LineSearch.RW) ? -1 : ~Pins.RW;
     }
     family = names.family();
-    guessed |= names.guessed || adoptedRw;
+    isLoose |= names.isLoose || addedRw;
   }
 
   private boolean has(int wire) {
@@ -120,49 +123,37 @@ final class ChannelMapper {
     return map.from(sources);
   }
 
-  /** Returns the wires as the bits that a function gives their lines. */
+  /** Returns its map, in which a function says at which bit each wire's line is delivered. */
   WireMap wireMap(ToIntFunction<Map.Entry<Integer, Line>> bitOf) {
     int[] sources = WireMap.unconnected(wires.size());
     lines.entrySet().forEach(entry -> sources[entry.getKey()] = bitOf.applyAsInt(entry));
-    return new WireMap(sources, resting);
+    return new WireMap(sources, idleLevels);
   }
 
   private void assign(String typed, String source, Map<String, String> map) {
     boolean vector = pins && typed.equals("DB");
-    int wire =
-        IntStream.range(0, wires.size())
-            .filter(i -> wires.get(i).equalsIgnoreCase(typed))
-            .findFirst()
-            .orElse(-1);
+    int wire = wires.stream().map(name -> name.toUpperCase(Locale.ROOT)).toList().indexOf(typed);
     if (!vector && wire < 0) {
+      String known = String.join(", ", wires) + (pins ? ", DB" : "");
       throw new InputException(
-          "--map names "
-              + Texts.quote(typed)
-              + ", but the wires are "
-              + String.join(", ", wires)
-              + (pins ? ", DB" : ""));
+          "--map names " + Texts.quote(typed) + ", but the wires are " + known);
     }
     int level = vector ? TiedWires.NOT_TIED : TiedWires.level(typed, source, map, names);
     if (level != TiedWires.NOT_TIED) {
       tied |= 1 << wire;
-      resting = level == 1 ? resting | (1 << wire) : resting & ~(1 << wire);
+      idleLevels = level == 1 ? idleLevels | (1 << wire) : idleLevels & ~(1 << wire);
       return;
     }
     List<Line> bits = resolve(TiedWires.channel(source, names));
     if (vector ? bits.size() != 4 && bits.size() != 8 : bits.size() != 1) {
+      String wanted = vector ? "4 or 8, as in NAME[7:4]" : "one, as in NAME[3]";
       throw new InputException(
-          "--map gives "
-              + typed
-              + " the "
-              + bits.size()
-              + " bits of "
-              + Texts.quote(source)
-              + "; it takes "
-              + (vector ? "4 or 8, as in NAME[7:4]" : "one, as in NAME[3]"));
+          "--map gives %s the %s bits of %s; it takes %s"
+              .formatted(typed, bits.size(), Texts.quote(source), wanted));
     }
     if (vector) {
       connectData(bits);
-      ascending &= !source.endsWith("]");
+      dataAscends &= !source.endsWith("]");
     } else {
       lines.put(wire, bits.get(0));
     }
@@ -194,11 +185,8 @@ final class ChannelMapper {
       int index = left + i * Integer.signum(right - left);
       List<Channel> holders = candidates.stream().filter(each -> each.bit(index) >= 0).toList();
       if (holders.stream().map(Channel::id).distinct().count() != 1) {
-        throw new InputException(
-            "--map names "
-                + Texts.quote(source)
-                + ", which "
-                + (holders.isEmpty() ? "is no channel" : "is several channels"));
+        String what = holders.isEmpty() ? "no channel" : "several channels";
+        throw new InputException("--map names " + Texts.quote(source) + ", which is " + what);
       }
       bits.add(new Line(holders.get(0), holders.get(0).bit(index)));
     }
@@ -210,40 +198,41 @@ final class ChannelMapper {
     for (int i = 0; i < bits.size(); i++) {
       lines.put(7 - i, bits.get(i));
     }
-    ascending = bits.get(0).channel().left() < bits.get(0).channel().right();
+    dataAscends = bits.get(0).channel().left() < bits.get(0).channel().right();
   }
 
   private void matchData() {
     boolean open = IntStream.range(0, LineSearch.RS).noneMatch(this::has);
-    if (matchNibble(4, 4)) {
-      if (open) {
-        matchNibble(0, 0);
-      }
-      return;
-    }
-    if (!open) {
-      return;
-    }
-    Channel vector = find("DB", false, each -> each.width() == 4 || each.width() == 8);
-    if (vector != null) {
-      connectData(
-          IntStream.range(0, vector.width())
-              .mapToObj(i -> new Line(vector, vector.width() - 1 - i))
-              .toList());
-      found.add("DB=" + vector.path());
-    } else if (!names.has("D4") && matchNibble(0, 4)) {
-      guessed = true;
+    if (matchNibble(4, 4) && open) {
+      matchNibble(0, 0);
+    } else if (open) {
+      matchOtherData();
     }
   }
 
-  /** Connects the open ones of four data lines, if each has a channel, named from a number up. */
+  /** Takes a vector, or else four lines that are numbered from 0, for the data lines. */
+  private void matchOtherData() {
+    Channel vector = find("DB", false, 4, 8);
+    if (vector != null) {
+      int last = vector.width() - 1;
+      connectData(
+          IntStream.rangeClosed(0, last).mapToObj(i -> new Line(vector, last - i)).toList());
+      found.put("DB", vector.path());
+    } else if (!names.has("D4") && matchNibble(0, 4)) {
+      isLoose = true;
+    }
+  }
+
+  /**
+   * Connects four data lines from {@code first} up to the channels from D{@code named} up, or none.
+   */
   private boolean matchNibble(int named, int first) {
     // Without RS and E beside it, D4 is as likely an analyser's fifth channel.
     boolean controls = has(LineSearch.RS) && has(LineSearch.E);
     Map<Integer, Channel> nibble = new TreeMap<>();
     for (int i = 0; i < 4; i++) {
       if (!has(first + i)) {
-        Channel channel = find("D" + (named + i), first == 0, each -> each.width() == 1);
+        Channel channel = find("D" + (named + i), first == 0, 1);
         if (channel == null
             || (!controls && (named != first || NUMBERED.matcher(channel.name()).matches()))) {
           return false;
@@ -255,29 +244,20 @@ final class ChannelMapper {
     return true;
   }
 
-  private void match(int wire, String name, boolean optional) {
-    Channel channel = find(name, optional, each -> each.width() == 1);
-    if (channel != null) {
-      connectFound(wire, channel);
-    }
-  }
-
-  private @Nullable Channel find(String wire, boolean optional, Predicate<Channel> fits) {
+  /** Returns the unused channel that is named after a wire, and has one of some widths. */
+  private @Nullable Channel find(String wire, boolean optional, Integer... widths) {
+    Predicate<Channel> unused =
+        channel -> lines.values().stream().noneMatch(line -> line.channel().id() == channel.id());
     try {
-      return names.find(
-          wire,
-          optional,
-          fits.and(
-              channel ->
-                  lines.values().stream().noneMatch(line -> line.channel().id() == channel.id())));
+      return names.find(wire, optional, unused.and(each -> List.of(widths).contains(each.width())));
     } catch (InputException e) {
-      trouble = String.valueOf(e.getMessage());
+      ambiguity = String.valueOf(e.getMessage());
       return null;
     }
   }
 
   private void connectFound(int wire, Channel channel) {
     lines.put(wire, new Line(channel, 0));
-    found.add(wires.get(wire) + "=" + channel.path() + channel.range());
+    found.put(wires.get(wire), channel.path() + channel.range());
   }
 }

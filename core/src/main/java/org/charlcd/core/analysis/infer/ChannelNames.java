@@ -1,13 +1,16 @@
 package org.charlcd.core.analysis.infer;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.text.Texts;
@@ -32,47 +35,40 @@ final class ChannelNames {
 
   private static final Set<String> FILLERS = Set.of("lcd", "o", "i", "io", "out", "pin", "hd44780");
 
-  // What ranks one name above another. Each outweighs all those after it, and the direction last.
+  // The parts of a name's score. Each outweighs all those after it, and the direction is the least.
   private static final int SAYS_LCD = 1 << 20;
   private static final int SAME_PREFIX = 1 << 19;
   private static final int SAME_SCOPE = 1 << 18;
   private static final int LESS_USUAL = 1 << 12;
   private static final int DEEPER = 1 << 2;
 
+  // What a name says of a port's direction, the likeliest last: the module hangs on outputs. A
+  // named input, such as datain, is a display's wire only if the traffic says so; data_i may be.
+  private static final int NAMED_INPUT = 0;
+  private static final int INPUT = 1;
+  private static final int UNSAID = 2;
+  private static final int OUTPUT = 3;
+
   private static final int LISTED = 40;
   private static final int LONGEST_LISTED = 80;
 
-  private final List<Channel> channels;
-  private final Map<String, List<String>> keys = new HashMap<>();
+  final List<Channel> channels;
+
   private final Map<String, List<Match>> byKey = new HashMap<>();
 
   /** The scope and prefix of the first wire found, which the others most likely share. */
   private @Nullable Match anchor;
 
   /**
-   * A reading of a name.
+   * One way to read a channel's name.
    *
+   * @param key the end of the name, which may be a wire's usual name
    * @param prefix what stands before the key, such as "uart" in uart_en
+   * @param direction one of {@link #NAMED_INPUT} to {@link #OUTPUT}
    */
-  record Match(Channel channel, String prefix, boolean saysLcd, Direction direction) {
+  record Match(Channel channel, String key, String prefix, boolean saysLcd, int direction) {
     Family family() {
       return new Family(channel.scope(), prefix, saysLcd);
-    }
-  }
-
-  /** What a name says of a port's direction. The module hangs on a design's outputs. */
-  enum Direction {
-    /** As in datain, which is a display's wire only if the traffic says so. */
-    NAMED_INPUT(0),
-    /** As in data_i. */
-    INPUT(1),
-    UNSAID(2),
-    OUTPUT(3);
-
-    private final int merit;
-
-    Direction(int merit) {
-      this.merit = merit;
     }
   }
 
@@ -80,28 +76,26 @@ final class ChannelNames {
   record Family(String scope, String prefix, boolean saysLcd) {}
 
   /**
-   * Other names than the best, all in one scope.
+   * A choice of other names than the best, all in one scope.
    *
    * @param lead the channel of the wire that is matched first
    * @param ownFamily whether names like the lead's go before those that say LCD
    * @param data how many better names to pass over for the data lines; likewise for E and R/W
    */
-  record Pick(String leadWire, Match lead, boolean ownFamily, int data, int enable, int rw) {
-    int passedOver(String wire) {
+  record Alternative(String leadWire, Match lead, boolean ownFamily, int data, int enable, int rw) {
+    int namesToSkip(String wire) {
       return wire.equals("E") ? enable : wire.equals("RW") ? rw : wire.startsWith("D") ? data : 0;
     }
   }
 
-  private @Nullable Pick pick;
+  private @Nullable Alternative alternative;
 
-  /** Whether a choice rested on more than the plain names. */
-  boolean guessed;
+  /** Whether a name had a prefix or a namesake, so that the user should see the choice. */
+  boolean isLoose;
 
   ChannelNames(List<Channel> channels) {
     this.channels = channels;
-    for (Channel channel : channels) {
-      index(channel);
-    }
+    channels.forEach(this::index);
   }
 
   private void index(Channel channel) {
@@ -111,29 +105,27 @@ final class ChannelNames {
     for (int cut = Math.max(0, words.size() - 2); cut < words.size(); cut++) {
       String key = String.join("", words.subList(cut, words.size()));
       String prefix = String.join("", words.subList(0, cut));
-      boolean saysLcd = lower.contains("lcd");
-      add(key + index, new Match(channel, prefix, saysLcd, direction(lower)));
-      if (key.endsWith("out")) {
-        add(
-            key.substring(0, key.length() - 3) + index,
-            new Match(channel, prefix, saysLcd, Direction.OUTPUT));
-      } else if (key.endsWith("in")) {
-        add(
-            key.substring(0, key.length() - 2) + index,
-            new Match(channel, prefix, saysLcd, Direction.NAMED_INPUT));
+      for (String ending : List.of("", "out", "in")) {
+        if (key.endsWith(ending)) {
+          String stem = key.substring(0, key.length() - ending.length()) + index;
+          int direction =
+              ending.isEmpty() ? direction(lower) : ending.equals("out") ? OUTPUT : NAMED_INPUT;
+          Match match = new Match(channel, stem, prefix, saysLcd(lower), direction);
+          byKey.computeIfAbsent(stem, unused -> new ArrayList<>()).add(match);
+        }
       }
     }
   }
 
-  private void add(String key, Match match) {
-    byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(match);
-  }
-
-  private static Direction direction(String lower) {
+  private static int direction(String lower) {
     String ends = "_" + lower + "_";
     return ends.contains("_o_") || ends.contains("_out_")
-        ? Direction.OUTPUT
-        : ends.contains("_i_") ? Direction.INPUT : Direction.UNSAID;
+        ? OUTPUT
+        : ends.contains("_i_") ? INPUT : UNSAID;
+  }
+
+  static boolean saysLcd(String name) {
+    return name.toLowerCase(Locale.ROOT).contains("lcd");
   }
 
   /** Returns the words of a name in lower case that tell one signal from another. */
@@ -148,8 +140,9 @@ final class ChannelNames {
     return words;
   }
 
-  private List<String> keys(String wire) {
-    return keys.computeIfAbsent(wire, ChannelNames::keysOf);
+  /** Returns the channels whose names fit a wire, those with the most usual names first. */
+  private Stream<Match> matches(String wire) {
+    return keysOf(wire).stream().flatMap(key -> byKey.getOrDefault(key, List.of()).stream());
   }
 
   private static List<String> keysOf(String wire) {
@@ -160,16 +153,16 @@ final class ChannelNames {
     return usual != null ? usual : List.of(wire.toLowerCase(Locale.ROOT).replaceAll("[_ ./-]", ""));
   }
 
-  /** Forgets what was found for another bus. */
-  void begin(@Nullable Pick pick) {
-    this.pick = pick;
+  /** Forgets the wires that were found so far, to match another set. */
+  void reset(@Nullable Alternative alternative) {
+    this.alternative = alternative;
     anchor = null;
-    guessed = false;
+    isLoose = false;
   }
 
   /** Makes a channel that the user named the one whose scope the others must share. */
   void anchorAt(Channel channel) {
-    anchor = new Match(channel, "", false, Direction.UNSAID);
+    anchor = new Match(channel, "", "", false, UNSAID);
   }
 
   /** Returns the family of the first wire that was found. */
@@ -178,55 +171,27 @@ final class ChannelNames {
   }
 
   /** Returns whether the names of several signals fit one of some wires. */
-  boolean offersChoice(List<String> wires) {
-    for (String wire : wires) {
-      if (hasNamesakes(wire)) {
-        return true;
-      }
-    }
-    return WireNames.arePins(wires) && hasNamesakes("DB");
+  boolean anyHasNamesakes(List<String> wires) {
+    return wires.stream().anyMatch(this::hasNamesakes)
+        || (WireNames.arePins(wires) && hasNamesakes("DB"));
   }
 
   private boolean hasNamesakes(String wire) {
-    int id = -1;
-    for (String key : keys(wire)) {
-      for (Match match : byKey.getOrDefault(key, List.of())) {
-        if (id >= 0 && id != match.channel().id()) {
-          return true;
-        }
-        id = match.channel().id();
-      }
-    }
-    return false;
+    return matches(wire).map(match -> match.channel().id()).distinct().count() > 1;
   }
 
   /** Returns the single lines whose names fit a wire, the best first. */
-  List<Match> leads(String wire, int most) {
-    begin(null);
-    return ranked(wire, match -> match.channel().width() == 1).stream()
-        .limit(most)
-        .map(Ranked::match)
-        .toList();
+  List<Match> bestLines(String wire, int most) {
+    reset(null);
+    return ranked(wire, match -> match.channel().width() == 1).limit(most).toList();
   }
 
-  private record Ranked(Match match, int score) {}
-
-  private List<Ranked> ranked(String wire, Predicate<Match> fits) {
-    List<Ranked> ranked = new ArrayList<>();
-    List<String> keys = keys(wire);
-    for (int rank = 0; rank < keys.size(); rank++) {
-      for (Match match : byKey.getOrDefault(keys.get(rank), List.of())) {
-        if (fits.test(match)) {
-          ranked.add(new Ranked(match, score(match, rank)));
-        }
-      }
-    }
-    ranked.sort((one, other) -> other.score() - one.score());
-    return ranked;
+  private Stream<Match> ranked(String wire, Predicate<Match> fits) {
+    return matches(wire).filter(fits).sorted(Comparator.comparingInt(match -> -score(wire, match)));
   }
 
   boolean has(String wire) {
-    return keys(wire).stream().anyMatch(byKey::containsKey);
+    return matches(wire).findAny().isPresent();
   }
 
   /**
@@ -237,71 +202,55 @@ final class ChannelNames {
    */
   @Nullable
   Channel find(String wire, boolean optional, Predicate<Channel> fits) {
-    Pick other = pick;
-    List<Ranked> ranked =
-        ranked(
-            wire,
-            match ->
-                fits.test(match.channel())
-                    && (!optional || related(match))
-                    && (other == null
-                        ? match.direction() != Direction.NAMED_INPUT
-                        : match.channel().scope().equals(other.lead().channel().scope())));
+    Predicate<Match> eligible =
+        match -> isEligible(match) && (!optional || belongsToDisplay(match));
+    List<Match> ranked = ranked(wire, eligible.and(match -> fits.test(match.channel()))).toList();
     if (ranked.isEmpty()) {
       return null;
     }
-    if (other != null) {
-      return settle(wire, picked(wire, ranked, other), null);
-    }
-    Ranked best = ranked.get(0);
-    for (Ranked rival : ranked) {
-      if (rival.score() == best.score()
-          && rival.match().channel().id() != best.match().channel().id()) {
-        return settle(wire, best.match(), rival.match());
-      }
-    }
-    return settle(wire, best.match(), null);
+    Match best =
+        alternative == null ? clearWinner(wire, ranked) : alternativeFor(wire, ranked, alternative);
+    isLoose |= !best.prefix().isEmpty() || (anchor == null && hasNamesakes(wire));
+    anchor = anchor == null ? best : anchor;
+    return best.channel();
   }
 
-  private static Match picked(String wire, List<Ranked> ranked, Pick pick) {
-    if (wire.equals(pick.leadWire())) {
-      return pick.lead();
+  private boolean isEligible(Match match) {
+    return alternative == null
+        ? match.direction() != NAMED_INPUT
+        : match.channel().scope().equals(alternative.lead().channel().scope());
+  }
+
+  private Match clearWinner(String wire, List<Match> ranked) {
+    Match best = ranked.get(0);
+    for (Match rival : ranked) {
+      if (rival.channel().id() != best.channel().id() && score(wire, rival) == score(wire, best)) {
+        String one = Texts.quote(best.channel().path());
+        throw new InputException(
+            wire + " could be " + one + " or " + Texts.quote(rival.channel().path()));
+      }
     }
-    Match chosen = ranked.get(0).match();
-    int toPass = pick.passedOver(wire);
-    for (Ranked next : ranked) {
-      if (toPass > 0
-          && next.match().channel().id() != chosen.channel().id()
-          && next.match().family().equals(chosen.family())) {
-        chosen = next.match();
-        toPass--;
+    return best;
+  }
+
+  private static Match alternativeFor(String wire, List<Match> ranked, Alternative alternative) {
+    if (wire.equals(alternative.leadWire())) {
+      return alternative.lead();
+    }
+    Match chosen = ranked.get(0);
+    int toSkip = alternative.namesToSkip(wire);
+    for (Match next : ranked) {
+      if (toSkip > 0
+          && next.channel().id() != chosen.channel().id()
+          && next.family().equals(chosen.family())) {
+        chosen = next;
+        toSkip--;
       }
     }
     return chosen;
   }
 
-  private Channel settle(String wire, Match best, @Nullable Match rival) {
-    Channel chosen = best.channel();
-    if (rival != null) {
-      throw new InputException(
-          wire
-              + " could be "
-              + Texts.quote(chosen.path())
-              + " or "
-              + Texts.quote(rival.channel().path()));
-    }
-    guessed |= !best.prefix().isEmpty();
-    if (anchor == null) {
-      anchor = best;
-      guessed |=
-          keys(wire).stream()
-              .flatMap(key -> byKey.getOrDefault(key, List.of()).stream())
-              .anyMatch(other -> other.channel().id() != chosen.id());
-    }
-    return chosen;
-  }
-
-  private boolean related(Match match) {
+  private boolean belongsToDisplay(Match match) {
     if (anchor == null) {
       return match.prefix().isEmpty();
     }
@@ -313,17 +262,18 @@ final class ChannelNames {
     return anchor != null && match.channel().scope().equals(anchor.channel().scope());
   }
 
-  private int score(Match match, int rank) {
+  private int score(String wire, Match match) {
     boolean samePrefix = match.prefix().equals(anchor == null ? "" : anchor.prefix());
     String scope = match.channel().scope();
     int depth = scope.isEmpty() ? 0 : (int) scope.chars().filter(c -> c == '.').count() + 1;
-    boolean wantsLcd = pick == null || !pick.ownFamily() || pick.lead().saysLcd();
+    boolean wantsLcd =
+        alternative == null || !alternative.ownFamily() || alternative.lead().saysLcd();
     return (match.saysLcd() == wantsLcd ? SAYS_LCD : 0)
         + (samePrefix ? SAME_PREFIX : 0)
         + (sameScope(match) ? SAME_SCOPE : 0)
-        - rank * LESS_USUAL
+        - keysOf(wire).indexOf(match.key()) * LESS_USUAL
         - depth * DEEPER
-        + match.direction().merit;
+        + match.direction();
   }
 
   /**
@@ -352,15 +302,12 @@ final class ChannelNames {
 
   /** Lists the first channels. */
   String list() {
-    List<String> all =
-        channels.stream()
-            .limit(LISTED)
-            .map(c -> Texts.printable(shortened(c.path()) + c.range()))
-            .distinct()
-            .toList();
-    return all.isEmpty()
-        ? "none"
-        : String.join(", ", all) + (channels.size() > LISTED ? ", ..." : "");
+    Set<String> listed = new LinkedHashSet<>();
+    channels.stream()
+        .limit(LISTED)
+        .forEach(each -> listed.add(shortened(each.path()) + each.range()));
+    String more = channels.size() > LISTED ? ", ..." : "";
+    return listed.isEmpty() ? "none" : Texts.printable(String.join(", ", listed)) + more;
   }
 
   private static String shortened(String path) {

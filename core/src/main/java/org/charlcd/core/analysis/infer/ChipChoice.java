@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.charlcd.api.ControllerModel;
 import org.charlcd.api.Pins;
 import org.charlcd.core.analysis.score.FirstStrobes;
@@ -17,23 +16,22 @@ import org.charlcd.core.engine.PluginFault;
  * well all of it plays on each, and so is the plain chip.
  */
 public final class ChipChoice {
-  private record Scored(ControllerModel chip, double score) {}
 
   private ChipChoice() {}
 
   /** Returns a chip as it is on the data wires that some traffic uses. */
-  static ControllerModel wired(ControllerModel chip, FirstStrobes traffic) {
+  static ControllerModel asWired(ControllerModel chip, FirstStrobes traffic) {
     return traffic.usesLowLines() || traffic.count() == 0
         ? chip
         : PluginFault.unlessNull(chip.onFourWires(), chip, "onFourWires()");
   }
 
-  /** Returns those of some chips that take the start for their own. */
+  /** Returns those of some chips that recognise the start. */
   public static List<ControllerModel> claimants(List<ControllerModel> chips, FirstStrobes traffic) {
     List<Integer> fromCold = traffic.writesFromCold();
     List<ControllerModel> claimants = new ArrayList<>();
     for (ControllerModel each : chips) {
-      ControllerModel chip = wired(each, traffic);
+      ControllerModel chip = asWired(each, traffic);
       if (chip.recognises(chip.startsFourBit() ? inPairs(traffic) : fromCold)) {
         claimants.add(each);
       }
@@ -48,7 +46,7 @@ public final class ChipChoice {
   static double gain(List<ControllerModel> chips, FirstStrobes traffic) {
     double gain = 0;
     for (ControllerModel chip : claimants(chips, traffic)) {
-      double sense = new ChipTrial(wired(chip, traffic), traffic).standardSense();
+      double sense = new ChipTrial(asWired(chip, traffic), traffic).standardSense();
       // It is bounded, since long noise holds any start by chance and a chip may swallow the rest.
       double excused = Math.min(Weights.RECOGNISED_BONUS, Math.max(0, sense - traffic.sense()));
       gain = Math.max(gain, Weights.RECOGNISED_BONUS + excused);
@@ -75,48 +73,34 @@ public final class ChipChoice {
    * @param chips the plain chip, and then all others
    */
   static Optional<ControllerModel> choose(
-      List<ControllerModel> chips, FirstStrobes traffic, Consumer<String> notices) {
+      List<ControllerModel> chips, FirstStrobes traffic, Conclusions found) {
     List<ControllerModel> claimants = claimants(chips, traffic);
     if (claimants.isEmpty()) {
       return Optional.empty();
     }
     ControllerModel plain = chips.get(0);
     // A plugin is installed for the very chip that a built-in one only resembles.
+    String builtIn = plain.getClass().getPackageName();
     List<ControllerModel> plugins =
         claimants.stream()
-            .filter(
-                chip -> !chip.getClass().getPackageName().equals(plain.getClass().getPackageName()))
+            .filter(chip -> !chip.getClass().getPackageName().equals(builtIn))
             .toList();
-    List<Scored> ranked =
-        (plugins.isEmpty() ? claimants : plugins)
-            .stream()
-                .map(chip -> new Scored(chip, score(chip, traffic)))
-                .sorted(Comparator.comparingDouble(each -> -each.score()))
-                .toList();
-    Scored best = ranked.get(0);
-    String name = best.chip().name();
-    if (plugins.isEmpty() && score(plain, traffic) > best.score() + Weights.RECOGNISED_BONUS) {
-      notices.accept(
-          "its start is like that of the "
-              + name
-              + ", on which its text would be lost, so the "
-              + plain.name()
-              + " is kept; --controller "
-              + name
-              + " overrides this");
+    List<ControllerModel> ranked = new ArrayList<>(plugins.isEmpty() ? claimants : plugins);
+    ranked.sort(Comparator.comparingDouble(chip -> -score(chip, traffic)));
+    ControllerModel best = ranked.get(0);
+    double score = score(best, traffic);
+    if (plugins.isEmpty() && score(plain, traffic) > score + Weights.RECOGNISED_BONUS) {
+      found.notice(
+          "its start is like that of the %1$s, on which its text would be lost, so the %2$s is kept; --controller %1$s overrides this"
+              .formatted(best.name(), plain.name()));
       return Optional.empty();
     }
-    boolean tied = ranked.size() > 1 && ranked.get(1).score() > best.score() - Weights.NEAR_TIE;
-    notices.accept(
-        "its start is that of the "
-            + name
-            + ", so it is taken as --controller "
-            + name
-            + (tied ? "; --controller " + ranked.get(1).chip().name() + " fits as well" : ""));
-    return Optional.of(best.chip());
+    boolean tied = ranked.size() > 1 && score(ranked.get(1), traffic) > score - Weights.NEAR_TIE;
+    found.takeController(best.name(), tied ? ranked.get(1).name() : null);
+    return Optional.of(best);
   }
 
   private static double score(ControllerModel chip, FirstStrobes traffic) {
-    return new ChipTrial(wired(chip, traffic), traffic).score();
+    return new ChipTrial(asWired(chip, traffic), traffic).score();
   }
 }

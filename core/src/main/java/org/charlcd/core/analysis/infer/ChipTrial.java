@@ -72,8 +72,8 @@ final class ChipTrial implements Probe {
       forbidden += standard == 0 || (extension != null && extension.forbids(value)) ? 1 : 0;
       switchesDisplay |= InstructionEngine.opcode(standard) == InstructionEngine.DISPLAY_CONTROL;
       if (standard != ControllerModel.Extension.HANDLED) {
-        standardWrites.add(
-            standard | (StartPattern.isFunctionSet(standard) ? InstructionEngine.EIGHT_BIT : 0));
+        int width = StartPattern.isFunctionSet(standard) ? InstructionEngine.EIGHT_BIT : 0;
+        standardWrites.add(standard | width);
       }
       if (text.get(text.size() - 1) >= Pins.RS) {
         text.add(InstructionEngine.SET_DDRAM);

@@ -21,9 +21,7 @@ public record Device(Bus bus, Map<String, String> options, Framing framing) {
   public static final String ADDRESS = "address";
   static final String PINS = "pins";
 
-  /**
-   * The module's pins to which eight outputs are wired to watch them. A bus requires the first six.
-   */
+  /** The pins to which outputs are wired in order to read them. A bus requires the first six. */
   private static final List<String> WATCHED =
       List.of("D4", "D5", "D6", "D7", "RS", "E", "D0", "D1");
 
@@ -44,14 +42,10 @@ public record Device(Bus bus, Map<String, String> options, Framing framing) {
   List<Device> variants(Map<String, String> given) {
     Set<Device> variants = new LinkedHashSet<>();
     for (Map<String, String> candidate : bus.candidates()) {
-      Device variant = this;
-      for (Map.Entry<String, String> option : candidate.entrySet()) {
-        variant =
-            given.containsKey(option.getKey())
-                ? variant
-                : variant.with(option.getKey(), option.getValue());
-      }
-      variants.add(variant);
+      Map<String, String> open = new TreeMap<>(candidate);
+      open.keySet().removeAll(given.keySet());
+      options.forEach(open::putIfAbsent);
+      variants.add(new Device(bus, open, framing));
     }
     return variants.isEmpty() ? List.of(this) : List.copyOf(variants);
   }
@@ -69,10 +63,14 @@ public record Device(Bus bus, Map<String, String> options, Framing framing) {
 
   /** Returns the flags that say the same. */
   public String flags() {
-    StringBuilder flags = new StringBuilder("--bus " + bus.name());
+    return String.join(" ", arguments());
+  }
+
+  List<String> arguments() {
+    List<String> words = new ArrayList<>(List.of("--bus", bus.name()));
     new TreeMap<>(options)
-        .forEach((name, value) -> flags.append(" --bus-option " + name + "=" + value));
-    return flags.toString();
+        .forEach((name, value) -> words.addAll(List.of("--bus-option", name + "=" + value)));
+    return words;
   }
 
   /** One port in a trial. */
@@ -82,21 +80,16 @@ public record Device(Bus bus, Map<String, String> options, Framing framing) {
     final Events feed;
 
     Trial(Map<String, String> values, Waveform events) {
-      port =
-          PluginFault.unlessNull(
-              bus.connect(
-                  log,
-                  events.count() == 0 ? 0 : Math.min(0, events.time(0)),
-                  Options.of(bus.options(), values)),
-              bus,
-              "connect()");
+      long start = events.count() == 0 ? 0 : Math.min(0, events.time(0));
+      Options all = Options.of(bus.options(), values);
+      port = PluginFault.unlessNull(bus.connect(log, start, all), bus, "connect()");
       feed = new PortFeed(port, framing, time -> {});
     }
 
     void event(long time, long word) {
       drain(time);
       if (word < 0 && framing.i2c()) {
-        log.forget();
+        log.markLevelsUnknown();
       }
       feed.event(time, word);
     }
@@ -117,7 +110,7 @@ public record Device(Bus bus, Map<String, String> options, Framing framing) {
   PinLog play(Waveform events, boolean joined) {
     Trial trial = new Trial(options, events);
     if (joined && framing.i2c()) {
-      trial.log.forget();
+      trial.log.markLevelsUnknown();
     }
     for (int i = 0; i < events.count() && !trial.log.changes.isFull(); i++) {
       trial.event(events.time(i), events.word(i));

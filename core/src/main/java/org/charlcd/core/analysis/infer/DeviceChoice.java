@@ -3,9 +3,9 @@ package org.charlcd.core.analysis.infer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.charlcd.api.Bus;
 import org.charlcd.api.InputException;
+import org.charlcd.core.analysis.infer.DeviceSearch.Fit;
 import org.charlcd.core.analysis.infer.Inference.Outcome;
 import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Waveform;
@@ -15,36 +15,36 @@ import org.charlcd.core.analysis.strobe.Waveform;
  */
 final class DeviceChoice {
 
+  private final Inference inference;
   private final Setup given;
   private final BusChoices choices;
-  private final Candidates candidates;
-  private final Consumer<String> notices;
+  private final Waveform events;
+  private final boolean last;
   private final DeviceSearch search;
 
-  DeviceChoice(Setup given, BusChoices choices, Candidates candidates, Consumer<String> notices) {
-    this.given = given;
+  DeviceChoice(Inference inference, BusChoices choices, Waveform events, boolean last) {
+    this.inference = inference;
     this.choices = choices;
-    this.candidates = candidates;
-    this.notices = notices;
-    search = Inference.devices(given, choices, candidates, notices);
+    this.events = events;
+    this.last = last;
+    given = inference.given;
+    search = inference.devices(choices);
   }
 
   /** Chooses as {@link Inference#settle} does, but leaves the setup as it was given. */
-  Optional<Outcome> among(Waveform events, boolean last) {
+  Optional<Outcome> choose() {
+    Optional<Device> device;
     if (choices.isPins()) {
-      Device pins = new Device(choices.buses().get(0), given.busOptions(), Framing.WIRES);
-      return Optional.of(new Outcome(given, pins, -1));
+      device = Optional.of(new Device(choices.buses().get(0), given.busOptions(), Framing.WIRES));
+    } else if (choices.i2c()) {
+      return onI2c();
+    } else {
+      device = best(search.onWires(events));
     }
-    if (choices.i2c()) {
-      return onI2c(events, last);
-    }
-    Optional<Device> device = choose(search.onWires(events), last);
     if (device.isEmpty() && last) {
       throw new InputException(
-          "it holds no character display: its channels are named like those of bus "
-              + choices.buses().get(0).name()
-              + ", but carry nothing that can be told for a driver's traffic. To play it all the same, give --bus "
-              + choices.buses().get(0).name());
+          "it holds no character display: its channels are named like those of bus %1$s, but carry nothing that can be told for a driver's traffic. To play it all the same, give --bus %1$s"
+              .formatted(choices.buses().get(0).name()));
     }
     return device.map(found -> new Outcome(given, found, -1));
   }
@@ -54,21 +54,22 @@ final class DeviceChoice {
    *
    * @throws InputException if no more will come, and another fit is as good with other transfers
    */
-  private Optional<Device> choose(List<DeviceSearch.Fit> fits, boolean last) {
-    List<DeviceSearch.Fit> displays = fits.stream().filter(DeviceSearch.Fit::isDisplay).toList();
+  private Optional<Device> best(List<Fit> fits) {
+    List<Fit> displays = fits.stream().filter(Fit::isDisplay).toList();
     if (displays.isEmpty()) {
       return last && given.bus() != null
-          ? fits.stream().findFirst().map(DeviceSearch.Fit::device)
+          ? fits.stream().findFirst().map(Fit::device)
           : Optional.empty();
     }
-    DeviceSearch.Fit best = displays.get(0);
+    Fit best = displays.get(0);
     if (!last && !best.isConvincing() && given.bus() == null) {
       return Optional.empty();
     }
-    for (DeviceSearch.Fit other : displays.subList(1, displays.size())) {
+    for (Fit other : displays.subList(1, displays.size())) {
       if (other.device().address() != best.device().address()) {
         if (other.isConvincing()) {
-          notices.accept("there is another display; for that one give " + other.device().flags());
+          inference.found.notice(
+              "there is another display; for that one give " + other.device().flags());
           break;
         }
       } else if (other.score() > best.score() - Weights.NEAR_TIE
@@ -76,42 +77,35 @@ final class DeviceChoice {
         if (!last) {
           return Optional.empty();
         }
-        throw new InputException(
-            "it is too short to tell two wirings apart; give "
-                + best.device().flags()
-                + ", or "
-                + other.device().flags());
+        String either = best.device().flags() + ", or " + other.device().flags();
+        throw new InputException("it is too short to tell two wirings apart; give " + either);
       }
     }
     return Optional.of(best.device());
   }
 
-  private Optional<Outcome> onI2c(Waveform events, boolean last) {
+  private Optional<Outcome> onI2c() {
     Framing framing = choices.hasStops() ? Framing.I2C : Framing.withoutStops(events);
     I2cCensus census = new I2cCensus(events);
-    List<DeviceSearch.Fit> fits = search.onI2c(events, framing, choices.isLog(), false);
+    List<Fit> fits = search.onI2c(events, framing, choices.isLog(), false);
     // A driver that tries two addresses has found its display at the one that answers.
-    List<DeviceSearch.Fit> heard =
+    List<Fit> answering =
         fits.stream().filter(fit -> isAmong(census.answered(), fit.device())).toList();
-    boolean anyHeard = heard.stream().anyMatch(DeviceSearch.Fit::isDisplay);
-    if (!anyHeard && last && !census.silent(1).isEmpty()) {
-      Optional<Outcome> unheard = unanswered(events, framing, census);
-      if (unheard.isPresent()) {
-        return unheard;
-      }
+    boolean anyAnswers = answering.stream().anyMatch(Fit::isDisplay);
+    boolean mayBeSilent = !anyAnswers && last && !census.silent(1).isEmpty();
+    Optional<Outcome> silent = mayBeSilent ? unanswered(framing, census) : Optional.empty();
+    if (silent.isPresent()) {
+      return silent;
     }
-    Optional<Device> device = choose(heard, last);
+    Optional<Device> device = best(answering);
     if (device.isEmpty() && last && events.count() <= Weights.FEW_EVENTS) {
-      device =
-          heard.stream()
-              .filter(DeviceChoice::isPlausible)
-              .map(DeviceSearch.Fit::device)
-              .findFirst();
-      device.ifPresent(guess -> notices.accept("it is too short to show that this is a display"));
+      device = answering.stream().filter(DeviceChoice::isPlausible).map(Fit::device).findFirst();
+      device.ifPresent(
+          guess -> inference.found.doubt("it is too short to show that this is a display"));
     }
     if (device.isEmpty() && last) {
       if (!census.isEmpty()) {
-        throw noDisplay(events, framing, census);
+        throw noDisplay(framing, census);
       }
       device = Optional.of(new Device(choices.buses().get(0), given.busOptions(), framing));
     }
@@ -119,7 +113,7 @@ final class DeviceChoice {
   }
 
   /** Returns whether it has its bus's default wiring and address, and a score that is not bad. */
-  private static boolean isPlausible(DeviceSearch.Fit fit) {
+  private static boolean isPlausible(Fit fit) {
     Device device = fit.device();
     return device.options().size() <= 1
         && device.address() == new Device(device.bus(), Map.of(), device.framing()).address()
@@ -132,13 +126,12 @@ final class DeviceChoice {
     return own < 0 || logged.stream().anyMatch(each -> device.framing().address(each << 8) == own);
   }
 
-  /** Finds the address that a driver takes for its display's, and at which nobody answers. */
-  private Optional<Outcome> unanswered(Waveform events, Framing framing, I2cCensus census) {
-    for (DeviceSearch.Fit fit : search.onI2c(events, framing, choices.isLog(), true)) {
-      if (fit.isDisplay()
-          && fit.device().address() >= 0
-          && isAmong(census.silent(1), fit.device())) {
-        return Optional.of(new Outcome(given, fit.device(), fit.device().address()));
+  /** Finds an address to which a display's traffic goes although nobody answers there. */
+  private Optional<Outcome> unanswered(Framing framing, I2cCensus census) {
+    for (Fit fit : search.onI2c(events, framing, choices.isLog(), true)) {
+      Device device = fit.device();
+      if (fit.isDisplay() && device.address() >= 0 && isAmong(census.silent(1), device)) {
+        return Optional.of(new Outcome(given, device, device.address()));
       }
     }
     // Most drivers send no byte after an address that is not acknowledged. Then only the number of
@@ -155,26 +148,24 @@ final class DeviceChoice {
     return Optional.empty();
   }
 
-  private InputException noDisplay(Waveform events, Framing framing, I2cCensus census) {
+  private InputException noDisplay(Framing framing, I2cCensus census) {
     if (given.bus() == null) {
       return new InputException(
           "it holds no character display: the capture has "
               + census
               + ", and none of that can be told for a driver's traffic. To play it all the same, give --bus NAME --bus-option address=0xNN");
     }
+    Candidates all = inference.candidates;
     String advice =
-        new DeviceSearch(candidates.buses(), false, Map.of(), candidates.chips(), notices)
+        new DeviceSearch(all.buses(), false, Map.of(), all.chips(), inference.found::notice)
             .onI2c(events, framing, choices.isLog(), false).stream()
-                .filter(DeviceSearch.Fit::isDisplay)
+                .filter(Fit::isDisplay)
                 .findFirst()
                 .map(fit -> "A display is at " + fit.device().flags())
                 .orElse("Give --bus NAME --bus-option address=0xNN");
+    String which = given.busOptions().containsKey(Device.ADDRESS) ? "the given" : "a known";
     return new InputException(
-        "no I2C byte goes to "
-            + (given.busOptions().containsKey(Device.ADDRESS) ? "the given" : "a known")
-            + " address of a display; the capture has "
-            + census
-            + ". "
-            + advice);
+        "no I2C byte goes to %s address of a display; the capture has %s. %s"
+            .formatted(which, census, advice));
   }
 }

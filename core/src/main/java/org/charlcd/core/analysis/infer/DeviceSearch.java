@@ -31,16 +31,20 @@ public final class DeviceSearch {
    * One candidate.
    *
    * @param sense the sense of its transfers, less the cost of options that are not the usual ones
-   * @param score that sense, plus the evidence from the shape of its pulses
+   * @param shape the evidence from the shape of its pulses
    * @param unknownCommands how many of the host's commands its firmware does not know
    */
   public record Fit(
-      Device device, FirstStrobes traffic, double sense, double score, int unknownCommands) {
+      Device device, FirstStrobes traffic, double sense, double shape, int unknownCommands) {
+    public double score() {
+      return sense + shape;
+    }
+
     /** Returns whether it beats the candidate that there is no display at all. */
     public boolean isDisplay() {
       return traffic.hasWrites()
           && traffic.carriesData()
-          && score >= Weights.DISPLAY_SCORE
+          && score() >= Weights.DISPLAY_SCORE
           && sense >= Weights.DISPLAY_SENSE;
     }
 
@@ -50,7 +54,7 @@ public final class DeviceSearch {
     }
   }
 
-  /** The addresses at which buses are tried that cannot be there. */
+  /** Bounds the addresses at which a bus is tried although it cannot have them. */
   private static final int MOST_ADDRESSES = 12;
 
   /** RS, E and four data lines. */
@@ -61,9 +65,6 @@ public final class DeviceSearch {
   private final Map<String, String> given;
   private final List<ControllerModel> chips;
   private final Consumer<String> notices;
-
-  /** Whether a failure now is a chip's, and not that of the bus which is being tried. */
-  private boolean asksTheChips;
 
   /**
    * Prepares a search.
@@ -77,7 +78,13 @@ public final class DeviceSearch {
       Map<String, String> given,
       List<ControllerModel> chips,
       Consumer<String> notices) {
-    this.buses = buses;
+    // A bus that lacks an option which the user has given is not tried.
+    this.buses =
+        buses.stream()
+            .filter(
+                bus ->
+                    isGiven || given.keySet().stream().allMatch(name -> Device.accepts(bus, name)))
+            .toList();
     this.isGiven = isGiven;
     this.given = given;
     this.chips = chips;
@@ -116,15 +123,12 @@ public final class DeviceSearch {
         Waveform own = null;
         for (Bus bus : buses) {
           Device device = new Device(bus, given, reading);
-          if (isTried(bus)
-              && canBeAt(
-                  device, address, anywhere && devices.size() < MOST_ADDRESSES * buses.size())) {
-            own = own != null ? own : only(events, reading, address);
-            devices.put(
-                Device.accepts(bus, Device.ADDRESS) && !given.containsKey(Device.ADDRESS)
-                    ? device.with(Device.ADDRESS, Texts.hex(address))
-                    : device,
-                own);
+          boolean hasRoom = devices.size() < MOST_ADDRESSES * buses.size();
+          if (canBeAt(device, address, anywhere && hasRoom)) {
+            own = own != null ? own : eventsAt(events, reading, address);
+            boolean isOpen =
+                Device.accepts(bus, Device.ADDRESS) && !given.containsKey(Device.ADDRESS);
+            devices.put(isOpen ? device.with(Device.ADDRESS, Texts.hex(address)) : device, own);
           }
         }
       }
@@ -132,11 +136,9 @@ public final class DeviceSearch {
     List<Fit> fits = rank(devices);
     // Of boards that give the module the same transfers, take the one that also answers the bytes
     // for other addresses, as a Grove board does those for its backlight.
-    List<Fit> alike =
-        fits.subList(
-            0, (int) fits.stream().filter(fit -> fit.score() == fits.get(0).score()).count());
-    if (alike.size() > 1 && census.written().size() > 1) {
-      alike.sort(Comparator.comparingInt(fit -> -fit.device().accepted(events)));
+    int tied = (int) fits.stream().filter(fit -> fit.score() == fits.get(0).score()).count();
+    if (tied > 1 && census.written().size() > 1) {
+      fits.subList(0, tied).sort(Comparator.comparingInt(fit -> -fit.device().accepted(events)));
     }
     return fits;
   }
@@ -144,22 +146,16 @@ public final class DeviceSearch {
   /** Returns the candidates for the levels of a bus's wires, the best first. */
   List<Fit> onWires(Waveform events) {
     Map<Device, Waveform> devices = new LinkedHashMap<>();
-    buses.stream()
-        .filter(this::isTried)
-        .forEach(bus -> devices.put(new Device(bus, given, Framing.WIRES), events));
+    buses.forEach(bus -> devices.put(new Device(bus, given, Framing.WIRES), events));
     return rank(devices);
   }
 
-  /**
-   * Returns a quick estimate of the best score of {@link #onWires}, to choose among many orders by.
-   */
-  double promise(Waveform events) {
+  /** Returns a quick estimate of the best score of {@link #onWires}, to rank orders of wires. */
+  double bestEstimate(Waveform events) {
     double[] best = {Double.NEGATIVE_INFINITY};
     for (Bus bus : buses) {
       Device device = new Device(bus, given, Framing.WIRES);
-      if (isTried(bus)) {
-        guarded(device, () -> best[0] = Math.max(best[0], estimate(device, events)));
-      }
+      tryBus(device, () -> best[0] = Math.max(best[0], estimate(device, events)));
     }
     return best[0];
   }
@@ -183,11 +179,6 @@ public final class DeviceSearch {
         / (outputs.count() + Weights.LONE_EDGES_DOUBT);
   }
 
-  /** Passes over a bus that lacks an option which the user has given. */
-  private boolean isTried(Bus bus) {
-    return isGiven || given.keySet().stream().allMatch(name -> Device.accepts(bus, name));
-  }
-
   private boolean canBeAt(Device device, int address, boolean anywhere) {
     List<Integer> own = device.bus().i2cAddresses();
     if (own.isEmpty()) {
@@ -201,7 +192,7 @@ public final class DeviceSearch {
   }
 
   /** Returns the events of one address, so that other devices do not use up a trial's time. */
-  private static Waveform only(Waveform events, Framing framing, int address) {
+  private static Waveform eventsAt(Waveform events, Framing framing, int address) {
     Waveform own = new Waveform(PinLog.MOST_CHANGES);
     boolean open = false;
     long broken = 0;
@@ -220,59 +211,52 @@ public final class DeviceSearch {
 
   private List<Fit> rank(Map<Device, Waveform> devices) {
     List<Fit> fits = new ArrayList<>();
-    devices.forEach(
-        (device, events) ->
-            guarded(
-                device,
-                () ->
-                    device
-                        .variants(given)
-                        .forEach(
-                            variant ->
-                                fits.add(
-                                    fit(
-                                        variant,
-                                        events,
-                                        variant.equals(device) ? 0 : Weights.UNUSUAL_COST)))));
-    FirmwareTrial.dropTheLessLikely(fits);
+    devices.forEach((device, events) -> tryBus(device, () -> tryVariants(device, events, fits)));
+    // The chips are asked outside the guard, so that no bus is blamed for a chip's failure.
+    fits.replaceAll(this::withChipGain);
+    FirmwareTrial.keepLikelierVersions(fits);
     if (fits.stream().noneMatch(Fit::isConvincing)) {
       devices.forEach(
-          (device, events) -> guarded(device, () -> searchWirings(device, events, fits)));
+          (device, events) -> tryBus(device, () -> searchWirings(device, events, fits)));
     }
     fits.sort(Comparator.comparingDouble(fit -> -fit.score()));
     return fits;
   }
 
-  /** Keeps a plugin that was only being tried from ending the run. */
-  private void guarded(Device device, Runnable trial) {
+  /** Runs a trial. A bus that fails in it is left out, unless the user has asked for that bus. */
+  private void tryBus(Device device, Runnable trial) {
     try {
       trial.run();
     } catch (RuntimeException e) {
-      if (isGiven || asksTheChips || (e instanceof InputException && !given.isEmpty())) {
+      if (isGiven || (e instanceof InputException && !given.isEmpty())) {
         throw e;
       }
+      String why = Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName());
       notices.accept(
-          "bus "
-              + device.bus().name()
-              + " failed when it was tried, and is left out: "
-              + Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName()));
+          "bus " + device.bus().name() + " failed when it was tried, and is left out: " + why);
     }
   }
 
-  private Fit fit(Device device, Waveform events, double cost) {
-    PinLog log = device.play(events, true);
-    FirstStrobes traffic = log.traffic();
-    double sense =
-        traffic.sense() - cost - (device.framing().eightBitAddresses() ? Weights.UNUSUAL_COST : 0);
-    if (traffic.wholeBytes && (log.waits || !device.framing().i2c()) && !isGiven) {
-      sense = FirmwareTrial.hostsShare(sense, device, log, traffic, events);
+  /** Adds a fit for each of the option sets that a bus suggests. */
+  private void tryVariants(Device usual, Waveform events, List<Fit> fits) {
+    for (Device device : usual.variants(given)) {
+      PinLog log = device.play(events, true);
+      FirstStrobes traffic = log.traffic();
+      double sense =
+          traffic.sense()
+              - (device.equals(usual) ? 0 : Weights.UNUSUAL_COST)
+              - (device.framing().eightBitAddresses() ? Weights.UNUSUAL_COST : 0);
+      if (traffic.wholeBytes && (log.asksWhenReady || !device.framing().i2c()) && !isGiven) {
+        sense = FirmwareTrial.senseFromHost(sense, device, log, traffic, events);
+      }
+      fits.add(new Fit(device, traffic, sense, traffic.shape(), log.unknownCommands));
     }
-    if (traffic.count() > 0) {
-      asksTheChips = true;
-      sense += ChipChoice.gain(chips, traffic);
-      asksTheChips = false;
-    }
-    return new Fit(device, traffic, sense, sense + traffic.shape(), log.unknownCommands);
+  }
+
+  private Fit withChipGain(Fit fit) {
+    double gain = fit.traffic().count() == 0 ? 0 : ChipChoice.gain(chips, fit.traffic());
+    return new Fit(
+        fit.device(), fit.traffic(), fit.sense() + gain, fit.shape(), fit.unknownCommands());
   }
 
   /** Adds fits for the best orders of an expander's outputs, for a board that is not known. */
@@ -285,28 +269,26 @@ public final class DeviceSearch {
     for (Device variant : device.variants(given)) {
       Waveform outputs = variant.outputs(events);
       if (tried.stream().anyMatch(other -> same(other, outputs))
-          || namesTheWiring(variant, events)) {
+          || wiringIsGiven(variant, events)) {
         continue;
       }
       tried.add(outputs);
       int[] open = WireMap.unconnected(WireNames.PINS.size());
+      int width = variant.bus().outputs();
       List<LineSearch.Found> found =
-          new LineSearch(outputs, variant.bus().outputs(), open, Weights.EXPANDER_TIDINESS)
-              .search();
+          new LineSearch(outputs, width, open, Weights.EXPANDER_TIDINESS).search();
       for (LineSearch.Found each : found.subList(0, Math.min(Weights.KEPT_WIRINGS, found.size()))) {
         if (each.isDisplay()) {
-          Device wired =
-              variant.with(Device.PINS, LineSearch.words(each.sources(), String::valueOf));
+          Map<String, String> pins =
+              WireNames.entries(WireNames.PINS, each.sources(), String::valueOf);
+          Device wired = variant.with(Device.PINS, UserMap.text(pins));
           FirstStrobes traffic = wired.traffic(events);
-          if (known.stream().anyMatch(fit -> servesAsWell(fit.traffic(), traffic))) {
+          if (known.stream().anyMatch(fit -> isAsSound(fit.traffic(), traffic))) {
             continue;
           }
-          double sense =
-              each.sense()
-                  - Weights.SEARCHED_COST
-                  - (variant.equals(device) ? 0 : Weights.UNUSUAL_COST);
-          fits.add(
-              new Fit(knownBoard(wired, traffic, fits), traffic, sense, sense + each.shape(), 0));
+          double unusual = variant.equals(device) ? 0 : Weights.UNUSUAL_COST;
+          double sense = each.sense() - Weights.SEARCHED_COST - unusual;
+          fits.add(new Fit(knownBoard(wired, traffic, fits), traffic, sense, each.shape(), 0));
         }
       }
     }
@@ -316,7 +298,7 @@ public final class DeviceSearch {
    * Returns whether a known board has the pulses of a searched wiring, and gives other transfers
    * that a sound program could. Some order of the outputs makes more sense of any odd text.
    */
-  private static boolean servesAsWell(FirstStrobes known, FirstStrobes searched) {
+  private static boolean isAsSound(FirstStrobes known, FirstStrobes searched) {
     return Arrays.equals(known.pulses[0].times, searched.pulses[0].times)
         && !known.sameAs(searched)
         && !RepairTrial.of(searched, UnknownLines.NONE, 0)
@@ -332,10 +314,8 @@ public final class DeviceSearch {
         .filter(fit -> Arrays.deepEquals(fit.traffic().strobes, traffic.strobes))
         .map(Fit::device)
         .filter(
-            known ->
-                known.bus().equals(searched.bus())
-                    && known.address() == searched.address()
-                    && known.framing().equals(searched.framing()))
+            known -> known.bus().equals(searched.bus()) && known.address() == searched.address())
+        .filter(known -> known.framing().equals(searched.framing()))
         .findFirst()
         .orElse(searched);
   }
@@ -344,7 +324,7 @@ public final class DeviceSearch {
    * Returns whether the user has given an option that chooses a wiring, as a board's name does.
    * Such an option is known by changing what reaches the module, but not the outputs.
    */
-  private boolean namesTheWiring(Device device, Waveform events) {
+  private boolean wiringIsGiven(Device device, Waveform events) {
     for (Map<String, String> candidate : device.bus().candidates()) {
       for (Map.Entry<String, String> option : candidate.entrySet()) {
         Device other = device.with(option.getKey(), option.getValue());

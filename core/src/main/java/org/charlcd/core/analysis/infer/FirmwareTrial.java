@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Pins;
@@ -29,14 +30,14 @@ final class FirmwareTrial {
   private FirmwareTrial() {}
 
   /**
-   * Returns the part of some sense that the host has earned. That is none unless the text is
-   * legible and, except at the device's own I2C address, one real command comes.
+   * Returns the part of some sense that comes from the host's bytes. That is none unless the text
+   * is legible and, except at the device's own I2C address, one real command comes.
    *
    * @param log what the events made, whose strobes are {@code traffic}
    */
-  static double hostsShare(
+  static double senseFromHost(
       double sense, Device device, PinLog log, FirstStrobes traffic, Waveform events) {
-    FirstStrobes own = device.traffic(untilAwake(device, events));
+    FirstStrobes own = device.traffic(firstEvent(device, events));
     double share = sense - own.sense() - Weights.UNKNOWN_COMMAND_COST * log.unknownCommands;
     boolean addressed =
         device.bus().i2cAddresses().contains(device.address())
@@ -46,7 +47,7 @@ final class FirmwareTrial {
   }
 
   /** Returns the first level or the first byte written, at which the firmware starts the chip. */
-  private static Waveform untilAwake(Device device, Waveform events) {
+  private static Waveform firstEvent(Device device, Waveform events) {
     int noByte = device.framing().i2c() ? I2cEvents.STOP | I2cEvents.READ | I2cEvents.NO_DATA : 0;
     Waveform first = new Waveform(1);
     for (int i = 0; i < events.count() && !first.isFull(); i++) {
@@ -94,7 +95,7 @@ final class FirmwareTrial {
   }
 
   /** Keeps, of each two versions, the one that knows more of the commands, or else the first. */
-  static void dropTheLessLikely(List<DeviceSearch.Fit> fits) {
+  static void keepLikelierVersions(List<DeviceSearch.Fit> fits) {
     List<DeviceSearch.Fit> all = List.copyOf(fits);
     for (int first = 0; first < all.size(); first++) {
       DeviceSearch.Fit one = all.get(first);
@@ -107,15 +108,13 @@ final class FirmwareTrial {
   }
 
   /** Returns another version that can have a device's options, and knows as many commands. */
-  static Optional<Device> asLikely(
+  static Optional<Device> equallyLikelyVersion(
       Device chosen, List<Bus> buses, Map<String, String> given, Waveform events) {
+    ToIntFunction<Device> unknown = device -> device.play(events, true).unknownCommands;
     return buses.stream()
         .flatMap(bus -> new Device(bus, given, chosen.framing()).variants(given).stream())
         .filter(other -> areVersions(chosen, other))
-        .filter(
-            other ->
-                other.play(events, true).unknownCommands
-                    == chosen.play(events, true).unknownCommands)
+        .filter(other -> unknown.applyAsInt(other) == unknown.applyAsInt(chosen))
         .findFirst();
   }
 

@@ -28,10 +28,8 @@ public final class I2cCensus {
         written[address] += (word & (I2cEvents.READ | I2cEvents.NO_DATA)) == 0 ? 1 : 0;
         answered[address] += (word & I2cEvents.UNANSWERED) == 0 ? 1 : 0;
         boolean begins = (word & I2cEvents.NO_DATA) != 0 || (word >> 8) != (last >> 8);
-        unanswered[address] +=
-            begins && (word & (I2cEvents.UNANSWERED | I2cEvents.READ)) == I2cEvents.UNANSWERED
-                ? 1
-                : 0;
+        boolean refused = (word & (I2cEvents.UNANSWERED | I2cEvents.READ)) == I2cEvents.UNANSWERED;
+        unanswered[address] += begins && refused ? 1 : 0;
       }
       last = word;
     }
@@ -67,11 +65,8 @@ public final class I2cCensus {
   public String toString() {
     List<String> all = new ArrayList<>();
     for (int address : answered()) {
-      all.add(
-          Texts.hex(address)
-              + " ("
-              + answered[address]
-              + (answered[address] == 1 ? " byte)" : " bytes)"));
+      int bytes = answered[address];
+      all.add(Texts.hex(address) + " (" + bytes + (bytes == 1 ? " byte)" : " bytes)"));
     }
     silent(1).forEach(address -> all.add(Texts.hex(address) + " (not acknowledged)"));
     return all.isEmpty()

@@ -27,9 +27,10 @@ public final class Inference {
    */
   public record Outcome(Setup setup, Device device, int silentAddress) {}
 
-  private final Setup given;
-  private final Candidates candidates;
-  private final Consumer<String> notices;
+  public final UserMap map;
+  public final Conclusions found;
+  final Setup given;
+  final Candidates candidates;
   private final Predicate<Waveform> hidesAStart;
 
   /**
@@ -39,24 +40,25 @@ public final class Inference {
    */
   public Inference(
       Setup given,
+      Map<String, String> map,
       Candidates candidates,
       Consumer<String> notices,
       Predicate<Waveform> hidesAStart) {
-    this.hidesAStart = hidesAStart;
     this.given = given;
+    this.map = new UserMap(map, given.bus(), candidates);
     this.candidates = candidates;
-    this.notices = notices;
+    this.hidesAStart = hidesAStart;
+    found = new Conclusions(this.map.all, notices);
   }
 
   /** Returns the search among the devices that the user and the wires leave open. */
-  static DeviceSearch devices(
-      Setup given, BusChoices choices, Candidates candidates, Consumer<String> notices) {
+  DeviceSearch devices(BusChoices choices) {
     Map<String, String> options = new TreeMap<>(given.busOptions());
     if (!choices.expanderPins().isEmpty()) {
       options.put(Device.PINS, choices.expanderPins());
     }
     return new DeviceSearch(
-        choices.buses(), given.bus() != null, options, candidates.chips(), notices);
+        choices.buses(), given.bus() != null, options, candidates.chips(), found::notice);
   }
 
   /**
@@ -67,15 +69,15 @@ public final class Inference {
    */
   public Optional<Outcome> settle(
       BusChoices choices, Waveform events, Timebase timebase, boolean last) {
-    Optional<Outcome> found =
-        new DeviceChoice(given, choices, candidates, notices).among(events, last);
-    return found.map(outcome -> complete(outcome, choices, events, timebase, last));
+    return new DeviceChoice(this, choices, events, last)
+        .choose()
+        .map(outcome -> complete(outcome, choices, events, timebase, last));
   }
 
   /** Adds the clock, the chip and the start to a device that has been chosen. */
   private Outcome complete(
-      Outcome found, BusChoices choices, Waveform events, Timebase timebase, boolean last) {
-    Device device = found.device();
+      Outcome chosen, BusChoices choices, Waveform events, Timebase timebase, boolean last) {
+    Device device = chosen.device();
     Setup setup =
         given
             .withBus(device.bus(), device.options())
@@ -89,14 +91,13 @@ public final class Inference {
                     : timebase.sampleNs());
     PinLog log = device.play(events, false);
     FirstStrobes traffic = log.traffic();
-    if (traffic.count() == 0 && found.silentAddress() < 0) {
-      notices.accept("no pulse of E was found at its start; check the channels and the bus");
+    if (traffic.count() == 0 && chosen.silentAddress() < 0) {
+      found.notice("no pulse of E was found at its start; check the channels and the bus");
     }
-    if (!choices.isPins() && traffic.count() + device.options().size() > 0 && isNews(device)) {
-      notices.accept(
-          "taken as "
-              + device.flags()
-              + (device.framing().eightBitAddresses() ? ", from 8-bit addresses" : ""));
+    if (!choices.isPins()
+        && traffic.count() + device.options().size() > 0
+        && differsFromFlags(device)) {
+      found.takeDevice(device);
     }
     if (choices.buses().size() > 1) {
       announceOtherFirmware(device, choices, events, setup, last);
@@ -104,7 +105,7 @@ public final class Inference {
     boolean isRecording = !timebase.recorded().isEmpty() && given.start() == null;
     ControllerModel fitted = candidates.chips().get(0);
     ControllerModel chip =
-        ChipChoice.wired(
+        ChipChoice.asWired(
             candidates.chipIsOpen() && !isRecording ? chooseChip(device, log, traffic) : fitted,
             traffic);
     setup = chip.equals(fitted) ? setup : setup.withChip(chip);
@@ -113,45 +114,42 @@ public final class Inference {
     }
     if (given.start() != Start.COLD
         && !given.clock().powersOn()
-        && !opensWithStart(chip, traffic)
-        && (given.start() != null || !startIsMiswired(log))) {
-      setup =
-          given.start() != null
-              ? setup.withStart(given.start(), given.halves(), true)
-              : joined(setup, choices.i2c() ? device.traffic(events) : traffic);
+        && !opensWithStart(chip, traffic)) {
+      if (given.start() != null) {
+        setup = setup.withStart(given.start(), given.halves(), true);
+      } else if (log.wholeBytes || !hidesAStart.test(log.changes)) {
+        FirstStrobes inMidRun = choices.i2c() ? device.traffic(events) : traffic;
+        InitialState initial = InitialState.warm(inMidRun);
+        found.takeStart(initial, inMidRun.sense() < 0);
+        setup = setup.withStart(initial.start(), initial.halves(), true);
+      }
     }
-    return new Outcome(setup, device, found.silentAddress());
+    return new Outcome(setup, device, chosen.silentAddress());
   }
 
   private void announceOtherFirmware(
       Device device, BusChoices choices, Waveform events, Setup setup, boolean last) {
     boolean isAll = last && !events.isFull();
-    FirmwareTrial.asLikely(device, choices.buses(), given.busOptions(), events)
-        .filter(
-            other ->
-                !isAll
-                    || !FirmwareTrial.showTheSame(
-                        device, other, events, setup, candidates.previews()))
-        .ifPresent(
-            other ->
-                notices.accept(
-                    "that is a guess: it also fits "
-                        + other.flags()
-                        + (isAll ? ", which shows" : ", which may show")
-                        + " something else"));
+    Device other =
+        FirmwareTrial.equallyLikelyVersion(device, choices.buses(), given.busOptions(), events)
+            .orElse(null);
+    if (other != null
+        && !(isAll
+            && FirmwareTrial.showTheSame(device, other, events, setup, candidates.previews()))) {
+      String shows = isAll ? ", which shows" : ", which may show";
+      found.doubt("that is a guess: it also fits " + other.flags() + shows + " something else");
+    }
   }
 
   private ControllerModel chooseChip(Device device, PinLog log, FirstStrobes traffic) {
-    Optional<ControllerModel> chip = ChipChoice.choose(candidates.chips(), traffic, notices);
-    if (chip.isEmpty() && traffic.wholeBytes && !log.waits && device.framing().i2c()) {
-      notices.accept(
-          "bus "
-              + device.bus().name()
-              + " is "
-              + device.bus().description()
-              + "; the traffic does not show the chip, so give --controller for its timing");
+    ControllerModel plain = candidates.chips().get(0);
+    Optional<ControllerModel> chip = ChipChoice.choose(candidates.chips(), traffic, found);
+    if (chip.isEmpty() && traffic.wholeBytes && !log.asksWhenReady && device.framing().i2c()) {
+      found.notice(
+          "bus %s is %s; the %s stands in for that chip, so give --controller for its timing"
+              .formatted(device.bus().name(), device.bus().description(), plain.name()));
     }
-    return chip.orElse(candidates.chips().get(0));
+    return chip.orElse(plain);
   }
 
   private static boolean opensWithStart(ControllerModel chip, FirstStrobes traffic) {
@@ -160,29 +158,12 @@ public final class Inference {
   }
 
   /** Returns whether a device differs from what the flags say. */
-  private boolean isNews(Device device) {
+  private boolean differsFromFlags(Device device) {
     Options stated = Options.of(device.bus().options(), given.busOptions());
     return given.bus() == null
         || device.framing().eightBitAddresses()
         || device.options().entrySet().stream()
             .anyMatch(option -> !stated.text(option.getKey()).equalsIgnoreCase(option.getValue()));
-  }
-
-  private boolean startIsMiswired(PinLog log) {
-    return !log.wholeBytes && hidesAStart.test(log.changes);
-  }
-
-  /** Returns a setup for a capture that begins in mid-run, and says so. */
-  private Setup joined(Setup setup, FirstStrobes traffic) {
-    InitialState initial = InitialState.warm(traffic);
-    notices.accept(
-        (traffic.sense() < 0
-                ? "no initialisation can be seen in it"
-                : "it begins after the initialisation")
-            + ", so an initialised display in "
-            + initial.mode()
-            + " is assumed; --start overrides this");
-    return setup.withStart(initial.start(), initial.halves(), true);
   }
 
   /** Returns a setup with the start and the clock that one of our own recordings states. */

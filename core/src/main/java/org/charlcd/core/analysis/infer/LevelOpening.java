@@ -1,7 +1,5 @@
 package org.charlcd.core.analysis.infer;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.analysis.strobe.Waveform;
@@ -14,8 +12,8 @@ public final class LevelOpening {
   private Waveform high;
   private Waveform open;
 
-  /** The lines that have been given up, to make room. */
-  private long dropped;
+  /** The lines, as bits, that were too busy to keep. */
+  long dropped;
 
   LevelOpening(int most) {
     this.most = most;
@@ -38,16 +36,11 @@ public final class LevelOpening {
     return high.isFull();
   }
 
-  /** Returns the lines, as bits, that were too busy to keep. */
-  long dropped() {
-    return dropped;
-  }
-
   public int count() {
     return high.count();
   }
 
-  /** Takes levels again. */
+  /** Receives the levels that were kept. */
   public interface Listener {
     void levels(long time, long high, long open);
   }
@@ -61,12 +54,10 @@ public final class LevelOpening {
   /** Returns the levels, with undriven lines at one level. */
   Waveform levels(boolean openIsHigh) {
     Waveform levels = new Waveform(most);
-    play(
-        (time, highs, opens) ->
-            levels.change(
-                time,
-                (highs & Events.BREAK)
-                    | ((openIsHigh ? highs | opens : highs & ~opens) & ~Events.BREAK)));
+    for (int i = 0; i < count(); i++) {
+      long undriven = open.word(i) & ~Events.BREAK;
+      levels.change(high.time(i), openIsHigh ? high.word(i) | undriven : high.word(i) & ~undriven);
+    }
     return levels;
   }
 
@@ -86,11 +77,10 @@ public final class LevelOpening {
    */
   boolean dropBusiest(boolean onlyClock) {
     int[] changes = high.changes();
-    int line =
-        IntStream.range(0, changes.length)
-            .boxed()
-            .max(Comparator.comparingInt(each -> changes[each]))
-            .orElseThrow();
+    int line = 0;
+    for (int other = 1; other < changes.length; other++) {
+      line = changes[other] > changes[line] ? other : line;
+    }
     if (changes[line] < Weights.CROWDING * count()
         || (onlyClock && !runsFreely(line, changes[line]))) {
       return false;

@@ -14,19 +14,19 @@ import org.charlcd.core.analysis.strobe.Waveform;
 final class LineRoles {
 
   private static final int MOST_MOVING = 24;
-  private static final int MOST_SELECTS = 5;
+  private static final int MOST_RS_LINES = 5;
   private static final int MOST_STILL_AT_A_LEVEL = 2;
 
   /**
    * The lines for the data pins: those that move, the quietest first, and then a few still ones.
    */
-  final int[] pool;
+  final int[] dataLines;
 
   /** How many of the pool move. */
   final int moving;
 
   /** The lines to try as RS. */
-  final List<Integer> selects;
+  final List<Integer> rsLines;
 
   /** What it costs to take each line for a pin, if it never moves or if it moves by itself. */
   final double[] costs;
@@ -60,23 +60,22 @@ final class LineRoles {
     }
     movers.sort(Comparator.comparingInt(line -> flips[line]));
     moving = Math.min(movers.size(), MOST_MOVING);
-    pool =
+    dataLines =
         Stream.concat(movers.stream().limit(moving), still.stream())
-            .mapToInt(Integer::intValue)
+            .mapToInt(line -> line)
             .toArray();
-    selects = new ArrayList<>(movers.subList(0, Math.min(MOST_SELECTS, movers.size())));
-    // Other lines may change less often than RS, which is then known by changing between bytes
-    // only.
+    rsLines = new ArrayList<>(movers.subList(0, Math.min(MOST_RS_LINES, movers.size())));
+    // Where other lines are quieter than RS, it is known by changing only between bytes.
     movers.stream()
-        .skip(MOST_SELECTS)
-        .filter(line -> keepsToPairs(pulses, line))
-        .limit(MOST_SELECTS)
-        .forEach(selects::add);
+        .skip(MOST_RS_LINES)
+        .filter(line -> changesBetweenBytes(pulses, line))
+        .limit(MOST_RS_LINES)
+        .forEach(rsLines::add);
     // In a capture of nothing but text, RS is high throughout.
     still.stream()
         .filter(line -> (pulses.latched[0] >>> line & 1) != 0)
         .limit(1)
-        .forEach(selects::add);
+        .forEach(rsLines::add);
     costs = costs(lines, changes, width, enable, 2 * pulses.latched.length);
   }
 
@@ -98,7 +97,7 @@ final class LineRoles {
     return costs;
   }
 
-  private static boolean keepsToPairs(Pulses pulses, int line) {
+  private static boolean changesBetweenBytes(Pulses pulses, int line) {
     int[] flips = new int[2];
     for (int i = 1; i < pulses.count; i++) {
       flips[i % 2] += (int) ((pulses.latched[i] ^ pulses.latched[i - 1]) >>> line & 1);

@@ -8,10 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.analysis.score.Scorer;
 import org.charlcd.core.analysis.score.StrobeTraits;
@@ -37,15 +34,11 @@ final class LineSearch {
    * @param shape what the shape of its pulses adds
    * @param tidy whether the other lines are steady while E falls
    * @param started whether it opens with a whole start
-   * @param strobes the same for two wirings that give the same transfers
+   * @param transfersHash the same for two wirings that give the same transfers
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Found(
-      List<Integer> sources,
-      double sense,
-      double shape,
-      boolean tidy,
-      boolean started,
-      int strobes) {
+      int[] sources, double sense, double shape, boolean tidy, boolean started, int transfersHash) {
     double score() {
       return sense + shape;
     }
@@ -71,8 +64,8 @@ final class LineSearch {
   private static final int FULL_STROBES = 300;
   private static final int FINALISTS = 4;
 
-  /** The last pin before E that is given a line: R/W, or RS if R/W is known to be tied. */
-  int lastPin = RW;
+  /** Whether R/W is known to be tied, and so gets no line. */
+  boolean rwIsTied;
 
   private final Waveform lines;
   private final PulseLengths lengths;
@@ -84,7 +77,7 @@ final class LineSearch {
 
   /** A wiring during the search, with its {@link LineRoles} and the sense that it makes. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Climb(Pulses pulses, int[] pool, double[] costs, int[] sources, double sense) {}
+  private record Wiring(Pulses pulses, LineRoles roles, int[] sources, double sense) {}
 
   /**
    * Prepares a search.
@@ -103,28 +96,26 @@ final class LineSearch {
 
   /** Returns the best wiring, and after it the others that give other transfers. */
   List<Found> search() {
-    List<Climb> climbs = new ArrayList<>();
+    List<Wiring> wirings = new ArrayList<>();
     List<Integer> enables = enables();
     for (int enable : fixed[E] != WireMap.NONE ? List.of(fixed[E]) : enables) {
       Pulses pulses = new Pulses(lines, enable, 0, FULL_STROBES);
       if (pulses.count >= Weights.LEAST_PULSES) {
-        climbFrom(pulses, enable, climbs);
+        tryEnable(pulses, enable, wirings);
       }
     }
-    climbs.sort(Comparator.comparingDouble(climb -> -climb.sense()));
+    wirings.sort(Comparator.comparingDouble(wiring -> -wiring.sense()));
     Set<String> distinct = new HashSet<>();
-    climbs.stream()
-        .filter(climb -> distinct.add(Arrays.toString(climb.sources())))
-        .limit(FINALISTS)
-        .forEach(climb -> finish(climb, enables));
+    wirings.removeIf(wiring -> !distinct.add(Arrays.toString(wiring.sources())));
+    wirings.stream().limit(FINALISTS).forEach(wiring -> keepFinalist(wiring, enables));
     found.sort(Comparator.comparingDouble(each -> -each.score()));
     Set<Integer> different = new HashSet<>();
-    found.removeIf(each -> !different.add(each.strobes()));
+    found.removeIf(each -> !different.add(each.transfersHash()));
     return found;
   }
 
   private boolean isFree(int line) {
-    return Arrays.stream(fixed).noneMatch(source -> source == line);
+    return indexOf(fixed, line) < 0;
   }
 
   /** Returns the lines whose pulses are most alike in length and tidiest. */
@@ -144,23 +135,21 @@ final class LineSearch {
         .toList();
   }
 
-  private void climbFrom(Pulses pulses, int enable, List<Climb> climbs) {
+  private void tryEnable(Pulses pulses, int enable, List<Wiring> wirings) {
     LineRoles roles = new LineRoles(lines, changes, width, enable, pulses, this::isFree);
-    for (int select : fixed[RS] != WireMap.NONE ? List.of(fixed[RS]) : roles.selects) {
-      for (int lowest :
-          fixed[4] == WireMap.NONE ? List.of(4, 0) : List.of(fixed[0] == WireMap.NONE ? 4 : 0)) {
+    for (int rs : fixed[RS] != WireMap.NONE ? List.of(fixed[RS]) : roles.rsLines) {
+      for (int lowest : fixed[4] == WireMap.NONE ? List.of(4, 0) : List.of(isWide(fixed) ? 0 : 4)) {
         int[] sources = fixed.clone();
         sources[E] = enable;
-        sources[RS] = select;
-        if (fill(sources, lowest, roles.moving, roles.pool)) {
-          Climb first = new Climb(pulses, roles.pool, roles.costs, sources, 0);
-          climbs.add(climb(first, QUICK_STROBES, null));
-          // Unusual text can mislead the search, so a second one begins from the initialisation
-          // alone.
-          Climb byStart =
-              climb(asInAStart(first), lowest == 0 ? START_STROBES / 2 : START_STROBES, null);
+        sources[RS] = rs;
+        if (fillDataPins(sources, lowest, roles.moving, roles.dataLines)) {
+          Wiring first = new Wiring(pulses, roles, sources, 0);
+          wirings.add(improve(first, QUICK_STROBES, new ArrayList<>()));
+          // Unusual text can mislead, so a second search goes by the initialisation alone.
+          int ofAStart = lowest == 0 ? START_STROBES / 2 : START_STROBES;
+          Wiring byStart = improve(orderedAsInAStart(first), ofAStart, new ArrayList<>());
           if (byStart.sense() > 0) {
-            climbs.add(climb(byStart, QUICK_STROBES, null));
+            wirings.add(improve(byStart, QUICK_STROBES, new ArrayList<>()));
           }
         }
       }
@@ -168,38 +157,37 @@ final class LineSearch {
   }
 
   /** Gives the data pins their lines in the order in which the usual start first raises them. */
-  private Climb asInAStart(Climb from) {
+  private Wiring orderedAsInAStart(Wiring from) {
     int[] sources = from.sources().clone();
     Pulses pulses = from.pulses();
-    Iterator<Integer> earliest =
-        Arrays.stream(from.pool())
-            .boxed()
-            .filter(line -> line != sources[RS])
-            .sorted(
-                Comparator.comparing((Integer line) -> from.costs()[line])
-                    .thenComparing(
-                        line ->
-                            IntStream.range(0, pulses.count)
-                                .filter(i -> (pulses.latched[i] >>> line & 1) != 0)
-                                .findFirst()
-                                .orElse(pulses.count)))
-            .iterator();
-    for (int pin :
-        sources[0] == WireMap.NONE ? List.of(5, 4, 7, 6) : List.of(5, 4, 3, 2, 0, 1, 6, 7)) {
+    List<Integer> dataLines =
+        new ArrayList<>(Arrays.stream(from.roles().dataLines).boxed().toList());
+    Comparator<Integer> byCost = Comparator.comparingDouble(line -> from.roles().costs[line]);
+    dataLines.sort(byCost.thenComparing(line -> firstHigh(pulses, line)));
+    Iterator<Integer> earliest = dataLines.stream().filter(line -> line != sources[RS]).iterator();
+    for (int pin : isWide(sources) ? List.of(5, 4, 3, 2, 0, 1, 6, 7) : List.of(5, 4, 7, 6)) {
       sources[pin] = fixed[pin] == WireMap.NONE ? earliest.next() : sources[pin];
     }
-    return new Climb(pulses, from.pool(), from.costs(), sources, 0);
+    return new Wiring(pulses, from.roles(), sources, 0);
+  }
+
+  private static int firstHigh(Pulses pulses, int line) {
+    int pulse = 0;
+    while (pulse < pulses.count && (pulses.latched[pulse] >>> line & 1) == 0) {
+      pulse++;
+    }
+    return pulse;
   }
 
   /** Gives the open data pins the busiest lines, and returns whether there are enough. */
-  private static boolean fill(int[] sources, int lowest, int busy, int[] pool) {
+  private static boolean fillDataPins(int[] sources, int lowest, int busy, int[] dataLines) {
     int next = 0;
     for (int pin = lowest; pin < RS; pin++) {
       for (; sources[pin] == WireMap.NONE; next++) {
-        if (next == pool.length) {
+        if (next == dataLines.length) {
           return false;
         }
-        int line = pool[next < busy ? busy - 1 - next : next];
+        int line = dataLines[next < busy ? busy - 1 - next : next];
         sources[pin] = line == sources[RS] ? WireMap.NONE : line;
       }
     }
@@ -207,23 +195,20 @@ final class LineSearch {
   }
 
   /** Makes the best exchange until none gains, and lists the wirings one exchange from the last. */
-  private Climb climb(Climb from, int strobes, @Nullable List<Climb> neighbours) {
-    Climb best = rated(from, from.sources(), strobes);
-    for (Climb at = null; !best.equals(at); ) {
+  private Wiring improve(Wiring from, int strobes, List<Wiring> neighbours) {
+    int[] dataLines = from.roles().dataLines;
+    Wiring best = scored(from, from.sources(), strobes);
+    for (Wiring at = null; !best.equals(at); ) {
       at = best;
-      if (neighbours != null) {
-        neighbours.clear();
-      }
-      for (int pin = at.sources()[0] == WireMap.NONE ? 4 : 0; pin <= lastPin; pin++) {
-        for (int i = pin == RW ? -1 : 0; i < at.pool().length && fixed[pin] == WireMap.NONE; i++) {
+      neighbours.clear();
+      for (int pin = isWide(at.sources()) ? 0 : 4; pin <= (rwIsTied ? RS : RW); pin++) {
+        for (int i = pin == RW ? -1 : 0; i < dataLines.length && fixed[pin] == WireMap.NONE; i++) {
           int[] sources =
-              exchanged(at.sources(), pin, i < 0 ? WireMap.NONE : at.pool()[i], at.pool());
+              exchanged(at.sources(), pin, i < 0 ? WireMap.NONE : dataLines[i], dataLines);
           if (sources != null) {
-            Climb next = rated(at, sources, strobes);
+            Wiring next = scored(at, sources, strobes);
             best = next.sense() > best.sense() + Weights.LEAST_GAIN ? next : best;
-            if (neighbours != null) {
-              neighbours.add(next);
-            }
+            neighbours.add(next);
           }
         }
       }
@@ -234,7 +219,7 @@ final class LineSearch {
   /**
    * Gives a pin another line, by a swap if that is in use; null if the swap was tried or cannot be.
    */
-  private static int @Nullable [] exchanged(int[] sources, int pin, int line, int[] pool) {
+  private static int @Nullable [] exchanged(int[] sources, int pin, int line, int[] dataLines) {
     int other = line == WireMap.NONE ? -1 : indexOf(sources, line);
     if (other >= pin || line == sources[pin]) {
       return null;
@@ -244,10 +229,10 @@ final class LineSearch {
     if (other >= 0) {
       next[other] = sources[pin];
       for (int i = 0; next[other] == WireMap.NONE; i++) {
-        if (i == pool.length) {
+        if (i == dataLines.length) {
           return null;
         }
-        next[other] = indexOf(next, pool[i]) < 0 ? pool[i] : WireMap.NONE;
+        next[other] = indexOf(next, dataLines[i]) < 0 ? dataLines[i] : WireMap.NONE;
       }
     }
     return next;
@@ -262,47 +247,42 @@ final class LineSearch {
     return -1;
   }
 
-  private Climb rated(Climb from, int[] sources, int strobes) {
-    boolean wide = sources[0] != WireMap.NONE;
+  private Wiring scored(Wiring from, int[] sources, int strobes) {
+    boolean wide = isWide(sources);
     double cost = fixed[4] != WireMap.NONE ? 0 : wide ? Weights.WIDE_COST : Weights.NARROW_COST;
     for (int pin = 0; pin <= RW; pin++) {
       if (sources[pin] != fixed[pin]) {
         cost +=
             (pin == RW ? Weights.READS_COST : 0)
-                + from.costs()[sources[pin]] * (pin == RS ? Weights.SELECT_COST_FACTOR : 1);
+                + from.roles().costs[sources[pin]] * (pin == RS ? Weights.SELECT_COST_FACTOR : 1);
       }
     }
     int[] mapped = from.pulses().strobes(new WireMap(sources, 0), strobes);
-    double sense =
-        Scorer.of(mapped, wide)
-            - (fixed[4] != WireMap.NONE ? 0 : StrobeTraits.dullness(mapped, wide));
-    return new Climb(from.pulses(), from.pool(), from.costs(), sources, sense - cost);
+    double dullness = fixed[4] != WireMap.NONE ? 0 : StrobeTraits.dullness(mapped, wide);
+    double sense = Scorer.of(mapped, wide) - dullness;
+    return new Wiring(from.pulses(), from.roles(), sources, sense - cost);
   }
 
-  private void finish(Climb quick, List<Integer> enables) {
-    List<Climb> all = new ArrayList<>();
-    Climb best = climb(quick, FULL_STROBES, all);
-    all.sort(Comparator.comparingDouble(climb -> -climb.sense()));
+  /** Scores a finalist and its neighbours on all the pulses, and keeps the best of them. */
+  private void keepFinalist(Wiring quick, List<Integer> enables) {
+    List<Wiring> all = new ArrayList<>();
+    Wiring best = improve(quick, FULL_STROBES, all);
+    all.sort(Comparator.comparingDouble(wiring -> -wiring.sense()));
     all.add(0, best);
     int second = fixed[E2] != WireMap.NONE ? fixed[E2] : secondEnable(best, enables);
-    long steady = 0;
-    for (int pin = 0; pin <= RS; pin++) {
-      steady |= best.sources()[pin] == WireMap.NONE ? 0 : 1L << best.sources()[pin];
-    }
+    long steady = QuietLines.linesOf(best.sources(), 0, RS + 1);
     Pulses shaped = new Pulses(lines, best.sources()[E], steady, FULL_STROBES);
     double shape =
         StrobeTraits.shape(shaped)
             - Weights.UNEVEN_COST * (1 - lengths.evenness(best.sources()[E]));
-    for (Climb climb : all.subList(0, Math.min(all.size(), 2 * FINALISTS))) {
-      int[] sources = climb.sources().clone();
+    for (Wiring wiring : all.subList(0, Math.min(all.size(), 2 * FINALISTS))) {
+      int[] sources = wiring.sources().clone();
       sources[E2] = second;
-      double sense = climb.sense();
-      Pulses first = climb.pulses();
+      double sense = wiring.sense();
+      Pulses first = wiring.pulses();
       if (second != WireMap.NONE) {
         Pulses other = new Pulses(lines, second, 0, FULL_STROBES);
-        sense +=
-            Scorer.of(
-                other.strobes(new WireMap(sources, 0), FULL_STROBES), sources[0] != WireMap.NONE);
+        sense += sense(other, sources);
         // Drivers start the upper half of a 40x4 first.
         if (fixed[E] == WireMap.NONE
             && fixed[E2] == WireMap.NONE
@@ -313,21 +293,15 @@ final class LineSearch {
         }
       }
       int[] strobes = first.strobes(new WireMap(sources, 0), FULL_STROBES);
-      boolean started = StrobeTraits.isStarted(strobes, sources[0] != WireMap.NONE);
+      boolean started = StrobeTraits.isStarted(strobes, isWide(sources));
       sense += started ? Weights.START_BONUS : 0;
-      found.add(
-          new Found(
-              Arrays.stream(sources).boxed().toList(),
-              sense,
-              shape,
-              shaped.tidiness() >= Weights.TIDY && StrobeTraits.isDriven(strobes),
-              started,
-              Arrays.hashCode(strobes)));
+      boolean tidy = shaped.tidiness() >= Weights.TIDY && StrobeTraits.isDriven(strobes);
+      found.add(new Found(sources, sense, shape, tidy, started, Arrays.hashCode(strobes)));
     }
   }
 
-  private int secondEnable(Climb climb, List<Integer> enables) {
-    int[] sources = climb.sources();
+  private int secondEnable(Wiring wiring, List<Integer> enables) {
+    int[] sources = wiring.sources();
     for (int line : enables) {
       // One driver makes both, so their pulses are alike.
       if (indexOf(sources, line) < 0
@@ -335,11 +309,8 @@ final class LineSearch {
           && lengths.evenness(line, lengths.usualLength(sources[E]))
               > lengths.evenness(sources[E]) - Weights.SECOND_ENABLE_UNEVENNESS) {
         Pulses pulses = new Pulses(lines, line, 0, FULL_STROBES);
-        double sense =
-            Scorer.of(
-                pulses.strobes(new WireMap(sources, 0), FULL_STROBES), sources[0] != WireMap.NONE);
-        if (sense >= Weights.SECOND_ENABLE_SENSE
-            && !Arrays.equals(pulses.times, climb.pulses().times)) {
+        if (sense(pulses, sources) >= Weights.SECOND_ENABLE_SENSE
+            && !Arrays.equals(pulses.times, wiring.pulses().times)) {
           return line;
         }
       }
@@ -347,15 +318,12 @@ final class LineSearch {
     return WireMap.NONE;
   }
 
-  /** Returns a wiring as {@code RS=a,E=b,...}. */
-  static String words(List<Integer> sources, IntFunction<String> names) {
-    StringJoiner words = new StringJoiner(",");
-    for (int i = 0; i < sources.size(); i++) {
-      int pin = (i + RS) % sources.size();
-      if (sources.get(pin) != WireMap.NONE) {
-        words.add(WireNames.PINS.get(pin) + "=" + names.apply(sources.get(pin)));
-      }
-    }
-    return words.toString();
+  private static boolean isWide(int[] sources) {
+    return sources[0] != WireMap.NONE;
+  }
+
+  /** Returns the sense of the transfers that some pulses make in a wiring. */
+  private static double sense(Pulses pulses, int[] sources) {
+    return Scorer.of(pulses.strobes(new WireMap(sources, 0), FULL_STROBES), isWide(sources));
   }
 }

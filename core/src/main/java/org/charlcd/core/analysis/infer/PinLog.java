@@ -19,7 +19,7 @@ final class PinLog implements Connector {
   boolean wholeBytes;
 
   /** Whether the bus asks when the chip is ready, as only one with a processor can. */
-  boolean waits;
+  boolean asksWhenReady;
 
   /** How often the bus has set the backlight's level or colour, or the contrast. */
   int settings;
@@ -32,10 +32,8 @@ final class PinLog implements Connector {
 
   private boolean unknown;
 
-  /**
-   * Takes it that the levels so far, such as an expander's at power-up, may not be the true ones.
-   */
-  void forget() {
+  /** Makes the next levels no edge, since those so far may not be the true ones. */
+  void markLevelsUnknown() {
     unknown = true;
   }
 
@@ -101,7 +99,7 @@ final class PinLog implements Connector {
 
   @Override
   public long readyAt() {
-    waits = true;
+    asksWhenReady = true;
     return Long.MIN_VALUE;
   }
 

@@ -47,12 +47,11 @@ record PulseLengths(Waveform lines) {
   /** Returns whether one of two lines changes in the middle of the other's pulses. */
   boolean interrupts(int line, int enable) {
     long both = (1L << line) | (1L << enable);
-    return IntStream.range(1, lines.count())
-            .filter(
-                i ->
-                    Long.bitCount(lines.edges(i) & both) == 1
-                        && (lines.word(i) & ~lines.edges(i) & both) != 0)
-            .count()
-        > Weights.STRAY_CHANGES + lines.changes()[enable] / Weights.EDGES_PER_OVERLAP;
+    long overlaps =
+        IntStream.range(1, lines.count())
+            .filter(i -> Long.bitCount(lines.edges(i) & both) == 1)
+            .filter(i -> (lines.word(i) & ~lines.edges(i) & both) != 0)
+            .count();
+    return overlaps > Weights.STRAY_CHANGES + lines.changes()[enable] / Weights.EDGES_PER_OVERLAP;
   }
 }

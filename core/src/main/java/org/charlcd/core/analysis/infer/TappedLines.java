@@ -1,6 +1,7 @@
 package org.charlcd.core.analysis.infer;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.charlcd.core.analysis.infer.ChannelMapper.Line;
 import org.charlcd.core.analysis.strobe.WireMap;
@@ -23,6 +24,11 @@ final class TappedLines {
     taps.tap(line.channel(), line.bit(), bit);
     lines.put(bit, line);
     next = Math.max(next, bit + 1);
+  }
+
+  /** Returns the line of a bit as a map names it. */
+  String label(int bit) {
+    return Objects.requireNonNull(lines.get(bit)).label();
   }
 
   /** Returns a line's bit, which is the next free one if it has none, or {@link WireMap#NONE}. */

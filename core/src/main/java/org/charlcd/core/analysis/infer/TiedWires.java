@@ -15,7 +15,7 @@ final class TiedWires {
   /** Before a number, this always means the channel. */
   private static final String CHANNEL = "ch";
 
-  private static final List<String> LEVELS = List.of("low", "high");
+  static final List<String> LEVELS = List.of("low", "high");
 
   private TiedWires() {}
 
@@ -84,5 +84,10 @@ final class TiedWires {
   static String spelt(String wire, String channel) {
     boolean unclear = channel.matches("[01]") && canRestAt(wire, channel.charAt(0) - '0');
     return unclear && !isLowData(wire) ? CHANNEL + channel : channel;
+  }
+
+  /** Returns how a map must spell a level so that it is not taken for a channel. */
+  static String speltLevel(int level, ChannelNames names) {
+    return names.named(LEVELS.get(level)).isEmpty() ? LEVELS.get(level) : String.valueOf(level);
   }
 }

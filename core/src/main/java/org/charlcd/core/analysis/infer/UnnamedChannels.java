@@ -6,24 +6,20 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Pins;
+import org.charlcd.core.analysis.infer.ChannelSearch.Match;
 import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.WireMap;
-import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.Channel;
-import org.charlcd.core.trace.WantedBits;
 
 /** Channels whose names leave some wires open, which a {@link ChannelSearch} then has to find. */
-final class UnnamedChannels implements Channels {
+final class UnnamedChannels extends Channels {
   private static final int MOST_LEVELS = 1 << 18;
 
   /** Wider vectors are counters and memories rather than ports. */
@@ -31,55 +27,33 @@ final class UnnamedChannels implements Channels {
 
   private static final int LISTED_RIVALS = 3;
 
-  private final String list;
+  private final ChannelNames names;
   private final List<ChannelMapper> mappers;
-  private final Setup given;
-  private final UserMap map;
-  private final Candidates candidates;
-  private final Consumer<String> notices;
-  private final TappedLines tapped = new TappedLines();
-  private final LevelOpening opening = new LevelOpening(MOST_LEVELS);
 
-  /** A live capture is searched again when it has grown to this. */
-  private int nextTry;
+  /** For each set of wires, the lines that the names and the user's map settle. */
+  private final Map<List<String>, int[]> knownLines = new LinkedHashMap<>();
 
-  UnnamedChannels(
-      List<Channel> all,
-      String list,
-      List<ChannelMapper> mappers,
-      Setup given,
-      UserMap map,
-      Candidates candidates,
-      Consumer<String> notices) {
-    this.list = list;
+  UnnamedChannels(Inference inference, ChannelNames names, List<ChannelMapper> mappers) {
+    super(inference);
+    this.names = names;
     this.mappers = mappers;
-    this.given = given;
-    this.map = map;
-    this.candidates = candidates;
-    this.notices = notices;
-    mappers.forEach(mapper -> mapper.lines.values().forEach(tapped::bitOf));
-    List<Channel> likeliestFirst = new ArrayList<>(all);
-    likeliestFirst.sort(
-        Comparator.comparing(
-                (Channel channel) -> !channel.name().toLowerCase(Locale.ROOT).contains("lcd"))
-            .thenComparing(channel -> channel.width() > 2 * Byte.SIZE));
+    opening = new LevelOpening(MOST_LEVELS);
+    for (ChannelMapper mapper : mappers) {
+      int[] sources = mapper.wireMap(entry -> tapped.bitOf(entry.getValue())).sources();
+      // A lone name of a serial bus, such as CLK, may well belong to something else.
+      boolean trusted =
+          mapper.isComplete() || WireNames.arePins(mapper.wires) || mappers.size() == 1;
+      knownLines.put(mapper.wires, trusted ? sources : WireMap.unconnected(sources.length));
+    }
+    List<Channel> likeliestFirst = new ArrayList<>(names.channels);
+    Comparator<Channel> byName = Comparator.comparing(each -> !ChannelNames.saysLcd(each.name()));
+    likeliestFirst.sort(byName.thenComparing(each -> each.width() > 2 * Byte.SIZE));
     for (Channel channel : likeliestFirst) {
-      for (int bit = 0;
-          bit < channel.width() && channel.width() <= WIDEST_PORT && !tapped.overflows;
-          bit++) {
+      int width = channel.width() <= WIDEST_PORT ? channel.width() : 0;
+      for (int bit = 0; bit < width && !tapped.overflows; bit++) {
         tapped.bitOf(new ChannelMapper.Line(channel, bit));
       }
     }
-  }
-
-  @Override
-  public WantedBits taps() {
-    return tapped.taps;
-  }
-
-  @Override
-  public LevelOpening opening() {
-    return opening;
   }
 
   @Override
@@ -88,112 +62,126 @@ final class UnnamedChannels implements Channels {
       return Optional.empty();
     }
     nextTry = opening.count() * 3 / 2;
-    List<String> labels =
-        tapped.lines.values().stream().map(line -> Texts.printable(line.label())).toList();
-    ChannelSearch search = new ChannelSearch(opening, labels, this::devices);
-    Map<List<String>, int[]> fixed = new LinkedHashMap<>();
-    mappers.forEach(mapper -> fixed.put(mapper.wires, known(mapper)));
-    List<ChannelSearch.Match> matches =
-        search.search(fixed, mappers.stream().anyMatch(UnnamedChannels::tiesRw));
-    List<ChannelSearch.Match> rivals = rivals(matches);
-    boolean settled =
-        rivals.size() == 1 && (last || opening.isFull() || rivals.get(0).convincing());
-    if (settled) {
-      return Optional.of(channelMap(rivals.get(0), labels));
+    ChannelSearch search = new ChannelSearch(inference, opening, tapped);
+    boolean ended = last && !opening.isFull();
+    List<Match> rivals = rivals(search.search(knownLines, isRwTied()));
+    boolean guessesRw = false;
+    for (Match rival : rivals) {
+      guessesRw |= addSeldomRw(rival);
+    }
+    // Two that differed only in that line are now the same.
+    Set<String> wirings = new HashSet<>();
+    rivals.removeIf(rival -> !wirings.add(rival.wires() + Arrays.toString(rival.sources())));
+    if (rivals.size() == 1 && (last || opening.isFull() || rivals.get(0).convincing())) {
+      return Optional.of(take(rivals.get(0), guessesRw, ended));
     }
     if (!last && (!opening.isFull() || (rivals.isEmpty() && opening.dropBusiest(false)))) {
       return Optional.empty();
     }
     if (rivals.isEmpty()) {
-      throw noDisplay(search, labels);
+      throw noDisplay(search);
     }
-    throw new InputException(
-        "its traffic cannot tell these apart, so give one of them: "
-            + rivals.stream()
-                .limit(LISTED_RIVALS)
-                .map(match -> flags(match, labels))
-                .collect(Collectors.joining(", or ")));
+    StringJoiner maps = new StringJoiner(", or ");
+    for (Match rival : rivals.subList(0, Math.min(LISTED_RIVALS, rivals.size()))) {
+      maps.add(UserMap.flag(entries(rival, tiedPins(rival, ended))));
+    }
+    throw new InputException("its traffic cannot tell these apart, so give one of them: " + maps);
   }
 
-  private static boolean tiesRw(ChannelMapper mapper) {
-    return WireNames.arePins(mapper.wires) && mapper.isTied(LineSearch.RW);
-  }
-
-  private DeviceSearch devices(List<String> wires) {
-    return Inference.devices(given, map.choices(wires, false, true), candidates, notices);
-  }
-
-  private int[] known(ChannelMapper mapper) {
-    // A lone name of a serial bus, such as CLK, may well belong to something else.
-    boolean trusted = mapper.isComplete() || WireNames.arePins(mapper.wires) || mappers.size() == 1;
-    return trusted
-        ? mapper.wireMap(entry -> tapped.bitOf(entry.getValue())).sources()
-        : WireMap.unconnected(mapper.wires.size());
+  private boolean isRwTied() {
+    return mappers.stream()
+        .anyMatch(each -> WireNames.arePins(each.wires) && each.isTied(LineSearch.RW));
   }
 
   /** Returns the best match, and those with other transfers that are about as good. */
-  private static List<ChannelSearch.Match> rivals(List<ChannelSearch.Match> matches) {
+  private static List<Match> rivals(List<Match> matches) {
     Set<Integer> different = new HashSet<>();
-    return matches.stream()
-        .filter(
-            match ->
-                match.score() > matches.get(0).score() - Weights.NEAR_TIE
-                    && different.add(match.transfers()))
-        .toList();
+    List<Match> rivals = new ArrayList<>(matches);
+    rivals.removeIf(match -> match.score() <= matches.get(0).score() - Weights.NEAR_TIE);
+    rivals.removeIf(match -> !different.add(match.transfersHash()));
+    return rivals;
   }
 
-  private ChannelMap channelMap(ChannelSearch.Match match, List<String> labels) {
-    notices.accept("by how they behave, the channels are taken as " + flags(match, labels));
-    boolean reads =
-        !WireNames.arePins(match.wires()) || match.sources()[LineSearch.RW] != WireMap.NONE;
-    int resting = WireNames.pulledUp(match.wires()) & (reads ? -1 : ~Pins.RW);
-    return new ChannelMap(
-        map.choices(match.wires(), false, true), new WireMap(match.sources(), resting));
-  }
-
-  private static String flags(ChannelSearch.Match match, List<String> labels) {
-    List<Integer> sources = Arrays.stream(match.sources()).boxed().toList();
-    if (WireNames.arePins(match.wires())) {
-      return "--map '"
-          + LineSearch.words(
-              sources.subList(0, WireNames.PINS.size()),
-              line -> TiedWires.spelt(WireNames.PINS.get(sources.indexOf(line)), labels.get(line)))
-          + "'";
+  /** Gives a match an R/W that is too seldom high to score, and returns whether there is one. */
+  private boolean addSeldomRw(Match match) {
+    if (!match.lacksRw() || isRwTied()) {
+      return false;
     }
-    return IntStream.range(0, sources.size())
-        .filter(wire -> sources.get(wire) != WireMap.NONE)
-        .mapToObj(wire -> match.wires().get(wire) + "=" + labels.get(sources.get(wire)))
-        .collect(Collectors.joining(",", "--map '", "'"));
+    match.sources()[LineSearch.RW] = quietLines(match).readWrite();
+    return !match.lacksRw();
   }
 
-  private InputException noDisplay(ChannelSearch search, List<String> labels) {
+  private ChannelMap take(Match match, boolean guessesRw, boolean ended) {
+    Conclusions found = inference.found;
+    List<String> wires = match.wires();
+    int[] sources = match.sources();
+    int idle = WireNames.pulledUp(wires) & (match.lacksRw() ? ~Pins.RW : -1);
+    StringBuilder remarks =
+        new StringBuilder(guessesRw ? "; RW is a guess, since the driver hardly reads" : "");
+    found.isGuess |= guessesRw;
+    found.tied.putAll(tiedPins(match, ended));
+    found.map.putAll(entries(match, found.tied));
+    for (Map.Entry<String, Integer> tie : found.tied.entrySet()) {
+      int pin = wires.indexOf(tie.getKey());
+      sources[pin] = WireMap.NONE;
+      idle &= ~((1 - tie.getValue()) << pin);
+      found.isGuess |= !ended;
+      String level = TiedWires.LEVELS.get(tie.getValue()) + (ended ? "" : " at first");
+      remarks.append("; " + tie.getKey() + " rests " + level + ", so its channel is unknown");
+    }
+    found.notice(
+        "by how they behave, the channels are taken as " + UserMap.flag(found.map) + remarks);
+    return new ChannelMap(inference.map.choices(wires, false, true), new WireMap(sources, idle));
+  }
+
+  private QuietLines quietLines(Match match) {
+    return new QuietLines(opening.levels(false), tapped.lines.size(), match.sources());
+  }
+
+  /**
+   * Returns the level of each pin whose line rests, since any idle channel would fit that pin.
+   *
+   * @param ended whether the opening is the whole capture; if not, a pin keeps the only line that
+   *     rests at its level, which may yet move
+   */
+  private Map<String, Integer> tiedPins(Match match, boolean ended) {
+    Map<String, Integer> tied = new LinkedHashMap<>();
+    if (WireNames.arePins(match.wires())) {
+      QuietLines quiet = quietLines(match);
+      int[] known = Objects.requireNonNull(knownLines.get(match.wires()));
+      for (int pin = 0; pin <= LineSearch.RS; pin++) {
+        int line = match.sources()[pin];
+        if (known[pin] == WireMap.NONE && quiet.restingLike(line) > (ended ? 0 : 1)) {
+          tied.put(WireNames.PINS.get(pin), quiet.level(line));
+        }
+      }
+    }
+    return tied;
+  }
+
+  private Map<String, String> entries(Match match, Map<String, Integer> tied) {
+    Map<String, String> entries = WireNames.entries(match.wires(), match.sources(), tapped::label);
+    entries.replaceAll(TiedWires::spelt);
+    tied.forEach((wire, level) -> entries.put(wire, TiedWires.speltLevel(level, names)));
+    return entries;
+  }
+
+  private InputException noDisplay(ChannelSearch search) {
     StringJoiner holds = new StringJoiner("; ");
     mappers.stream()
-        .map(mapper -> mapper.trouble)
-        .filter(trouble -> !trouble.isEmpty())
+        .map(each -> each.ambiguity)
+        .filter(text -> !text.isEmpty())
         .limit(1)
         .forEach(holds::add);
-    int moving = search.activeLines() + Long.bitCount(opening.dropped());
-    holds.add(
-        moving
-            + " of its "
-            + (tapped.overflows ? "first " : "")
-            + labels.size()
-            + " lines "
-            + (moving == 1 ? "moves" : "move"));
+    int moving = search.active.size() + Long.bitCount(opening.dropped);
+    String lines = (tapped.overflows ? "first " : "") + tapped.lines.size() + " lines";
+    holds.add(moving + " of its " + lines + (moving == 1 ? " moves" : " move"));
     search.others.forEach(other -> holds.add("there is " + other));
     List<String> wires = mappers.get(0).wires;
-    String form =
-        WireNames.required(wires).stream()
-            .map(wire -> wires.get(wire) + "=NAME")
-            .collect(Collectors.joining(","));
+    Map<String, String> form = new LinkedHashMap<>();
+    WireNames.required(wires).forEach(wire -> form.put(wires.get(wire), "NAME"));
     return new InputException(
-        "no order of its channels makes a character display's traffic: "
-            + holds
-            + ". Channels: "
-            + list
-            + ". If there is one, say which is which with --map '"
-            + form
-            + "'");
+        "no order of its channels makes a character display's traffic: %s. Channels: %s. If there is one, say which is which with %s"
+            .formatted(holds, names.list(), UserMap.flag(form)));
   }
 }

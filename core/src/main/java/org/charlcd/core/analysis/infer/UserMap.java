@@ -8,32 +8,47 @@ import java.util.StringJoiner;
 import org.charlcd.api.Bus;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
+import org.charlcd.core.analysis.strobe.WireMap;
+import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.Channel;
 
 /**
  * What the user's map says: which channel each wire is, and how an expander is wired to the module.
  */
 public final class UserMap {
-  private final Map<String, String> entries = new LinkedHashMap<>();
-  private final Map<String, String> supply = new LinkedHashMap<>();
+  /** All entries, with the wires spelt as the buses spell them. */
+  final Map<String, String> all = new LinkedHashMap<>();
+
+  /** Those that are not about the supply. */
+  private final Map<String, String> entries;
+
   private final @Nullable Bus given;
   private final Candidates candidates;
 
-  public UserMap(Map<String, String> map, @Nullable Bus given, Candidates candidates) {
-    map.forEach((wire, channel) -> entries.put(WireNames.spelt(wire), channel.strip()));
-    for (String name : SupplyProbe.NAMES) {
-      String channel = entries.remove(name);
-      if (channel != null) {
-        supply.put("VDD", channel);
-      }
-    }
+  UserMap(Map<String, String> map, @Nullable Bus given, Candidates candidates) {
+    map.forEach((wire, channel) -> all.put(WireNames.spelt(wire), channel.strip()));
+    entries = new LinkedHashMap<>(all);
+    entries.keySet().removeAll(List.of("VDD", "VCC"));
     this.given = given;
     this.candidates = candidates;
   }
 
-  /** Returns the entry for the module's supply, if there is one. */
-  Map<String, String> supply() {
-    return supply;
+  /** Writes entries as {@code RS=a,E=b}. */
+  static String text(Map<String, String> entries) {
+    StringJoiner text = new StringJoiner(",");
+    entries.forEach((wire, source) -> text.add(wire + "=" + source));
+    return text.toString();
+  }
+
+  /** Writes entries as a flag for a message. */
+  static String flag(Map<String, String> entries) {
+    return "--map '" + Texts.printable(text(entries)) + "'";
+  }
+
+  /** Returns the channel that it gives the module's supply, if any. */
+  @Nullable
+  String supply() {
+    return all.getOrDefault("VCC", all.get("VDD"));
   }
 
   /** Returns whether it gives a channel to some wire. */
@@ -50,7 +65,7 @@ public final class UserMap {
       }
       return List.of(WireNames.of(given));
     }
-    List<List<String>> all =
+    List<List<String>> known =
         candidates.buses().stream()
             .map(WireNames::of)
             .filter(wires -> !wires.isEmpty() && wires.size() < Integer.SIZE)
@@ -58,27 +73,20 @@ public final class UserMap {
             .sorted(Comparator.comparing(wires -> !WireNames.arePins(wires)))
             .toList();
     if (entries.isEmpty()) {
-      return all;
+      return known;
     }
-    List<List<String>> named =
-        all.stream()
-            .filter(
-                wires ->
-                    !WireNames.arePins(wires)
-                        && wires.stream()
-                            .anyMatch(
-                                wire ->
-                                    entries.containsKey(WireNames.spelt(wire))
-                                        && !isModulePin(wire)))
-            .toList();
+    List<List<String>> named = known.stream().filter(this::namesAWireOf).toList();
+    boolean mayWireAnExpander = entries.values().stream().allMatch(UserMap::isOutput);
     return named.isEmpty()
-        ? all.stream()
-            .filter(
-                wires ->
-                    WireNames.arePins(wires)
-                        || entries.values().stream().allMatch(UserMap::isOutput))
-            .toList()
+        ? known.stream().filter(wires -> mayWireAnExpander || WireNames.arePins(wires)).toList()
         : named;
+  }
+
+  /** Returns whether an entry is for a wire that the module itself does not have. */
+  private boolean namesAWireOf(List<String> wires) {
+    return !WireNames.arePins(wires)
+        && wires.stream()
+            .anyMatch(wire -> entries.containsKey(WireNames.spelt(wire)) && !isModulePin(wire));
   }
 
   /** Returns whether a value may name an expander's pin rather than a channel. */
@@ -99,33 +107,28 @@ public final class UserMap {
   }
 
   public boolean isEmpty() {
-    return entries.isEmpty() && supply.isEmpty();
+    return all.isEmpty();
   }
 
   /** Returns whether it says more than an expander's wiring, which is all that a log can use. */
   public boolean namesChannelsOfLog() {
-    return !channels(WireNames.I2C).isEmpty() || !supply.isEmpty();
+    return !channels(WireNames.I2C).isEmpty() || supply() != null;
   }
 
   BusChoices choices(List<String> wires, boolean isLog, boolean hasStops) {
-    StringJoiner pins = new StringJoiner(",");
-    Map<String, String> channels = channels(wires);
-    entries.forEach(
-        (wire, pin) -> {
-          if (!channels.containsKey(wire)) {
-            pins.add(wire + "=" + pin);
-          }
-        });
-    return new BusChoices(
-        given != null ? List.of(given) : candidates.with(wires), isLog, hasStops, pins.toString());
+    Map<String, String> pins = new LinkedHashMap<>(entries);
+    pins.keySet().removeAll(channels(wires).keySet());
+    List<Bus> fitting =
+        candidates.buses().stream().filter(bus -> WireNames.of(bus).equals(wires)).toList();
+    return new BusChoices(given != null ? List.of(given) : fitting, isLog, hasStops, text(pins));
   }
 
-  /** Returns the way for a log of I2C bytes. */
-  public BusChoices choicesForLog(boolean hasStops) {
+  /** Returns the buses that a log of I2C bytes may be for. It has no wires to map. */
+  public ChannelMap forLog(boolean hasStops) {
     if (given != null && given.i2cAddresses().isEmpty()) {
       throw new InputException(
           "this is a log of I2C bytes, which bus " + given.name() + " cannot take");
     }
-    return choices(WireNames.I2C, true, hasStops);
+    return new ChannelMap(choices(WireNames.I2C, true, hasStops), new WireMap(new int[0], 0));
   }
 }

@@ -1,11 +1,15 @@
 package org.charlcd.core.analysis.infer;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Pins;
+import org.charlcd.core.analysis.strobe.WireMap;
 
 /** The names of wires that mean the same on every bus. */
 public final class WireNames {
@@ -53,6 +57,18 @@ public final class WireNames {
       high |= List.of("SCL", "SDA", "SRCLR", "RX").contains(wires.get(wire)) ? 1 << wire : 0;
     }
     return high;
+  }
+
+  /** Returns the name of each wire's line, in the order in which a map is written. */
+  static Map<String, String> entries(List<String> wires, int[] sources, IntFunction<String> names) {
+    Map<String, String> entries = new LinkedHashMap<>();
+    for (int i = 0; i < sources.length; i++) {
+      int wire = arePins(wires) ? (i + LineSearch.RS) % sources.length : i;
+      if (sources[wire] != WireMap.NONE) {
+        entries.put(wires.get(wire), names.apply(sources[wire]));
+      }
+    }
+    return entries;
   }
 
   /** Returns whether wires begin with the module's own pins. */

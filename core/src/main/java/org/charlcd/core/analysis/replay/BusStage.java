@@ -1,60 +1,49 @@
 package org.charlcd.core.analysis.replay;
 
 import java.util.Optional;
-import java.util.function.Function;
 import org.charlcd.api.Nullable;
-import org.charlcd.core.Display;
-import org.charlcd.core.analysis.infer.BusChoices;
+import org.charlcd.core.analysis.infer.ChannelMap;
 import org.charlcd.core.analysis.infer.Inference;
+import org.charlcd.core.analysis.infer.Setup;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.trace.I2cEvents;
+import org.charlcd.core.trace.Timebase;
 
 /**
  * Holds back the first events of a bus until the device and the start are settled, and those after
  * each gap until the nibbles' phase is found again.
  */
-final class BusStage implements Stage, Events {
-  /** Settles what can be, as {@link Inference#settle} does. */
-  interface Settler {
-    Optional<Inference.Outcome> settle(Waveform events, boolean last);
-  }
-
-  /**
-   * Other buses get more room, since they take more events a byte and other devices may talk first.
-   */
+final class BusStage extends Stage implements Events {
+  /** More than for pins, since a byte takes more events and other devices may talk first. */
   private static final int MOST_EVENTS = 1 << 16;
 
   private static final int MOST_PIN_LEVELS = 1 << 13;
   private static final int ENOUGH_WHEN_LIVE = 12;
-  private static final int BRIEF = 64;
+  private static final int BRIEF = 63;
 
   private final int most;
   private final boolean carriesLevels;
   private final @Nullable Supply supply;
-  private final Settler settler;
-  private final Function<Inference.Outcome, EventPlayer> connector;
+  private final Playback playback;
+  private final ChannelMap channels;
+  private final Timebase timebase;
   private @Nullable Waveform held;
   private @Nullable EventPlayer player;
 
   /** The player, behind the supply if that is probed. */
-  private @Nullable Events onward;
+  private @Nullable Events output;
 
   private long afterGap;
   private int nextTry = ENOUGH_WHEN_LIVE;
-  private long logged;
-  private long begunAt;
 
-  BusStage(
-      BusChoices choices,
-      @Nullable Supply supply,
-      Settler settler,
-      Function<Inference.Outcome, EventPlayer> connector) {
-    most = choices.isPins() ? MOST_PIN_LEVELS : MOST_EVENTS;
-    carriesLevels = !choices.i2c();
-    this.supply = supply;
-    this.settler = settler;
-    this.connector = connector;
+  BusStage(Playback playback, ChannelMap channels, Timebase stated) {
+    this.playback = playback;
+    this.channels = channels;
+    timebase = playback.withSampleRate(stated);
+    supply = playback.supply;
+    most = channels.choices().isPins() ? MOST_PIN_LEVELS : MOST_EVENTS;
+    carriesLevels = !channels.choices().i2c();
     held = new Waveform(most);
   }
 
@@ -66,9 +55,7 @@ final class BusStage implements Stage, Events {
     }
     long marked = word | afterGap;
     afterGap = 0;
-    if (logged++ == 0) {
-      begunAt = time;
-    }
+    count(time);
     event(time, marked);
   }
 
@@ -83,54 +70,53 @@ final class BusStage implements Stage, Events {
       if (held.isFull()) {
         release(true);
       }
-    } else if (onward != null) {
-      onward.event(time, word);
+    } else if (output != null) {
+      output.event(time, word);
     }
   }
 
   /** Returns the display, if levels may for now be handed straight to its pins. */
   @Nullable
-  Display unattended() {
+  BuiltDisplay directDisplay() {
     return held == null && player != null && (supply == null || supply.isSteady())
-        ? player.unattended()
+        ? player.directDisplay()
         : null;
   }
 
-  /** Returns whether anything but the chip itself may take note of a change of its pins. */
-  boolean watchesPins() {
-    return player == null || player.watchesPins();
-  }
-
   @Override
-  public void flush(boolean last) {
+  void flush(boolean last) {
     release(last);
     // What was held may have had a gap in it, after which events are held anew.
     release(last);
   }
 
+  /** Plays what is held, if the setup is settled or can be now. */
   private void release(boolean last) {
-    Waveform events = held;
-    if (events == null || (!last && events.count() < nextTry)) {
+    Waveform waiting = held;
+    if (waiting == null || (!last && waiting.count() < nextTry)) {
       return;
     }
-    if (player != null && onward != null) {
+    if (player != null && output != null) {
       held = null;
       if (supply != null) {
-        supply.reach(events.time(0));
+        supply.reach(waiting.time(0));
       }
-      player.resume(events);
-      events.play(onward);
+      player.resume(waiting);
+      waiting.play(output);
       return;
     }
-    Waveform powered = supply == null ? events : supply.afterPowerUp(events, carriesLevels);
-    Optional<Inference.Outcome> outcome = settler.settle(powered, last);
-    nextTry = outcome.isPresent() ? ENOUGH_WHEN_LIVE : events.count() * 5 / 4;
+    Waveform powered = supply == null ? waiting : supply.afterPowerUp(waiting, carriesLevels);
+    Optional<Inference.Outcome> outcome =
+        playback.settling(
+            () -> playback.inference.settle(channels.choices(), powered, timebase, last));
+    nextTry = outcome.isPresent() ? ENOUGH_WHEN_LIVE : waiting.count() * 5 / 4;
     if (outcome.isPresent()) {
+      Setup setup = outcome.get().setup();
       if (supply != null) {
-        supply.settle(events);
+        setup = supply.settle(waiting, setup, playback.factory.given());
       }
-      player = connector.apply(outcome.get());
-      onward = supply == null ? player : supply.before(player, carriesLevels);
+      player = new EventPlayer(playback, setup, outcome.get(), channels);
+      output = supply == null ? player : supply.gate(player, carriesLevels);
       held = null;
       player.begin(powered);
       powered.play(this);
@@ -138,7 +124,7 @@ final class BusStage implements Stage, Events {
   }
 
   @Override
-  public Activity activity() {
-    return new Activity(logged, begunAt, BRIEF);
+  int mostBetweenPulses() {
+    return BRIEF;
   }
 }

@@ -9,6 +9,7 @@ import org.charlcd.core.Display;
 import org.charlcd.core.Start;
 import org.charlcd.core.analysis.diagnose.Examiner;
 import org.charlcd.core.analysis.fault.CrossedLines;
+import org.charlcd.core.analysis.fault.Fault;
 import org.charlcd.core.analysis.fault.NoAcknowledge;
 import org.charlcd.core.analysis.fault.StuckLine;
 import org.charlcd.core.analysis.fault.Undo;
@@ -31,19 +32,19 @@ import org.charlcd.core.trace.I2cEvents;
 
 /** Builds the display that the inference settled on, and hands it a capture's events. */
 final class EventPlayer implements Events {
-  /** Calls that go unanswered before the first answer are a driver waiting for the supply. */
-  private static final int PATIENT_CALLS = 3;
+  /** So many calls may go unanswered at first, while the driver waits for the supply. */
+  private static final int CALLS_BEFORE_POWER = 3;
 
   private static final String PLAIN_BUS = "parallel";
 
   private final Timeline timeline;
   private final Inference.Outcome outcome;
   private final Device device;
-  private final Consumer<String> notices;
-  private final @Nullable ChannelMap channelMap;
+  private final Playback playback;
+  private final ChannelMap channelMap;
   private final BuiltDisplay shown;
 
-  /** The same, unless the traffic never gets there and only shows what was meant. */
+  /** The display that gets the events: a hidden one if SCL and SDA are crossed. */
   private final BuiltDisplay driven;
 
   private final PortFeed feed;
@@ -56,24 +57,17 @@ final class EventPlayer implements Events {
   private long silentCalls;
   private long silentFrom;
 
-  EventPlayer(
-      DisplayFactory factory,
-      Timeline timeline,
-      Inference.Outcome outcome,
-      @Nullable ChannelMap channelMap,
-      Consumer<String> notices) {
-    this.timeline = timeline;
+  EventPlayer(Playback playback, Setup setup, Inference.Outcome outcome, ChannelMap channelMap) {
+    this.playback = playback;
+    timeline = playback.timeline;
     this.outcome = outcome;
     this.channelMap = channelMap;
-    this.notices = notices;
+
     device = outcome.device();
-    Setup setup = outcome.setup();
+    DisplayFactory factory = playback.factory;
     shown = timeline.build(factory, setup);
-    driven =
-        channelMap != null && channelMap.crossed()
-            ? factory.trial(setup.from(shown.display().now()))
-            : shown;
-    // A pin that is high here and was low there is the busy flag of a quicker chip.
+    driven = channelMap.crossed() ? factory.trial(setup.from(shown.display().now())) : shown;
+    // A pin that we read high and the capture has low is the busy flag of a quicker chip.
     feed = new PortFeed(driven.display().port(), device.framing(), driven.board()::releasePolled);
     address = outcome.silentAddress() >= 0 ? outcome.silentAddress() : device.address();
     if (setup.joined() && device.framing().i2c()) {
@@ -81,38 +75,35 @@ final class EventPlayer implements Events {
     }
   }
 
-  /** Tells what the first events show to be in the way. */
+  /** Reports a fault that, by the first events, keeps all traffic from the display. */
   void begin(Waveform events) {
     long time = events.count() == 0 ? 0 : events.time(0);
-    if (channelMap != null && channelMap.crossed()) {
-      notices.accept(
+    if (channelMap.crossed()) {
+      playback.notice(
           "SCL and SDA are crossed, so nothing reaches the display; if it is only the probes, swap them with --map");
-      obstruct(
-          examiner -> examiner.obstruct(new CrossedLines.OnI2c(time), driven.display()::frame));
-    } else if (channelMap != null && !channelMap.still().isEmpty()) {
-      obstruct(
-          examiner ->
-              examiner.obstruct(
-                  new StuckLine.OnI2c(time, channelMap.still()), driven.display()::frame));
+      blame(new CrossedLines.OnI2c(time));
+    } else if (!channelMap.still().isEmpty()) {
+      blame(new StuckLine.OnI2c(time, channelMap.still()));
     } else if (outcome.silentAddress() >= 0) {
       boolean played = device.address() == address && device.traffic(events).count() > 0;
-      notices.accept(
-          "nothing acknowledged address "
-              + Texts.hex(address)
-              + (played
-                  ? "; its bytes are played all the same"
-                  : ", so nothing reaches the display"));
+      String meant = played ? "; its bytes are played only to show what was meant" : "";
+      playback.notice(unacknowledged() + ", so nothing reaches the display" + meant);
       List<Integer> others = new I2cCensus(events).answered();
       Optional<Undo> undo =
           played ? Optional.of(new Undo.AsPlayed(NoAcknowledge.CAPTION)) : Optional.empty();
-      obstruct(
-          examiner ->
-              examiner.obstruct(
-                  new NoAcknowledge(time, address, others, undo), driven.display()::frame));
+      blame(new NoAcknowledge(time, address, others, undo));
     }
   }
 
-  private void obstruct(Consumer<Examiner> news) {
+  private String unacknowledged() {
+    return "nothing acknowledged address " + Texts.hex(address);
+  }
+
+  private void blame(Fault obstacle) {
+    tellExaminer(examiner -> examiner.obstruct(obstacle, driven.display()::frame));
+  }
+
+  private void tellExaminer(Consumer<Examiner> news) {
     if (shown.examiner() != null) {
       news.accept(shown.examiner());
     }
@@ -129,61 +120,48 @@ final class EventPlayer implements Events {
 
   /** Returns the display, if the capture is of its own pins and nobody waits for a time. */
   @Nullable
-  Display unattended() {
-    return timeline.isWatched() || !device.bus().name().equals(PLAIN_BUS) ? null : driven.display();
+  BuiltDisplay directDisplay() {
+    return timeline.needsEachEvent() || !device.bus().name().equals(PLAIN_BUS) ? null : driven;
   }
 
-  boolean watchesPins() {
-    return driven.watched();
-  }
-
-  /** Notices when the display, which does answer, now and then does not. */
+  /** Follows the acknowledges of a display that answers at least some of the time. */
   private void acknowledge(long time, long word) {
-    boolean ours =
-        (word & (I2cEvents.STOP | I2cEvents.READ)) == 0
-            && device.framing().address(word) == address;
+    boolean atOurs = (word & I2cEvents.STOP) == 0 && device.framing().address(word) == address;
+    boolean ours = atOurs && (word & I2cEvents.READ) == 0;
     boolean refused = ours && (word & I2cEvents.UNANSWERED) != 0;
-    if ((word & (I2cEvents.STOP | I2cEvents.UNANSWERED)) == 0
-        && device.framing().address(word) == address) {
-      endSilence(time, word);
+    if (atOurs && (word & I2cEvents.UNANSWERED) == 0) {
+      takeAnswer(time, word);
     }
     answered |= ours && !refused;
     if (refused && answered && !inRefusal && silentCalls++ == 0) {
       silentFrom = time;
     }
-    if (refused && !inRefusal && (answered || ++refusals > PATIENT_CALLS)) {
+    if (refused && !inRefusal && (answered || ++refusals > CALLS_BEFORE_POWER)) {
       if ((word & I2cEvents.NO_DATA) == 0) {
-        notices.accept(
-            "nothing acknowledged address "
-                + Texts.hex(address)
-                + " at times; its bytes are played all the same");
+        playback.notice(unacknowledged() + " at times; its bytes are played all the same");
       }
-      obstruct(examiner -> examiner.refused(time, address));
+      tellExaminer(examiner -> examiner.refused(time, address));
     }
     inRefusal = refused && (word & I2cEvents.NO_DATA) == 0;
   }
 
   /** Takes an answer. After a long silence it is that of a module which has been reset. */
-  private void endSilence(long time, long word) {
+  private void takeAnswer(long time, long word) {
     // An expander wakes with its outputs high, but for one that a transistor may pull down.
     boolean kept = (word & I2cEvents.READ) != 0 && Long.bitCount(~word & 0xFF) > 1;
     boolean reset =
         silentCalls >= Weights.SILENT_CALLS && time - silentFrom >= Weights.SILENCE_NS && !kept;
     silentCalls = 0;
     if (reset) {
-      notices.accept(
-          "the display did not answer from "
-              + Units.moment(silentFrom)
-              + " to "
-              + Units.moment(time)
-              + ", so it is taken to have lost its supply");
-      obstruct(examiner -> examiner.backpackLost(silentFrom, time));
+      playback.notice(
+          "the display did not answer from %s to %s, so it is taken to have lost its supply"
+              .formatted(Units.moment(silentFrom), Units.moment(time)));
+      tellExaminer(examiner -> examiner.backpackLost(silentFrom, time));
       // When the supply came back is not known, so the driver is not blamed for haste.
       Display lcd = driven.display();
+      Timing timing = lcd.timing();
       lcd.powerCycle(
-          time
-              - lcd.timing().get(Timing.Figure.POWER_ON_WAIT)
-              - lcd.timing().get(Timing.Figure.RESET));
+          time - timing.get(Timing.Figure.POWER_ON_WAIT) - timing.get(Timing.Figure.RESET));
       lcd.runUntil(time);
     }
   }

@@ -17,10 +17,10 @@ final class GlassFit implements Probe {
 
   // The positions in a line, as bits, that text went to, and that text was begun at.
   private long written;
-  private long begun;
+  private long startsOfText;
 
   private boolean addressed;
-  private boolean hidden;
+  private boolean isOffGlass;
   private boolean scrolls;
   private boolean secondEnable;
 
@@ -44,10 +44,10 @@ final class GlassFit implements Probe {
     }
     if (!chip.inCgram() && chip.storesData()) {
       long position = 1L << (chip.address() % LINE);
-      begun |= addressed ? position : 0;
+      startsOfText |= addressed ? position : 0;
       if (value != InstructionEngine.SPACE && (written & position) == 0) {
         written |= position;
-        hidden |= layout.cellOf(chip, chip.place(), 0) < 0 && chip.twoLine();
+        isOffGlass |= layout.cellOf(chip, chip.place(), 0) < 0 && chip.twoLine();
       }
       scrolls |= chip.autoShifts() || chip.displayShift() != 0;
     }
@@ -55,35 +55,38 @@ final class GlassFit implements Probe {
   }
 
   /** Returns the size that suits the text, if some of it does not fit this glass. */
-  Optional<String> better(Board board) {
+  Optional<String> betterSize(Board board) {
     if (secondEnable && layout.controllers() == 1) {
       return Optional.of("40x4");
     }
-    if (!hidden || scrolls || board.controller(0).displayShift() != 0) {
+    if (!isOffGlass || scrolls || board.controller(0).displayShift() != 0) {
       return Optional.empty();
     }
     int width = Long.SIZE - Long.numberOfLeadingZeros(written);
     String size;
     if (width > Addresses.LINE
-        || (isBegun(32) && !isBegun(20) && !isBegun(16) && (written >> 20 & 0xFFF) == 0)) {
+        || (textStartsAt(32)
+            && !textStartsAt(20)
+            && !textStartsAt(16)
+            && (written >> 20 & 0xFFF) == 0)) {
       // The chips with four lines of their own have them 0x20 apart.
       size = "20x4";
-    } else if (isBegun(16) && !isBegun(20) && width <= 32 && width > 20) {
+    } else if (textStartsAt(16) && !textStartsAt(20) && width <= 32 && width > 20) {
       size = "16x4";
     } else if (width <= 20) {
       size = width <= 16 ? "16x2" : "20x2";
     } else {
-      size = isBegun(20) || (width > 24 && isGap(19)) ? "20x4" : width <= 24 ? "24x2" : "40x2";
+      size = textStartsAt(20) || (width > 24 && isGap(19)) ? "20x4" : width <= 24 ? "24x2" : "40x2";
     }
     return Optional.of(size).filter(other -> !other.equals(layout.columns() + "x" + layout.rows()));
   }
 
-  private boolean isBegun(int position) {
-    return (begun >> position & 1) != 0;
+  private boolean textStartsAt(int position) {
+    return (startsOfText >> position & 1) != 0;
   }
 
   /** Returns whether text stops short of a position and is begun again soon after it. */
   private boolean isGap(int position) {
-    return (written >> position & 1) == 0 && (begun >> position & 0x3F) != 0;
+    return (written >> position & 1) == 0 && (startsOfText >> position & 0x3F) != 0;
   }
 }

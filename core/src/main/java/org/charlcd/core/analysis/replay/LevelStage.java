@@ -19,7 +19,7 @@ import org.charlcd.core.trace.Timebase;
 import org.charlcd.core.trace.WantedBits;
 
 /** Turns a capture's levels into the events of a bus, once it is settled which channel is which. */
-final class LevelStage implements Stage, LevelEvents {
+final class LevelStage extends Stage implements LevelEvents {
   // The changes that may come before a driver's first pulse of E.
   private static final int BRIEF_ON_PINS = 24;
   private static final int BRIEF_ON_A_SERIAL_BUS = 2500;
@@ -30,10 +30,10 @@ final class LevelStage implements Stage, LevelEvents {
 
   private final Playback playback;
   private final Channels channels;
-  private final @Nullable Supply supply;
+
   private final Timebase timebase;
-  private final @Nullable LevelOpening opening;
-  private @Nullable Connected connected;
+
+  private @Nullable MappedWires mappedWires;
 
   // The levels that have not been passed on yet.
   private final long[] waitingTimes = new long[BLOCK];
@@ -42,23 +42,19 @@ final class LevelStage implements Stage, LevelEvents {
   private int waiting;
 
   private long afterGap;
-  private long changes = -1;
-  private long begunAt;
 
-  LevelStage(Playback playback, Channels channels, @Nullable Supply supply, Timebase timebase) {
-    this.supply = supply;
+  LevelStage(Playback playback, Channels channels, Timebase timebase) {
     this.playback = playback;
     this.channels = channels;
     this.timebase = timebase;
-    opening = channels.opening();
-    if (opening == null) {
+    if (channels.opening.isFull()) {
       settle(true);
     }
   }
 
   @Override
   public WantedBits taps() {
-    return channels.taps();
+    return channels.taps;
   }
 
   /**
@@ -96,6 +92,7 @@ final class LevelStage implements Stage, LevelEvents {
     if (count == 0) {
       return;
     }
+    Supply supply = playback.supply;
     if (supply != null) {
       for (int i = 0; i < count; i++) {
         if ((open & SUPPLY) == 0) {
@@ -104,7 +101,9 @@ final class LevelStage implements Stage, LevelEvents {
         highs[i] &= ~SUPPLY;
       }
     }
-    if (connected == null || afterGap != 0 || !connected.straight(times, highs, count, open)) {
+    if (mappedWires == null
+        || afterGap != 0
+        || !mappedWires.playDirectly(times, highs, count, open)) {
       for (int i = 0; i < count; i++) {
         take(times[i], highs[i], open);
       }
@@ -114,14 +113,12 @@ final class LevelStage implements Stage, LevelEvents {
   private void take(long time, long high, long open) {
     long word = (high & ~Events.BREAK) | afterGap;
     afterGap = 0;
-    if (++changes == 0) {
-      begunAt = time;
-    }
-    if (connected != null) {
-      connected.levels(time, word, open);
-    } else if (opening != null) {
-      opening.add(time, word, open);
-      if (opening.isFull()) {
+    count(time);
+    if (mappedWires != null) {
+      mappedWires.levels(time, word, open);
+    } else {
+      channels.opening.add(time, word, open);
+      if (channels.opening.isFull()) {
         settle(false);
       }
     }
@@ -137,34 +134,32 @@ final class LevelStage implements Stage, LevelEvents {
   private void settle(boolean last) {
     Optional<ChannelMap> channelMap = playback.settling(() -> channels.settle(last));
     if (channelMap.isPresent()) {
-      connected = new Connected(channelMap.get());
-      if (opening != null) {
-        opening.play(connected);
-      }
+      mappedWires = new MappedWires(channelMap.get());
+      channels.opening.play(mappedWires);
     }
   }
 
   @Override
-  public void flush(boolean last) {
+  void flush(boolean last) {
     passOn();
-    if (connected == null) {
+    if (mappedWires == null) {
       settle(last);
     }
-    if (connected != null) {
-      connected.flush(last);
+    if (mappedWires != null) {
+      if (mappedWires.decoder != null) {
+        mappedWires.decoder.finish();
+      }
+      mappedWires.bus.flush(last);
     }
   }
 
   @Override
-  public Activity activity() {
-    return new Activity(
-        Math.max(0, changes),
-        begunAt,
-        connected != null && connected.pins ? BRIEF_ON_PINS : BRIEF_ON_A_SERIAL_BUS);
+  int mostBetweenPulses() {
+    return mappedWires != null && mappedWires.pins ? BRIEF_ON_PINS : BRIEF_ON_A_SERIAL_BUS;
   }
 
-  /** The way on, for settled channels. */
-  private final class Connected implements LevelOpening.Listener {
+  /** Maps levels to the wires that were settled, and hands them to the bus stage. */
+  private final class MappedWires implements LevelOpening.Listener {
     final boolean pins;
     private final WireMap map;
     private final BusStage bus;
@@ -185,10 +180,10 @@ final class LevelStage implements Stage, LevelEvents {
 
     private boolean toldUnknown;
 
-    Connected(ChannelMap channelMap) {
+    MappedWires(ChannelMap channelMap) {
       map = channelMap.map();
       pins = channelMap.choices().isPins();
-      bus = playback.busStage(channelMap.choices(), timebase, channelMap);
+      bus = new BusStage(playback, channelMap, timebase);
       decoder = channelMap.choices().i2c() ? new I2cDecoder(bus::i2c) : null;
     }
 
@@ -196,7 +191,7 @@ final class LevelStage implements Stage, LevelEvents {
     public void levels(long time, long high, long open) {
       int wires = map.levels(high, open);
       if (pins && high >= 0 && (last & ~wires & ENABLES) != 0 && (last & Pins.RW) == 0) {
-        latch(time);
+        warnOfUnknownLevels(time);
       }
       unknown = high & open;
       if (wires == last && high >= 0) {
@@ -218,16 +213,17 @@ final class LevelStage implements Stage, LevelEvents {
      * Hands levels straight to the display if no stage between has anything to do, and returns
      * whether it has.
      */
-    boolean straight(long[] times, long[] highs, int count, long open) {
-      Display lcd = changes >= BLOCK ? bus.unattended() : null;
-      if (lcd == null
+    boolean playDirectly(long[] times, long[] highs, int count, long open) {
+      BuiltDisplay built = events > BLOCK ? bus.directDisplay() : null;
+      if (built == null
           || (last & ~MODULE_PINS) != 0
           || unknown != 0
           || map.of(open) != 0
           || (map.levels(highs, count, mapped) & ~MODULE_PINS) != 0) {
         return false;
       }
-      int kept = pick(count, bus.watchesPins() ? MODULE_PINS : ENABLES);
+      Display lcd = built.display();
+      int kept = pickChanges(count, built.watched() ? MODULE_PINS : ENABLES);
       for (int i = 0; i < kept; i++) {
         lcd.pins(times[picked[i]], mapped[picked[i]]);
       }
@@ -242,38 +238,29 @@ final class LevelStage implements Stage, LevelEvents {
      * Picks the changes before or after which one of some pins is high, and returns how many. While
      * its enables are low a chip ignores its other pins.
      */
-    private int pick(int count, int heeded) {
+    private int pickChanges(int count, int watchedPins) {
       int before = last;
       int kept = 0;
       for (int i = 0; i < count; i++) {
         int wires = mapped[i];
         picked[kept] = i;
         // This follows the text, so a branch would often be mispredicted.
-        kept += (-(wires ^ before) & -((wires | before) & heeded)) >>> (Integer.SIZE - 1);
+        kept += (-(wires ^ before) & -((wires | before) & watchedPins)) >>> (Integer.SIZE - 1);
         before = wires;
       }
       return kept;
     }
 
-    private void latch(long time) {
+    private void warnOfUnknownLevels(long time) {
       int undefined = unknown == 0 ? 0 : map.of(unknown);
       if ((undefined & needed) != 0 && !toldUnknown) {
         toldUnknown = true;
+        String pin = WireNames.PINS.get(Integer.numberOfTrailingZeros(undefined & needed));
         playback.notice(
-            "at "
-                + Units.moment(time)
-                + " E latches an unknown level (x) on "
-                + WireNames.PINS.get(Integer.numberOfTrailingZeros(undefined & needed))
-                + "; it is taken as 1, here and later");
+            "at %s E latches an unknown level (x) on %s; it is taken as 1, here and later"
+                .formatted(Units.moment(time), pin));
       }
       needed |= ~last & Pins.DATA;
-    }
-
-    void flush(boolean last) {
-      if (decoder != null) {
-        decoder.finish();
-      }
-      bus.flush(last);
     }
   }
 }

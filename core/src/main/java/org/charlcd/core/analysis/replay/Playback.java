@@ -1,24 +1,19 @@
 package org.charlcd.core.analysis.replay;
 
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.charlcd.api.Bus;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.Display;
+import org.charlcd.core.Inferred;
 import org.charlcd.core.analysis.fault.PinOpening;
-import org.charlcd.core.analysis.infer.BusChoices;
-import org.charlcd.core.analysis.infer.Candidates;
-import org.charlcd.core.analysis.infer.ChannelMap;
 import org.charlcd.core.analysis.infer.Channels;
 import org.charlcd.core.analysis.infer.Inference;
 import org.charlcd.core.analysis.infer.SupplyProbe;
-import org.charlcd.core.analysis.infer.UserMap;
 import org.charlcd.core.analysis.infer.WireNames;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.trace.Channel;
@@ -29,17 +24,16 @@ import org.charlcd.core.trace.SampleRate;
 import org.charlcd.core.trace.ScriptEvents;
 import org.charlcd.core.trace.Timebase;
 
-/** Opens the way from one input to a display, whichever of the three kinds it is. */
+/** Plays one input into a display: levels of channels, a log of I2C bytes, or a script. */
 public final class Playback implements Receiver {
-  private final DisplayFactory factory;
+  final DisplayFactory factory;
   private final String name;
   private final long givenHz;
-  private final Consumer<String> notices;
-  private final Timeline timeline;
-  private final Candidates candidates;
-  private final UserMap map;
+  final Timeline timeline;
+  final Inference inference;
+
   private @Nullable Stage stage;
-  private @Nullable Supply supply;
+  @Nullable Supply supply;
 
   public Playback(
       DisplayFactory factory,
@@ -51,19 +45,18 @@ public final class Playback implements Receiver {
     this.factory = factory;
     this.name = name;
     this.givenHz = givenHz;
-    Set<String> told = new HashSet<>();
-    this.notices =
-        text -> {
-          if (told.add(text)) {
-            notices.accept(name + ": " + text);
-          }
-        };
+    Consumer<String> named = text -> notices.accept(name + ": " + text);
     this.timeline = timeline;
-    candidates = factory.candidates();
-    this.map = new UserMap(map, factory.given().bus(), candidates);
+    inference =
+        new Inference(factory.given(), map, factory.candidates(), named, PinOpening::hidesAStart);
   }
 
-  /** Runs a step of the inference, whose complaints are about the input as a whole. */
+  /** Returns what was inferred, once the input has been played. */
+  public Inferred inferred() {
+    return inference.found.value(timeline.betterSize());
+  }
+
+  /** Runs a step of the inference, so that a refusal names the input and no line in it. */
   <T> T settling(Supplier<T> step) {
     try {
       return step.get();
@@ -73,56 +66,39 @@ public final class Playback implements Receiver {
   }
 
   void notice(String text) {
-    notices.accept(text);
+    inference.found.notice(text);
   }
 
-  BusStage busStage(BusChoices choices, Timebase stated, @Nullable ChannelMap channelMap) {
+  /** Returns an input's timebase with the sample rate that the user has given. */
+  Timebase withSampleRate(Timebase stated) {
     if (givenHz != 0 && stated.kind() == Timebase.Kind.UNTIMED) {
       notice("--sample-rate has no effect on an input without times");
+    } else if (givenHz != 0) {
+      return new Timebase(Timebase.Kind.STATED, SampleRate.periodNs(givenHz), stated.recorded());
     }
-    Timebase timebase =
-        givenHz == 0 || stated.kind() == Timebase.Kind.UNTIMED
-            ? stated
-            : new Timebase(Timebase.Kind.STATED, SampleRate.periodNs(givenHz), stated.recorded());
-    Inference inference =
-        new Inference(factory.given(), candidates, notices, PinOpening::hidesAStart);
-    return new BusStage(
-        choices,
-        supply,
-        (events, last) -> settling(() -> inference.settle(choices, events, timebase, last)),
-        outcome -> new EventPlayer(factory, timeline, powered(outcome), channelMap, notices));
-  }
-
-  private Inference.Outcome powered(Inference.Outcome outcome) {
-    return supply == null
-        ? outcome
-        : new Inference.Outcome(
-            supply.withPowerUp(outcome.setup(), factory.given()),
-            outcome.device(),
-            outcome.silentAddress());
+    return stated;
   }
 
   @Override
   public LevelEvents levels(List<Channel> all, Timebase timebase) {
-    SupplyProbe probe = settling(() -> SupplyProbe.among(all, map)).orElse(null);
+    SupplyProbe probe = settling(() -> SupplyProbe.among(all, inference.map)).orElse(null);
     List<Channel> wires = probe == null ? all : probe.others(all);
-    Channels channels =
-        settling(() -> Channels.of(wires, factory.given(), map, candidates, notices));
+    Channels channels = settling(() -> Channels.of(wires, inference));
     if (probe != null) {
-      channels.taps().tap(probe.channel(), probe.bit(), SupplyProbe.PLACE);
-      supply = new Supply(Texts.printable(probe.label()), timeline, notices);
+      channels.taps.tap(probe.channel(), probe.bit(), SupplyProbe.PLACE);
+      supply = new Supply(Texts.printable(probe.label()), timeline, inference.found);
     }
-    LevelStage levels = new LevelStage(this, channels, supply, timebase);
+    LevelStage levels = new LevelStage(this, channels, timebase);
     stage = levels;
     return levels;
   }
 
   @Override
   public I2cEvents i2c(Timebase timebase, boolean hasStops) {
-    if (map.namesChannelsOfLog()) {
+    if (inference.map.namesChannelsOfLog()) {
       notice("--map has no effect on a log's channels: it has none");
     }
-    BusStage bytes = busStage(settling(() -> map.choicesForLog(hasStops)), timebase, null);
+    BusStage bytes = new BusStage(this, settling(() -> inference.map.forLog(hasStops)), timebase);
     stage = bytes;
     return bytes::i2c;
   }
@@ -137,7 +113,7 @@ public final class Playback implements Receiver {
     if (givenHz != 0) {
       notice("--sample-rate has no effect on a script");
     }
-    if (!map.isEmpty()) {
+    if (!inference.map.isEmpty()) {
       notice("--map has no effect on a script");
     }
     timeline.build(factory, factory.given());
@@ -157,22 +133,24 @@ public final class Playback implements Receiver {
     timeline.flush();
   }
 
-  /**
-   * Plays what is still held back.
-   *
-   * @param stopped whether the time to stop at has been passed already
-   */
-  public Display finish(boolean stopped) throws IOException {
+  /** Sends an input's events to this. */
+  public interface Reading {
+    void run() throws IOException;
+  }
+
+  /** Reads the input up to the time to stop at, and plays what is then still held back. */
+  public Display play(Reading reading) throws IOException {
     try {
-      if (stage != null && !stopped) {
+      reading.run();
+      if (stage != null) {
         stage.flush(true);
       }
     } catch (Timeline.Stop e) {
-      e.passOnComplaint();
+      e.rethrowRefusal();
     }
     if (supply != null) {
       supply.finish(timeline.end());
     }
-    return timeline.finish(stage == null ? Activity.NONE : stage.activity());
+    return timeline.finish(stage);
   }
 }

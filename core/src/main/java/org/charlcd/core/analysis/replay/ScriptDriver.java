@@ -105,12 +105,8 @@ final class ScriptDriver implements ScriptEvents {
     chosen = (1 << lcd.controllers()) - 1;
     Timing timing = lcd.timing();
     if (!transferred && lcd.readyAt() > lcd.now()) {
-      moveTo(
-          Math.max(
-              time,
-              lcd.readyAt()
-                  - timing.get(Timing.Figure.RESET)
-                  + timing.get(Timing.Figure.POWER_ON_WAIT)));
+      long poweredAt = lcd.readyAt() - timing.get(Timing.Figure.RESET);
+      moveTo(Math.max(time, poweredAt + timing.get(Timing.Figure.POWER_ON_WAIT)));
     }
     long[] waits = {
       0, timing.get(Timing.Figure.FIRST_WAKE_WAIT), timing.get(Timing.Figure.SECOND_WAKE_WAIT)

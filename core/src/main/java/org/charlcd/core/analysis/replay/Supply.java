@@ -2,8 +2,8 @@ package org.charlcd.core.analysis.replay;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.Consumer;
 import org.charlcd.api.Nullable;
+import org.charlcd.core.analysis.infer.Conclusions;
 import org.charlcd.core.analysis.infer.Setup;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.analysis.strobe.Waveform;
@@ -20,10 +20,10 @@ final class Supply {
   /** The chip's reset takes this long, so a supply is of no use unless it rests for longer. */
   private static final long SHORTEST_REST_NS = 10_000_000;
 
-  /** So many quick falls, each with traffic of its own, are a signal's and no loose contact's. */
+  /** So many quick falls, each with traffic of its own, show a signal and not a loose contact. */
   private static final int SIGNAL_FALLS = 4;
 
-  /** When the host goes down with the module, its lines fall. So many rises show it at work. */
+  /** A host that loses power only lets its lines fall, so these rises show that it still runs. */
   private static final int RISES_OF_A_DRIVER = 8;
 
   private static final int MOST_OUTAGES = 4096;
@@ -41,25 +41,25 @@ final class Supply {
 
   private final String name;
   private final Timeline timeline;
-  private final Consumer<String> notices;
+  private final Conclusions found;
 
-  /** Those that the events have not passed yet, the earliest first. */
+  /** The outages that the events have not passed yet, the earliest first. */
   private final Deque<Outage> outages = new ArrayDeque<>();
 
   private boolean begun;
   private boolean low;
   private boolean ignored;
-  private long poweredAt = FROM_THE_START;
 
   private @Nullable Events player;
   private boolean carriesLevels;
-  private long lastWord;
-  private int risesUnpowered;
 
-  Supply(String name, Timeline timeline, Consumer<String> notices) {
+  private long lastWord;
+  private int risesWhileOff;
+
+  Supply(String name, Timeline timeline, Conclusions found) {
     this.name = name;
     this.timeline = timeline;
-    this.notices = notices;
+    this.found = found;
   }
 
   /** Takes the probe's level. */
@@ -110,7 +110,7 @@ final class Supply {
       }
       on = outage.roseAt;
     }
-    // Whatever comes on after all the traffic did not feed the display that it was meant for.
+    // A line that comes on only after all the traffic is not the supply of this display.
     return opening.count() > 1 && on >= opening.time(opening.count() - 1) ? NEVER : on;
   }
 
@@ -136,47 +136,41 @@ final class Supply {
     return outages.size() == MOST_OUTAGES || (quick >= SIGNAL_FALLS && quick > slow);
   }
 
-  /** Decides by the first events of the bus whether this is a supply at all. */
-  void settle(Waveform opening) {
+  /**
+   * Decides by the first events of the bus whether this is a supply at all. Returns a setup with
+   * the power-up that it shows, unless the user has said more.
+   */
+  Setup settle(Waveform opening, Setup settled, Setup given) {
     boolean signal = isSignal(opening);
     long on = powerUp(opening);
     if (signal || on == NEVER) {
       ignored = true;
       outages.clear();
-      notices.accept(
-          name
-              + (signal ? " toggles like a signal" : " is low throughout the traffic")
-              + ", so it is not taken for the module's supply");
-    } else {
-      poweredAt = on;
-      outages.removeIf(outage -> outage.roseAt <= on);
-    }
-  }
-
-  /** Returns a setup with the power-up that the probe shows, unless the user has said more. */
-  Setup withPowerUp(Setup settled, Setup given) {
-    if (poweredAt == FROM_THE_START || given.clock().powersOn() || given.start() != null) {
+      String why = signal ? " toggles like a signal" : " is low throughout the traffic";
+      found.notice(name + why + ", so it is not taken for the module's supply");
       return settled;
     }
-    notices.accept(name + " comes on at " + Units.moment(poweredAt) + "; this is the power-up");
-    return settled
-        .withClock(settled.clock().timed(), poweredAt)
-        .withStart(null, settled.halves(), false);
+    outages.removeIf(outage -> outage.roseAt <= on);
+    if (on == FROM_THE_START || given.clock().powersOn() || given.start() != null) {
+      return settled;
+    }
+    found.takePowerUp(name, on);
+    return settled.withClock(settled.clock().timed(), on).withStart(null, settled.halves(), false);
   }
 
   /**
-   * Returns the way to a player, which events take only while the module has power.
+   * Returns a gate before a player, which passes events only while the module has power.
    *
    * @param levels whether the events are levels, which last, and not bytes
    */
-  Events before(Events player, boolean levels) {
+  Events gate(Events player, boolean levels) {
     this.player = player;
     carriesLevels = levels;
     return (time, word) -> {
       reach(time);
       if (isOff(time)) {
         timeline.reach(time);
-        risesUnpowered += !levels || (word & ~lastWord) > 0 ? 1 : 0;
+        risesWhileOff += !levels || (word & ~lastWord) > 0 ? 1 : 0;
       } else {
         player.event(time, word);
       }
@@ -194,9 +188,9 @@ final class Supply {
       Outage outage = outages.getFirst();
       timeline.reach(outage.roseAt);
       outages.removeFirst();
-      risesUnpowered = 0;
+      risesWhileOff = 0;
       if (outage.roseAt - outage.fellAt <= HOLD_UP_NS) {
-        notices.accept(name + " dips too briefly to reset the module; this is passed over");
+        found.notice(name + " dips too briefly to reset the module; this is passed over");
       } else {
         timeline.losePower(outage.fellAt, outage.roseAt, false);
         if (carriesLevels && player != null) {
@@ -216,14 +210,11 @@ final class Supply {
       return;
     }
     Outage last = outages.getFirst();
-    if (last.roseAt != NEVER || risesUnpowered >= RISES_OF_A_DRIVER) {
+    if (last.roseAt != NEVER || risesWhileOff >= RISES_OF_A_DRIVER) {
       timeline.losePower(last.fellAt, end, last.roseAt == NEVER);
     } else {
-      notices.accept(
-          name
-              + " goes off at "
-              + Units.moment(last.fellAt)
-              + "; the screen is the last before it");
+      String when = Units.moment(last.fellAt);
+      found.notice(name + " goes off at " + when + "; the screen is the last before it");
     }
   }
 }

@@ -2,7 +2,7 @@ package org.charlcd.core.analysis.replay;
 
 import java.io.IOException;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.Optional;
 import org.charlcd.api.Bus;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
@@ -14,19 +14,19 @@ import org.charlcd.core.analysis.infer.Setup;
 /** The display of a replay as time passes: it sends the frames, and stops at the chosen time. */
 public final class Timeline {
   /**
-   * Unwinds a reader that has passed the time to stop at. It also carries a complaint of the sink
-   * or the inference, which the reader would take for a fault in its current line.
+   * Unwinds a reader that has passed the time to stop at. It also carries a refusal by the sink or
+   * the inference, which the reader would otherwise blame on its current line.
    */
-  public static final class Stop extends RuntimeException {
+  static final class Stop extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    Stop(@Nullable InputException complaint) {
-      super(null, complaint, false, false);
+    Stop(@Nullable InputException refusal) {
+      super(null, refusal, false, false);
     }
 
-    public void passOnComplaint() {
-      if (getCause() instanceof InputException complaint) {
-        throw complaint;
+    void rethrowRefusal() {
+      if (getCause() instanceof InputException refusal) {
+        throw refusal;
       }
     }
   }
@@ -36,7 +36,7 @@ public final class Timeline {
 
   private final long until;
   private final Renderer.@Nullable Sink sink;
-  private final @Nullable Consumer<String> sizes;
+  private final boolean fitsGlass;
   private @Nullable BuiltDisplay built;
   private @Nullable GlassFit fit;
   private Bus.@Nullable Port port;
@@ -46,10 +46,10 @@ public final class Timeline {
   /**
    * Creates one.
    *
-   * @param sizes is told at the end if the text suits another size of glass
+   * @param fitsGlass whether to work out the {@link #betterSize}, which slows the replay
    */
-  public Timeline(long until, Renderer.@Nullable Sink sink, @Nullable Consumer<String> sizes) {
-    this.sizes = sizes;
+  public Timeline(long until, Renderer.@Nullable Sink sink, boolean fitsGlass) {
+    this.fitsGlass = fitsGlass;
     this.until = until;
     this.sink = sink;
   }
@@ -59,7 +59,7 @@ public final class Timeline {
         factory.build(
             (setup.clock().powersOn() ? setup.from(setup.clock().powerOnAt()) : setup).from(until));
     port = built.display().port();
-    if (sizes != null) {
+    if (fitsGlass) {
       fit = new GlassFit(built.layout());
       built.board().observe(fit);
     }
@@ -72,7 +72,7 @@ public final class Timeline {
   }
 
   /** Returns whether there are frames to give or a time to stop at. */
-  boolean isWatched() {
+  boolean needsEachEvent() {
     return frames != null || until != Long.MAX_VALUE;
   }
 
@@ -143,12 +143,13 @@ public final class Timeline {
     }
   }
 
-  Display finish(Activity activity) throws IOException {
+  /** Ends the replay. A script has no stage, and need not drive anything. */
+  Display finish(@Nullable Stage stage) throws IOException {
     Display lcd = display();
     try {
       drain(Math.min(until, Math.max(end, lcd.now()) + LONGEST_DRAIN_NS));
     } catch (Stop e) {
-      e.passOnComplaint();
+      e.rethrowRefusal();
     }
     long last = end();
     if (frames != null) {
@@ -157,12 +158,17 @@ public final class Timeline {
     // A strobe of no enable moves the display's clock and nothing else.
     lcd.strobe(last, 0);
     BuiltDisplay own = Objects.requireNonNull(built);
-    if (own.examiner() != null && until == Long.MAX_VALUE && !activity.isTooBrief(last)) {
+    if (own.examiner() != null
+        && until == Long.MAX_VALUE
+        && stage != null
+        && !stage.isTooBrief(last)) {
       own.examiner().expectTraffic();
     }
-    if (fit != null && sizes != null) {
-      fit.better(own.board()).ifPresent(sizes);
-    }
     return lcd;
+  }
+
+  /** Returns a size of glass that suits the text, if this one does not. */
+  Optional<String> betterSize() {
+    return fit == null ? Optional.empty() : fit.betterSize(Objects.requireNonNull(built).board());
   }
 }

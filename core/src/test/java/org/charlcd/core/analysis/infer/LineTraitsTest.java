@@ -79,9 +79,9 @@ class LineTraitsTest {
             });
     LineRoles roles =
         new LineRoles(wave, wave.changes(), 15, 0, new Pulses(wave, 0, 0, 50), line -> line != 14);
-    assertArrayEquals(new int[] {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 13}, roles.pool);
+    assertArrayEquals(new int[] {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 13}, roles.dataLines);
     assertEquals(7, roles.moving);
-    assertEquals(List.of(1, 2, 3, 4, 5, 6, 9), roles.selects);
+    assertEquals(List.of(1, 2, 3, 4, 5, 6, 9), roles.rsLines);
     assertArrayEquals(new double[] {0, 0, 8, 0, 3}, Arrays.copyOfRange(roles.costs, 6, 11));
   }
 
@@ -135,7 +135,7 @@ class LineTraitsTest {
     assertTrue(opening.isFull());
     assertEquals(dropped, opening.dropBusiest(onlyClock));
     assertEquals(
-        dropped ? List.of(4L, 5) : List.of(0L, 40), List.of(opening.dropped(), opening.count()));
+        dropped ? List.of(4L, 5) : List.of(0L, 40), List.of(opening.dropped, opening.count()));
     assertEquals(
         List.of(8L, 0L),
         Stream.of(true, false).map(high -> opening.levels(high).everHigh() & 8).toList());
