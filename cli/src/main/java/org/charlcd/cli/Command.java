@@ -47,6 +47,11 @@ abstract class Command {
     return example;
   }
 
+  /** Returns what its help says below the flags. */
+  String details() {
+    return "";
+  }
+
   Set<Flag> flags() {
     return flags;
   }

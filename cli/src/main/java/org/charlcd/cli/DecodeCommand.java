@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.Replay;
@@ -53,30 +52,17 @@ final class DecodeCommand extends Command {
   /** Plays a pipe as it delivers, unless the module's size had to be taken from all of it. */
   private static void play(Job job, Replay replay, OutputStream out) throws IOException {
     String operand = job.arguments.onlyOperand();
-    Path file = Arguments.path(operand);
     boolean standard = operand.equals("-");
-    boolean pipe =
-        standard
-            || (Files.isReadable(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
-    if (!pipe || job.arguments.get(Flag.MODEL, "").equalsIgnoreCase("auto")) {
+    if (job.input().canRepeat() || !(standard || Files.isReadable(Arguments.path(operand)))) {
       job.play(replay);
       return;
     }
-    replay
-        .progress(fraction -> {})
-        .live(
-            () -> {
-              try {
-                out.flush();
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
+    replay.progress(fraction -> {}).live(() -> LiveSeries.flush(out));
     if (standard) {
-      replay.play(new PatientPipe(job.terminal.in), "standard input");
+      replay.play(job.terminal.pipe(job.terminal.in), "standard input");
     } else {
       try (InputStream in = new FileInputStream(operand)) {
-        replay.play(new PatientPipe(in), operand);
+        replay.play(job.terminal.pipe(in), operand);
       }
     }
   }

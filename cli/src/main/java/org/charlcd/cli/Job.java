@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
@@ -40,7 +41,7 @@ final class Job {
   private @Nullable Inferred inferred;
   private boolean usedBlitter;
 
-  Job(Arguments arguments, Terminal terminal) {
+  Job(Arguments arguments, Terminal terminal, Function<List<Path>, Catalog> catalogs) {
     this.arguments = arguments;
     this.terminal = terminal;
     List<Path> folders = new ArrayList<>();
@@ -48,8 +49,10 @@ final class Job {
     if (own != null && Files.isDirectory(Arguments.path(own))) {
       folders.add(Arguments.path(own));
     }
-    arguments.all(Flag.PLUGINS).forEach(folder -> folders.add(Arguments.path(folder)));
-    catalog = Catalog.withPlugins(folders);
+    for (String folder : arguments.all(Flag.PLUGINS)) {
+      folders.add(Arguments.path(folder));
+    }
+    catalog = catalogs.apply(folders);
   }
 
   /** Says a line on standard error, unless it has been said. */

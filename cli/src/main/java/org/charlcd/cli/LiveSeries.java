@@ -21,6 +21,10 @@ record LiveSeries(Renderer.Sink sink, OutputStream out, Pace pace) implements Re
 
   /** Sends on what the renderer has written so far. */
   void show() {
+    flush(out);
+  }
+
+  static void flush(OutputStream out) {
     try {
       out.flush();
     } catch (IOException e) {

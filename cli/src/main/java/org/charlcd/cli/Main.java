@@ -3,13 +3,16 @@ package org.charlcd.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.module.ModuleDescriptor;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
+import org.charlcd.core.Catalog;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.verify.PluginFailure;
 
@@ -19,20 +22,30 @@ public final class Main {
   static final int ERRORS_FOUND = 1;
   static final int BAD_INPUT = 2;
 
-  static final List<Command> COMMANDS =
-      List.of(
-          new ShowCommand(),
-          new RenderCommand(),
-          new CheckCommand(),
-          new ExplainCommand(),
-          new DecodeCommand(),
-          new WatchCommand(),
-          new ReportCommand(),
-          new ServeCommand(),
-          new VerifyCommand(),
-          new ListCommand());
+  private final List<Command> commands;
+  private final String version;
+  private final Function<List<Path>, Catalog> catalogs;
 
-  private Main() {}
+  /** Takes what the page has otherwise than a JVM; a catalogue is made of the places of plugins. */
+  Main(List<Command> commands, String version, Function<List<Path>, Catalog> catalogs) {
+    this.commands = commands;
+    this.version = version;
+    this.catalogs = catalogs;
+  }
+
+  static List<Command> commands() {
+    return List.of(
+        new ShowCommand(),
+        new RenderCommand(),
+        new CheckCommand(),
+        new ExplainCommand(),
+        new DecodeCommand(),
+        new WatchCommand(),
+        new ReportCommand(),
+        new ServeCommand(),
+        new VerifyCommand(),
+        new ListCommand());
+  }
 
   public static void main(String[] args) {
     List<String> line = CommandLine.recover(args);
@@ -41,17 +54,24 @@ public final class Main {
         PluginPresence.isPossible(line) ? Supervisor.run(line, terminal) : run(line, terminal));
   }
 
+  /** Runs a command line with all that a JVM has. */
   static int run(List<String> args, Terminal terminal) {
+    ModuleDescriptor module = Main.class.getModule().getDescriptor();
+    String version = module == null ? "(class path)" : module.rawVersion().orElse("");
+    return new Main(commands(), version, Catalog::withPlugins).execute(args, terminal);
+  }
+
+  int execute(List<String> args, Terminal terminal) {
     Job job = null;
     try {
       String first = args.isEmpty() ? "" : args.get(0);
       if (first.equals("help") && args.size() > 1) {
         tellOfTheRest(args, 2, terminal);
-        return run(List.of(args.get(1), "--help"), terminal);
+        return execute(List.of(args.get(1), "--help"), terminal);
       }
       if (List.of("--help", "-h", "help", "--version").contains(first)) {
         tellOfTheRest(args, 1, terminal);
-        terminal.print(first.equals("--version") ? version() : overview());
+        terminal.print(first.equals("--version") ? "charlcd " + version + "\n" : overview());
         return terminal.finish(OK);
       }
       if (args.isEmpty()) {
@@ -64,7 +84,7 @@ public final class Main {
         terminal.print(help(command));
         return terminal.finish(OK);
       }
-      job = new Job(arguments, terminal);
+      job = new Job(arguments, terminal, catalogs);
       int status = terminal.finish(command.run(job));
       job.reportPluginProblems();
       IdleFlags.tell(command, job);
@@ -122,8 +142,8 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static Command command(String name) {
-    for (Command command : COMMANDS) {
+  private Command command(String name) {
+    for (Command command : commands) {
       if (command.name().equals(name)) {
         return command;
       }
@@ -134,14 +154,9 @@ public final class Main {
             : "unknown command " + Texts.quote(name) + "; see charlcd --help");
   }
 
-  private static String version() {
-    ModuleDescriptor module = Main.class.getModule().getDescriptor();
-    return "charlcd " + (module == null ? "(class path)" : module.rawVersion().orElse("")) + "\n";
-  }
-
-  private static String overview() {
+  private String overview() {
     Table table = new Table();
-    for (Command command : COMMANDS) {
+    for (Command command : commands) {
       table.add("  " + command.name() + " " + command.operands(), command.summary());
     }
     table.add("  bench", "measure the speed of a plugin, or of charlcd");
@@ -163,7 +178,7 @@ public final class Main {
         + command.summary()
         + "\n\n"
         + table
-        + (command instanceof ServeCommand ? ServeCommand.lines() : "")
+        + command.details()
         + "\nExample:\n  charlcd "
         + command.name()
         + " "

@@ -33,8 +33,8 @@ final class ServeCommand extends Command {
         Flag.RECORD);
   }
 
-  /** Returns the help on the protocol. */
-  static String lines() {
+  @Override
+  String details() {
     Table table = new Table();
     for (Verb verb : Verb.values()) {
       table.add("  " + verb.usage(), verb.help);

@@ -17,8 +17,11 @@ import java.util.function.Consumer;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.text.Texts;
 
-/** The standard streams, always in UTF-8, and what is known of the terminal behind them. */
-final class Terminal {
+/**
+ * The standard streams, always in UTF-8, and what is known of the terminal behind them. The page
+ * has its own {@link #progress} and {@link #pipe}.
+ */
+class Terminal {
   private static final long PROGRESS_AFTER_NS = 700_000_000;
   private static final long PROGRESS_EVERY_NS = 200_000_000;
   private static final int USUAL_WIDTH = 80;
@@ -96,6 +99,11 @@ final class Terminal {
 
   boolean isDumb() {
     return outIsTerminal && environment.getOrDefault("TERM", "").equals("dumb");
+  }
+
+  /** Returns a pipe's stream for a replay that is live. */
+  InputStream pipe(InputStream raw) {
+    return new PatientPipe(raw);
   }
 
   void print(String text) throws IOException {

@@ -121,7 +121,7 @@ class FlagsTest {
       List<String> cells = Stream.of(row.split("\\|", -1)).map(String::strip).toList();
       rows.put(cells.get(0), cells);
     }
-    return Main.COMMANDS.stream()
+    return Main.commands().stream()
         .flatMap(
             command ->
                 command.flags().stream()

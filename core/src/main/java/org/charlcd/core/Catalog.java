@@ -26,11 +26,11 @@ import org.charlcd.api.Provider;
 import org.charlcd.api.Renderer;
 import org.charlcd.api.Rom;
 import org.charlcd.core.catalog.DataFile;
+import org.charlcd.core.catalog.JvmPlugins;
 import org.charlcd.core.catalog.ModuleFile;
 import org.charlcd.core.catalog.ModuleSpec;
 import org.charlcd.core.catalog.NamedFiles;
-import org.charlcd.core.catalog.PluginFiles;
-import org.charlcd.core.catalog.PluginJar;
+import org.charlcd.core.catalog.PluginSource;
 import org.charlcd.core.catalog.Providers;
 import org.charlcd.core.catalog.RomFile;
 import org.charlcd.core.text.Texts;
@@ -41,42 +41,39 @@ import org.charlcd.core.text.Texts;
  * on first use. Any thread may use a catalogue.
  */
 public final class Catalog {
-  private static final Catalog STANDARD =
-      new Catalog(List.of(), List.of(), List.of(), List.of(), new LinkedHashSet<>());
-
   /** Bounds a chain of causes, which may be a ring. */
   private static final int MOST_CAUSES = 16;
 
-  private final List<PluginJar> jars;
-  private final List<DataFile> files;
+  /** Made on first use, so that nothing else in this class leads the page to a JVM's plugins. */
+  private static @Nullable Catalog standard;
+
+  private final PluginSource source;
   private final List<Provider> givenProviders;
   private final List<Rom> givenRoms;
   private final Set<String> problems;
   private final Map<String, Rom> roms = new HashMap<>();
   private final Map<String, ModuleSpec> modules = new HashMap<>();
+  private final Map<Class<?>, Providers<?>> kinds = new LinkedHashMap<>();
   private @Nullable NamedFiles<ModuleSpec> moduleFiles;
   private @Nullable NamedFiles<Rom> romFiles;
-  private @Nullable Providers<ControllerModel> controllers;
-  private @Nullable Providers<Bus> buses;
-  private @Nullable Providers<Renderer> renderers;
-  private @Nullable Providers<Blitter> blitters;
 
   private Catalog(
-      List<PluginJar> jars,
-      List<DataFile> files,
+      PluginSource source,
       List<Provider> givenProviders,
       List<Rom> givenRoms,
       Set<String> problems) {
     this.givenProviders = givenProviders;
     this.givenRoms = givenRoms;
-    this.jars = jars;
-    this.files = files;
+    this.source = source;
     this.problems = problems;
   }
 
   /** Returns the catalogue of the module path and the class path. */
-  public static Catalog standard() {
-    return STANDARD;
+  public static synchronized Catalog standard() {
+    if (standard == null) {
+      standard = withPlugins(List.of());
+    }
+    return standard;
   }
 
   /**
@@ -88,16 +85,18 @@ public final class Catalog {
    * @throws InputException if a place is neither, or cannot be read
    */
   public static Catalog withPlugins(List<Path> places) {
+    return of(new JvmPlugins(), places);
+  }
+
+  /** Returns the catalogue of a source, such as the page's, that is given some places to add. */
+  static Catalog of(PluginSource source, List<Path> places) {
     Set<String> problems = new LinkedHashSet<>();
-    List<PluginJar> jars = new ArrayList<>();
-    List<DataFile> files = new ArrayList<>();
+    boolean hasFiles = false;
     for (Path place : places) {
-      List<PluginJar> own = PluginJar.loadAll(place, problems::add);
-      jars.addAll(own);
-      files.addAll(PluginFiles.at(place, own, problems::add));
+      hasFiles |= source.add(place, problems::add);
     }
-    Catalog catalog = new Catalog(jars, files, List.of(), List.of(), problems);
-    if (!files.isEmpty()) {
+    Catalog catalog = new Catalog(source, List.of(), List.of(), problems);
+    if (hasFiles) {
       // A file with a built-in name is never looked for, so its author is told now.
       catalog.moduleFiles();
       catalog.romFiles();
@@ -111,8 +110,7 @@ public final class Catalog {
    */
   public Catalog with(Provider... providers) {
     return new Catalog(
-        jars,
-        files,
+        source,
         Stream.concat(givenProviders.stream(), Stream.of(providers)).toList(),
         givenRoms,
         new LinkedHashSet<>(problems()));
@@ -121,8 +119,7 @@ public final class Catalog {
   /** Returns a catalogue that also has a ROM. */
   public Catalog with(Rom rom) {
     return new Catalog(
-        jars,
-        files,
+        source,
         givenProviders,
         Stream.concat(givenRoms.stream(), Stream.of(rom)).toList(),
         new LinkedHashSet<>(problems()));
@@ -136,11 +133,8 @@ public final class Catalog {
 
   /** Does the searches that have been put off because only built-in names were asked for. */
   private void searchKindsInUse() {
-    if (controllers != null) {
-      controllers.search();
-    }
-    if (buses != null) {
-      buses.search();
+    for (Providers<?> kind : List.copyOf(kinds.values())) {
+      kind.search();
     }
   }
 
@@ -159,7 +153,8 @@ public final class Catalog {
     return calls.stream()
         .flatMap(
             call ->
-                Stream.of(renderers, controllers, buses, blitters)
+                Stream.of(Renderer.class, ControllerModel.class, Bus.class, Blitter.class)
+                    .map(kinds::get)
                     .filter(Objects::nonNull)
                     .flatMap(providers -> providers.blame(call, ownCodeOnly).stream()))
         .findFirst();
@@ -218,14 +213,16 @@ public final class Catalog {
 
   private synchronized NamedFiles<ModuleSpec> moduleFiles() {
     if (moduleFiles == null) {
-      moduleFiles = NamedFiles.modules(files, problems::add);
+      moduleFiles = NamedFiles.modules(source.files(problems::add), problems::add);
     }
     return moduleFiles;
   }
 
   private synchronized NamedFiles<Rom> romFiles() {
     if (romFiles == null) {
-      romFiles = NamedFiles.roms(files, name -> providedRom(name).isPresent(), problems::add);
+      romFiles =
+          NamedFiles.roms(
+              source.files(problems::add), name -> providedRom(name).isPresent(), problems::add);
     }
     return romFiles;
   }
@@ -277,39 +274,45 @@ public final class Catalog {
 
   /** Returns the chips. */
   public synchronized List<ControllerModel> controllers() {
-    return loadedControllers().all();
+    return providers(ControllerModel.class).all();
   }
 
   synchronized ControllerModel controller(String name) {
-    return loadedControllers().get(name);
+    return providers(ControllerModel.class).get(name);
   }
 
   /** Returns the buses. */
   public synchronized List<Bus> buses() {
-    return loadedBuses().all();
+    return providers(Bus.class).all();
   }
 
   synchronized Bus bus(String name) {
-    return loadedBuses().get(name);
+    return providers(Bus.class).get(name);
   }
 
   /** Returns the renderers. */
   public synchronized List<Renderer> renderers() {
-    return loadedRenderers().all();
+    return providers(Renderer.class).all();
   }
 
   /** Returns a renderer. */
   public synchronized Renderer renderer(String name) {
-    return loadedRenderers().get(name);
+    return providers(Renderer.class).get(name);
   }
 
   /** Returns the blitters, the best available one first and the unavailable ones last. */
   public List<Blitter> blitters() {
-    List<Blitter> all = new ArrayList<>(loadedBlitters().all());
+    List<Blitter> all = new ArrayList<>(searchedBlitters().all());
     all.sort(
         Comparator.comparing((Blitter blitter) -> blitter.unavailable().isPresent())
             .thenComparing(Blitter::rank, Comparator.reverseOrder()));
     return List.copyOf(all);
+  }
+
+  /** Its callers use it outside the lock, where it must not change. */
+  private synchronized Providers<Blitter> searchedBlitters() {
+    providers(Blitter.class).search();
+    return providers(Blitter.class);
   }
 
   /** Returns the best available blitter. */
@@ -323,7 +326,7 @@ public final class Catalog {
    * @throws InputException also if it is unavailable, saying why
    */
   public Blitter blitter(String name) {
-    Blitter blitter = loadedBlitters().get(name);
+    Blitter blitter = searchedBlitters().get(name);
     Optional<String> reason = blitter.unavailable();
     if (reason.isPresent()) {
       throw new InputException("blitter " + blitter.name() + " is unavailable: " + reason.get());
@@ -355,44 +358,11 @@ public final class Catalog {
     found.render(frame, out, context(found, Map.of()));
   }
 
-  private synchronized Providers<ControllerModel> loadedControllers() {
-    if (controllers == null) {
-      controllers =
-          new Providers<>(
-              ControllerModel.class,
-              "controller",
-              BuiltIns.controllers(),
-              givenProviders,
-              jars,
-              problems);
+  @SuppressWarnings("unchecked") // Each lies under its own type.
+  private synchronized <T extends Provider> Providers<T> providers(Class<T> type) {
+    if (!kinds.containsKey(type)) {
+      kinds.put(type, new Providers<>(type, givenProviders, source, problems));
     }
-    return controllers;
-  }
-
-  private synchronized Providers<Bus> loadedBuses() {
-    if (buses == null) {
-      buses = new Providers<>(Bus.class, "bus", BuiltIns.buses(), givenProviders, jars, problems);
-    }
-    return buses;
-  }
-
-  private synchronized Providers<Renderer> loadedRenderers() {
-    if (renderers == null) {
-      renderers =
-          new Providers<>(
-              Renderer.class, "renderer", index -> null, givenProviders, jars, problems);
-    }
-    return renderers;
-  }
-
-  private synchronized Providers<Blitter> loadedBlitters() {
-    if (blitters == null) {
-      blitters =
-          new Providers<>(
-              Blitter.class, "blitter", BuiltIns.blitters(), givenProviders, jars, problems);
-    }
-    // Its callers use it outside the lock, where it must not change.
-    blitters.search();
-    return blitters;
+    return (Providers<T>) Objects.requireNonNull(kinds.get(type));
   }
 }

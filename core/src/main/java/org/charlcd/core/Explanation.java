@@ -9,6 +9,7 @@ import org.charlcd.api.Rom;
 import org.charlcd.core.analysis.diagnose.Explainer;
 import org.charlcd.core.analysis.fault.TextHypothesis;
 import org.charlcd.core.analysis.fault.TextPair;
+import org.charlcd.core.catalog.RomFile;
 import org.charlcd.core.text.Texts;
 
 /**
@@ -41,7 +42,8 @@ public final class Explanation {
 
   private static final int LONGEST_TEXT = 80;
   private static final int LISTED = 8;
-  private static final List<String> USUAL_ROMS = List.of("A00", "A02", "Cyrillic");
+  private static final List<Rom> USUAL_ROMS =
+      List.of(RomFile.load("A00"), RomFile.load("A02"), RomFile.load("Cyrillic"));
 
   private final TextPair texts;
   private final int fitting;
@@ -77,7 +79,7 @@ public final class Explanation {
    * @throws InputException if nothing was sent, or a text has more than 80 characters
    */
   public static Explanation of(String sent, String seen) {
-    return of(sent, seen, usualRoms());
+    return of(sent, seen, USUAL_ROMS);
   }
 
   /** Explains one row of a module whose ROM is known, as {@link #of(String, String)} does. */
@@ -89,11 +91,7 @@ public final class Explanation {
     if (sent.isEmpty()) {
       throw new InputException("the text that was sent is empty");
     }
-    return new Explanation(new TextPair(row(sent, "sent"), row(seen, "seen"), fitted, usualRoms()));
-  }
-
-  private static List<Rom> usualRoms() {
-    return USUAL_ROMS.stream().map(Catalog.standard()::rom).toList();
+    return new Explanation(new TextPair(row(sent, "sent"), row(seen, "seen"), fitted, USUAL_ROMS));
   }
 
   private static String row(String text, String which) {

@@ -12,10 +12,10 @@ import org.charlcd.api.Bus;
 import org.charlcd.api.Frame;
 import org.charlcd.cli.json.Findings;
 import org.charlcd.cli.report.Report;
-import org.charlcd.core.Catalog;
 import org.charlcd.core.ControllerView;
 import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
+import org.charlcd.core.PageCatalog;
 import org.teavm.jso.JSExport;
 import org.teavm.jso.typedarrays.Int32Array;
 
@@ -94,7 +94,7 @@ public final class Lcd {
   @JSExport
   public String screenJson() throws IOException {
     ByteArrayOutputStream json = new ByteArrayOutputStream();
-    Catalog.standard().render("json", lcd.frame(), json);
+    PageCatalog.STANDARD.render("json", lcd.frame(), json);
     return json.toString(UTF_8);
   }
 

@@ -1,9 +1,9 @@
 package org.charlcd.web;
 
 import java.util.Map;
-import org.charlcd.core.Catalog;
 import org.charlcd.core.Display;
 import org.charlcd.core.FrameBuffer;
+import org.charlcd.core.PageCatalog;
 import org.charlcd.render.image.LcdImage;
 import org.teavm.jso.JSExport;
 import org.teavm.jso.typedarrays.Int32Array;
@@ -18,7 +18,7 @@ public final class Picture {
   Picture(Display lcd, int width, int height, Map<String, String> options) {
     this.lcd = lcd;
     frame = new FrameBuffer(lcd);
-    image = new LcdImage(lcd.glass(), Catalog.standard().blitter(), width, height, options);
+    image = new LcdImage(lcd.glass(), PageCatalog.STANDARD.blitter(), width, height, options);
     drawnAt = lcd.now();
   }
 

@@ -9,6 +9,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.charlcd.api.InputException;
@@ -37,6 +39,20 @@ public record DataFile(Path file, @Nullable String entry) {
           : Optional.empty();
     } catch (InvalidPathException e) {
       return Optional.empty();
+    }
+  }
+
+  /** Returns the files in the folder that a place is or lies in. */
+  public static List<DataFile> around(Path place, Consumer<String> problems) {
+    Path folder = Files.isDirectory(place) ? place : place.resolveSibling("");
+    try (Stream<Path> all = Files.list(folder)) {
+      return all.filter(Files::isRegularFile)
+          .sorted()
+          .map(file -> new DataFile(file, null))
+          .toList();
+    } catch (IOException e) {
+      problems.accept(folder + ": cannot be listed: " + Providers.cause(e));
+      return List.of();
     }
   }
 

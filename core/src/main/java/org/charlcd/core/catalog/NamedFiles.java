@@ -30,32 +30,30 @@ public final class NamedFiles<T> {
       String ending,
       Function<DataFile, T> reader,
       Predicate<String> isTaken,
-      List<DataFile> placed,
+      List<DataFile> files,
       Consumer<String> problems) {
     this.kind = kind;
     this.ending = ending;
     this.reader = reader;
     this.problems = problems;
-    for (List<DataFile> files : List.of(PluginFiles.onThePaths(problems), placed)) {
-      for (DataFile file : files) {
-        // A Mac keeps a file's attributes in a second one, whose name begins with a dot.
-        if (file.hasEnding(ending) && !file.fileName().startsWith(".")) {
-          add(file, isTaken);
-        }
+    for (DataFile file : files) {
+      // A Mac keeps a file's attributes in a second one, whose name begins with a dot.
+      if (file.hasEnding(ending) && !file.fileName().startsWith(".")) {
+        add(file, isTaken);
       }
     }
   }
 
-  /** Finds the modules among some files, and on the module path and the class path. */
-  public static NamedFiles<ModuleSpec> modules(List<DataFile> placed, Consumer<String> problems) {
+  /** Finds the modules among some files. */
+  public static NamedFiles<ModuleSpec> modules(List<DataFile> files, Consumer<String> problems) {
     return new NamedFiles<>(
-        "module", ModuleFile.ENDING, ModuleFile::read, ModuleFile::isOurs, placed, problems);
+        "module", ModuleFile.ENDING, ModuleFile::read, ModuleFile::isOurs, files, problems);
   }
 
   /** Finds the ROMs likewise. */
   public static NamedFiles<Rom> roms(
-      List<DataFile> placed, Predicate<String> isTaken, Consumer<String> problems) {
-    return new NamedFiles<>("ROM", RomFile.ENDING, RomFile::read, isTaken, placed, problems);
+      List<DataFile> files, Predicate<String> isTaken, Consumer<String> problems) {
+    return new NamedFiles<>("ROM", RomFile.ENDING, RomFile::read, isTaken, files, problems);
   }
 
   private void add(DataFile file, Predicate<String> isTaken) {

@@ -30,7 +30,7 @@ import org.charlcd.core.text.Texts;
  */
 public record PluginJar(Path file, ClassLoader loader, @Nullable ModuleLayer layer) {
   /** Loads one jar, or each jar of a folder, and reports those that cannot be. */
-  public static List<PluginJar> loadAll(Path place, Consumer<String> problems) {
+  static List<PluginJar> loadAll(Path place, Consumer<String> problems) {
     List<Path> files = jarsAt(place);
     List<PluginJar> jars = new ArrayList<>();
     for (Path file : files) {

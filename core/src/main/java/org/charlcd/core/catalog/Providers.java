@@ -1,19 +1,6 @@
 package org.charlcd.core.catalog;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.URISyntaxException;
-import java.net.URL;
-import java.net.URLDecoder;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.CodeSource;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -44,16 +30,6 @@ import org.charlcd.core.text.Texts;
  * which would be most of the time that a first display takes. It is not safe for several threads.
  */
 public final class Providers<T extends Provider> {
-  /** A loader that keeps failing has stopped making progress. */
-  private static final int MOST_FAILURES = 100;
-
-  /** Core's own providers of a kind. Each is a class to load, so they are made one at a time. */
-  public interface Own<T> {
-    /** Makes one, or returns null for an index past the last. */
-    @Nullable
-    T make(int index);
-  }
-
   /** Makes the providers that are not ours, so that it can put something in front of them. */
   public interface Maker {
     /**
@@ -69,9 +45,8 @@ public final class Providers<T extends Provider> {
 
   private final Class<T> type;
   private final String kind;
-  private final Own<T> own;
   private final List<Provider> given;
-  private final List<PluginJar> jars;
+  private final PluginSource source;
   private final Collection<String> problems;
   private final Map<String, T> byName = new LinkedHashMap<>();
   private int made;
@@ -83,22 +58,18 @@ public final class Providers<T extends Provider> {
   /**
    * Creates one.
    *
-   * @param own core's, which come first
-   * @param given objects of any kind that the host has added, which come next
+   * @param given objects of any kind that the host has added, which come after core's
    * @param problems gets a line for each that is left out
    */
   public Providers(
-      Class<T> type,
-      String kind,
-      Own<T> own,
-      List<Provider> given,
-      List<PluginJar> jars,
-      Collection<String> problems) {
+      Class<T> type, List<Provider> given, PluginSource source, Collection<String> problems) {
     this.type = type;
-    this.kind = kind;
-    this.own = own;
+    kind =
+        type == ControllerModel.class
+            ? "controller"
+            : type.getSimpleName().toLowerCase(Locale.ROOT);
     this.given = given;
-    this.jars = jars;
+    this.source = source;
     this.problems = problems;
   }
 
@@ -109,7 +80,7 @@ public final class Providers<T extends Provider> {
 
   /** Adds the next of core's own, and returns whether there was one. */
   private boolean addOwn() {
-    T provider = own.make(made);
+    T provider = type.cast(BuiltIns.make(type, made));
     if (provider != null) {
       made++;
       byName.put(provider.name().toLowerCase(Locale.ROOT), provider);
@@ -128,23 +99,16 @@ public final class Providers<T extends Provider> {
     given.stream()
         .filter(type::isInstance)
         .forEach(provider -> add(new Given<>(type.cast(provider))));
-    List<ServiceLoader.Provider<T>> found = discover(ServiceLoader.load(type, loader), null);
-    found.removeIf(
-        provider ->
-            byName.values().stream()
-                .anyMatch(each -> PluginFault.classOf(each) == provider.type()));
-    // Ours come first, so that a stranger's jar cannot take a built-in name by its place on the
-    // path.
-    found.sort(Comparator.comparing(provider -> !isBuiltIn(provider.type())));
-    for (PluginJar jar : jars) {
-      found.addAll(discover(jar.services(type), jar));
+    for (ServiceLoader.Provider<T> found : source.providers(type, kind, loader, problems)) {
+      if (byName.values().stream().noneMatch(each -> PluginFault.classOf(each) == found.type())) {
+        add(found);
+      }
     }
-    found.forEach(this::add);
     searched = true;
   }
 
   /** A provider that is at hand already. */
-  private record Given<T>(T get) implements ServiceLoader.Provider<T> {
+  public record Given<T>(T get) implements ServiceLoader.Provider<T> {
     @Override
     @SuppressWarnings("unchecked") // It is the class of a T.
     public Class<? extends T> type() {
@@ -164,58 +128,10 @@ public final class Providers<T extends Provider> {
     return own;
   }
 
-  private static boolean isBuiltIn(Class<?> provider) {
-    return isBuiltIn(provider.getName());
-  }
-
-  private static boolean isBuiltIn(String className) {
+  static boolean isBuiltIn(String className) {
     return className.startsWith("org.charlcd.core.")
         || className.startsWith("org.charlcd.render.")
         || className.startsWith("org.charlcd.nativeblit.");
-  }
-
-  private List<ServiceLoader.Provider<T>> discover(
-      ServiceLoader<T> services, @Nullable PluginJar jar) {
-    List<ServiceLoader.Provider<T>> found = new ArrayList<>();
-    Spliterator<ServiceLoader.Provider<T>> each = services.stream().spliterator();
-    boolean more = true;
-    for (int failures = 0; more && failures < MOST_FAILURES; ) {
-      try {
-        more = each.tryAdvance(found::add);
-      } catch (ServiceConfigurationError | LinkageError e) {
-        failures++;
-        String where = jar != null ? jar.file().toString() : declarer(cause(e));
-        problems.add(where + ": a " + kind + " cannot be loaded: " + cause(e));
-      }
-    }
-    if (jar != null) {
-      found.removeIf(provider -> provider.type().getClassLoader() != jar.loader());
-    }
-    return found;
-  }
-
-  /** Returns the jar on the class path whose service file names a class that a message names. */
-  private String declarer(String message) {
-    String dotted = message.replace('/', '.');
-    List<String> suspects = new ArrayList<>();
-    try {
-      for (URL file :
-          Collections.list(loader.getResources("META-INF/services/" + type.getName()))) {
-        String jar = file.getPath().replaceFirst("^file:", "").replaceFirst("!?/META-INF/.*", "");
-        try (InputStream in = file.openStream()) {
-          List<String> classes = Texts.words(new String(in.readAllBytes(), UTF_8));
-          if (classes.stream().anyMatch(name -> name.contains(".") && dotted.contains(name))) {
-            return jar;
-          }
-          if (classes.stream().noneMatch(Providers::isBuiltIn)) {
-            suspects.add(jar);
-          }
-        }
-      }
-    } catch (IOException e) {
-      return "a jar that cannot be read";
-    }
-    return suspects.isEmpty() ? "a jar on the module path" : String.join(" or ", suspects);
   }
 
   private void add(ServiceLoader.Provider<T> found) {
@@ -226,15 +142,15 @@ public final class Providers<T extends Provider> {
       }
       String name = provider.name();
       T first = byName.putIfAbsent(name.toLowerCase(Locale.ROOT), provider);
-      if (first != null && !isCopy(PluginFault.classOf(first), found.type())) {
+      if (first != null && !source.isCopy(PluginFault.classOf(first), found.type())) {
         problems.add(
-            origin(found.type())
+            source.origin(found.type())
                 + ": "
                 + kind
                 + " "
                 + Texts.quote(name)
                 + " is left out: "
-                + origin(PluginFault.classOf(first))
+                + source.origin(PluginFault.classOf(first))
                 + " has one of that name");
       }
     } catch (RuntimeException | Error e) {
@@ -243,36 +159,26 @@ public final class Providers<T extends Provider> {
               ? PluginFault.threw("its constructor or static initialiser", e.getCause())
               : cause(e);
       problems.add(
-          origin(found.type()) + ": " + kind + " " + found.type().getName() + " failed: " + what);
+          source.origin(found.type())
+              + ": "
+              + kind
+              + " "
+              + found.type().getName()
+              + " failed: "
+              + what);
     }
   }
 
   private @Nullable T make(ServiceLoader.Provider<T> found) {
     Maker other = maker;
-    if (isBuiltIn(found.type())) {
+    if (isBuiltIn(found.type().getName())) {
       return found.get();
     } else if (other != null) {
-      return other.make(type, kind, origin(found.type()), found, Providers::tryOut);
+      return other.make(type, kind, source.origin(found.type()), found, Providers::tryOut);
     }
     T provider = found.get();
     tryOut(provider);
     return provider;
-  }
-
-  /** Returns whether two classes are one, from the same jar or from copies of it. */
-  private static boolean isCopy(Class<?> one, Class<?> other) {
-    if (!one.getName().equals(other.getName())) {
-      return false;
-    }
-    try {
-      return Files.mismatch(location(one), location(other)) < 0;
-    } catch (IOException | URISyntaxException | RuntimeException e) {
-      return false;
-    }
-  }
-
-  private static Path location(Class<?> type) throws URISyntaxException {
-    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 
   /** Calls what is asked of every provider while another is looked for. */
@@ -311,15 +217,6 @@ public final class Providers<T extends Provider> {
     return PluginFault.unlessNull(result, provider, method);
   }
 
-  /** Returns the jar or folder that a class came from. */
-  private static String origin(Class<?> type) {
-    CodeSource source = type.getProtectionDomain().getCodeSource();
-    URL location = source == null ? null : source.getLocation();
-    return location == null
-        ? type.getName()
-        : URLDecoder.decode(location.getPath().replace("+", "%2B"), UTF_8);
-  }
-
   static String cause(Throwable failure) {
     Throwable root = failure instanceof ServiceConfigurationError ? failure.getCause() : null;
     if (root instanceof ExceptionInInitializerError && root.getCause() != null) {
@@ -335,18 +232,19 @@ public final class Providers<T extends Provider> {
     for (T provider : byName.values()) {
       Class<?> own = PluginFault.classOf(provider);
       boolean ownCode = (className + "$").startsWith(own.getName() + "$");
-      if (!isBuiltIn(own) && (ownCode || (!ownCodeOnly && sharesJar(own, className)))) {
+      if (!isBuiltIn(own.getName()) && (ownCode || (!ownCodeOnly && sharesJar(own, className)))) {
         String culprit = ownCode ? kind + " " + Texts.quote(provider.name()) : className;
-        return Optional.of(origin(own) + ": " + culprit);
+        return Optional.of(source.origin(own) + ": " + culprit);
       }
     }
     return Optional.empty();
   }
 
-  private static boolean sharesJar(Class<?> provider, String className) {
+  private boolean sharesJar(Class<?> provider, String className) {
     try {
-      return origin(Class.forName(className, false, provider.getClassLoader()))
-          .equals(origin(provider));
+      return source
+          .origin(Class.forName(className, false, provider.getClassLoader()))
+          .equals(source.origin(provider));
     } catch (ClassNotFoundException | LinkageError e) {
       return false;
     }

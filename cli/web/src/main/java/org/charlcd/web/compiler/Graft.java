@@ -6,8 +6,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Makes a static method the body of the method of the same name in another class, in the JavaScript
- * only. If its first parameter is of that class, it stands for an instance method.
+ * Makes a static method the body of the method of the same name in a class of the JDK, in the
+ * JavaScript only. If its first parameter is of that class, it stands for an instance method.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)

@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
-import org.charlcd.cli.CommandGrafts;
 import org.teavm.model.AccessLevel;
 import org.teavm.model.ClassHolder;
 import org.teavm.model.ClassHolderTransformer;
@@ -27,8 +26,7 @@ import org.teavm.model.emit.ValueEmitter;
 /** Runs inside TeaVM, and puts each {@link Graft} into its class as that is read. */
 public final class Grafter implements ClassHolderTransformer {
   private static final List<Method> GRAFTS =
-      Stream.of(JdkGrafts.class, CommandGrafts.class)
-          .flatMap(holder -> Arrays.stream(holder.getDeclaredMethods()))
+      Arrays.stream(JdkGrafts.class.getDeclaredMethods())
           .filter(method -> method.isAnnotationPresent(Graft.class))
           // Reflection has no order, and the build should give the same bytes each time.
           .sorted(Comparator.comparing(Method::toString))

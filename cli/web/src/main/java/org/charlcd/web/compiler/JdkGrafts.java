@@ -5,10 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
+import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -61,25 +61,10 @@ public final class JdkGrafts {
     return type.getName().substring(0, Math.max(0, type.getName().lastIndexOf('.')));
   }
 
-  /** TeaVM has made the providers already, from the service files that it saw. */
-  @Graft(ServiceLoader.class)
-  static <S> Stream<ServiceLoader.Provider<S>> stream(ServiceLoader<S> loader) {
-    List<ServiceLoader.Provider<S>> providers = new ArrayList<>();
-    loader.forEach(provider -> providers.add(new Made<>(provider)));
-    return providers.stream();
-  }
-
-  private record Made<S>(S get) implements ServiceLoader.Provider<S> {
-    @Override
-    @SuppressWarnings("unchecked") // It is the class of an S.
-    public Class<? extends S> type() {
-      return (Class<? extends S>) get.getClass();
-    }
-  }
-
-  @Graft(ServiceLoader.class)
-  static <S> ServiceLoader<S> load(ModuleLayer layer, Class<S> type) {
-    throw new UnsupportedOperationException("JavaScript has no module layers");
+  /** A class in JavaScript lies in no jar, so its resources are read through its loader. */
+  @Graft(Class.class)
+  static ProtectionDomain getProtectionDomain(Class<?> type) {
+    throw new SecurityException("JavaScript does not tell where a class came from");
   }
 
   /** TeaVM's files cannot be found under the {@code //name} and {@code /.} that it would give. */
