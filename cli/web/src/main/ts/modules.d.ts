@@ -31,10 +31,16 @@ declare module "java" {
     awaitsNibble(): boolean;
     screenJson(): string;
     checkJson(): string;
-    reportVerdict(shown: Int32Array): string;
+    sketchCheck(foundAt: number): SketchCheck;
     codePoint(code: number): number;
     glyphRow(code: number, row: number): number;
     picture(width: number, height: number, options: string[]): Picture;
+  }
+
+  export interface SketchCheck {
+    checkJson(callsInVain: boolean): string;
+    reportVerdict(callsInVain: boolean): string;
+    isStarting(): boolean;
   }
 
   export interface Picture {

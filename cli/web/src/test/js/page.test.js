@@ -226,8 +226,8 @@ test("a sketch: the sample runs, takes a button and A0, and hands its run to the
 test("a sketch: the bug behind a backpack is named, here and in the report", async () => {
   await browser.click("#sketch-tab");
   await browser.click("#backpack-sample");
-  const findings = await browser.says("#findings", /Cause: error busy-write/);
-  assert.match(findings, /'H' dropped[^]*meant to show\s+Hello, Uno!/);
+  const findings = await browser.says("#findings", /meant to show\s+Hello, Uno!/);
+  assert.match(findings, /Cause: error busy-write[^]*'H' dropped/);
   assert.match(await browser.text("#wiring"), /pcf8574, at 0x3F/);
   await browser.click("#to-report");
   await reportSays(/backpack.csv[^]*'H' dropped/);

@@ -1,15 +1,11 @@
 // A run's report. Its head is the verdict of the live display, since a capture may hold only a part.
 import * as java from "java";
-import { javaDisplays } from "../java-displays.ts";
 import type { SketchCapture } from "../messages.ts";
 import type { Connection } from "./session.ts";
 
 export function captureOf(connection: Connection, nowNs: number): SketchCapture {
-  const { display, circuit, lasting, flags } = connection;
+  const { circuit, lasting, flags } = connection;
   const { capture } = circuit;
-  const all = display.check();
-  const { findings } = lasting.of(all, display.screen(), circuit.isIgnored);
-  const shown = Int32Array.from(findings, (finding) => all.findings.indexOf(finding));
   return {
     extension: capture.extension,
     text: capture.text(nowNs),
@@ -17,7 +13,7 @@ export function captureOf(connection: Connection, nowNs: number): SketchCapture 
     flags,
     heldUntil: capture.fullAt ?? nowNs,
     nowNs,
-    verdict: javaDisplays.get(display)!.reportVerdict(shown),
+    verdict: lasting.reportVerdict(circuit.isIgnored),
   };
 }
 

@@ -1,7 +1,8 @@
+import type { SketchCheck } from "java";
 import { Display } from "../charlcd.ts";
 import { LevelCapture } from "./captures.ts";
+import { javaDisplays } from "../java-displays.ts";
 import { type DisplayCircuit, I2cDisplay, WiredDisplay } from "./circuits.ts";
-import { LastingFindings } from "./lasting.ts";
 import { Listener } from "./listener.ts";
 import { CHANNELS, search } from "./search.ts";
 import { type Circuit, type Controls, Uno } from "./uno.ts";
@@ -30,7 +31,7 @@ export interface Connection {
   circuit: DisplayCircuit;
   /** The flags with which the command reads the circuit's capture as this display saw it. */
   flags: string[];
-  lasting: LastingFindings;
+  lasting: SketchCheck;
 }
 
 /**
@@ -133,7 +134,7 @@ export class Session {
         display.wireNames.length > 0
           ? new WiredDisplay(uno, display, wiring.pins, wiring.standIns)
           : new I2cDisplay(uno, display, wiring.standIns));
-      const lasting = new LastingFindings(display.screen(), foundAt);
+      const lasting = javaDisplays.get(display)!.sketchCheck(foundAt ?? NaN);
       this.connection = { wiring, display, circuit: own, flags, lasting };
       this.listener = undefined;
     } else {

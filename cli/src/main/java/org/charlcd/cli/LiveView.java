@@ -6,10 +6,16 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Renderer;
+import org.charlcd.core.Diagnosis;
+import org.charlcd.core.Display;
+import org.charlcd.core.LiveCheck;
+import org.charlcd.core.Rule;
 
 /**
  * Shows frames as they fall due. On a terminal each is drawn over the last; elsewhere they follow
@@ -31,15 +37,13 @@ final class LiveView implements Renderer.Sink, Closeable {
   private final boolean inPlace;
   private final Pace pace;
   private final Thread onInterrupt = new Thread(this::restore);
+  private final Set<Rule> told = new HashSet<>();
 
+  private @Nullable LiveCheck check;
   private @Nullable Frame waiting;
   private String drawn = "";
   private long drawnLines;
   private boolean closed;
-
-  LiveView(Job job, Rendering rendering, boolean inPlace, Pace pace) {
-    this(job.terminal, job::notice, rendering, inPlace, pace);
-  }
 
   LiveView(
       Terminal terminal,
@@ -85,6 +89,22 @@ final class LiveView implements Renderer.Sink, Closeable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    if (check != null) {
+      tellCause(check.diagnosis());
+    }
+  }
+
+  /** Has each picture followed by the cause of a checked display's fault, once that has lasted. */
+  void follow(Display lcd) {
+    check = new LiveCheck(lcd);
+  }
+
+  void tellCause(Diagnosis diagnosis) {
+    diagnosis
+        .cause()
+        .filter(cause -> told.add(cause.rule()))
+        .map(String::valueOf)
+        .ifPresent(this::notice);
   }
 
   private synchronized void draw(String picture) throws IOException {

@@ -21,20 +21,22 @@ class ServeView implements Audience, Closeable {
   private final Job job;
   private final Pictures pictures;
   private final Display lcd;
+  private final boolean isLive;
   private @Nullable Rendering json;
   private long shown = -1;
 
-  ServeView(Job job, Pictures pictures, Display lcd) {
+  ServeView(Job job, Pictures pictures, Display lcd, boolean isLive) {
     this.job = job;
     this.pictures = pictures;
     this.lcd = lcd;
+    this.isLive = isLive;
   }
 
   /** Opens the view that the flags ask for. */
   static ServeView of(Job job, Pictures pictures, Display lcd) {
     String kind = job.arguments.get(Flag.VIEW, "none");
     return switch (kind) {
-      case "none" -> new ServeView(job, pictures, lcd);
+      case "none" -> new ServeView(job, pictures, lcd, false);
       case "terminal" -> new TerminalView(job, pictures, lcd);
       // Without the renderer there may be no AWT, so it is looked for before that class is loaded.
       case "window" -> WindowView.open(job, pictures, lcd, Rendering.named(job, "png"));
@@ -47,17 +49,13 @@ class ServeView implements Audience, Closeable {
   /** Passes the picture on if it has changed. */
   @Override
   public final void update() {
-    if (isLive()) {
+    if (isLive) {
       long changes = lcd.changes(lcd.now());
       if (changes != shown) {
         shown = changes;
         offer(lcd.frame());
       }
     }
-  }
-
-  boolean isLive() {
-    return false;
   }
 
   /** Takes the newest frame, and returns at once. */

@@ -20,7 +20,7 @@ final class TerminalView extends ServeView {
   private volatile boolean closed;
 
   TerminalView(Job job, Pictures pictures, Display lcd) {
-    super(job, pictures, lcd);
+    super(job, pictures, lcd, true);
     terminal = job.terminal;
     Terminal err = terminal.ofErrors();
     boolean inPlace = err.outIsTerminal && !err.isDumb();
@@ -53,11 +53,6 @@ final class TerminalView extends ServeView {
     if (frame != null) {
       view.show(frame);
     }
-  }
-
-  @Override
-  boolean isLive() {
-    return true;
   }
 
   @Override

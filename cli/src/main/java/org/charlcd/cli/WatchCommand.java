@@ -37,15 +37,21 @@ final class WatchCommand extends Command {
       throw job.arguments.misuse(renderer.name() + " is not for a terminal");
     }
     Pace pace = new Pace(Double.parseDouble(speed));
-    Replay replay = job.replay(job.display()).progress(fraction -> {});
+    boolean checks = inPlace && !timed;
+    Replay replay =
+        job.replay(checks ? job.display().checked() : job.display()).progress(fraction -> {});
     Display lcd;
     if (timed) {
       OutputStream out = job.terminal.out;
       LiveSeries series = new LiveSeries(renderer.open(out, rendering.context()), out, pace);
       lcd = job.play(replay.live(series::show).frames(series));
     } else {
-      try (LiveView view = new LiveView(job, rendering, inPlace, pace)) {
-        lcd = job.play(replay.live(view::show).notices(view::notice).frames(view));
+      try (LiveView view = new LiveView(job.terminal, job::notice, rendering, inPlace, pace)) {
+        replay.live(view::show).notices(view::notice).frames(view);
+        lcd = job.play(checks ? replay.built(view::follow) : replay);
+        if (checks) {
+          view.tellCause(lcd.diagnosis());
+        }
       }
     }
     RenderCommand.explain(job, lcd);

@@ -27,7 +27,7 @@ final class WindowView extends ServeView {
   private final CountDownLatch windowClosed = new CountDownLatch(1);
 
   private WindowView(Job job, Pictures pictures, Display lcd, Component panel, Method showFrame) {
-    super(job, pictures, lcd);
+    super(job, pictures, lcd, true);
     this.panel = panel;
     this.showFrame = showFrame;
     panel.addHierarchyListener(
@@ -75,11 +75,6 @@ final class WindowView extends ServeView {
     return e instanceof InvocationTargetException && e.getCause() instanceof RuntimeException own
         ? own
         : new IllegalStateException(e);
-  }
-
-  @Override
-  boolean isLive() {
-    return true;
   }
 
   @Override

@@ -20,6 +20,7 @@ import org.charlcd.cli.json.Findings;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Display;
 import org.charlcd.core.Finding;
+import org.charlcd.core.LiveCheck;
 import org.charlcd.core.Rule;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
@@ -49,6 +50,7 @@ public final class Conversation {
   private final long lastAddress;
   private final byte[] values = new byte[MOST_BYTES];
   private final Map<Long, ServedDisplay.Mark> marks = new HashMap<>();
+  private LiveCheck live;
   private boolean acked;
 
   /**
@@ -69,6 +71,7 @@ public final class Conversation {
     this.strict = strict;
     expectsTraffic = !ignored.contains(Rule.NO_TRAFFIC);
     lcd = served.lcd;
+    live = new LiveCheck(lcd);
     line = new HostLines(in, this::catchUp);
     lastAddress = lcd.bus().i2cAddresses().isEmpty() ? WORD : LAST_I2C_ADDRESS;
   }
@@ -126,7 +129,10 @@ public final class Conversation {
       case BACKLIGHT ->
           served.backlight(time(), (int) last(line.number("LEVEL", Connector.FULL_LEVEL)));
       case TIME -> served.pass(last(time()));
-      case POWER -> served.power(last(time()));
+      case POWER -> {
+        served.power(last(time()));
+        live = new LiveCheck(lcd);
+      }
       case CLOCK -> served.restartClock(last(time()));
       case PROBE -> answer(served.answers((int) last(address())) ? 1 : 0);
       case ACKED -> answer((int) last(acked ? 1 : 0));
@@ -134,6 +140,10 @@ public final class Conversation {
       case SCREEN -> answerJson(screen());
       case CHECK -> answerJson(Findings.json(diagnosis()));
       case REPORT -> answer(report(diagnosis()));
+      case LASTING -> {
+        line.end();
+        answerJson(Findings.json(live.diagnosis()));
+      }
       case PICTURE -> audience.picture(lcd.frame(), line.rest("FILE"));
       case FORGET -> {
         line.end();

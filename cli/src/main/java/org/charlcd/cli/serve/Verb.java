@@ -28,6 +28,7 @@ public enum Verb {
   SCREEN("", "answers the object of the json renderer"),
   CHECK("", "answers the object of check --json"),
   REPORT("", "tells both on standard error, and answers check's exit status"),
+  LASTING("", "answers as check, with the findings that have lasted since earlier such lines"),
   FORGET("", "clears the findings"),
   CHIP("INDEX", "answers the registers and DDRAM of controller 0 or 1"),
   PICTURE("FILE", "renders the screen, by the file's extension"),

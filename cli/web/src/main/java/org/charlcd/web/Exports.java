@@ -112,7 +112,7 @@ public final class Exports {
    * Returns the report of a sketch's run.
    *
    * @param capture the run up to the time {@code heldUntil}
-   * @param verdict that of the whole run, from {@link Lcd#reportVerdict}
+   * @param verdict that of the whole run, from {@link SketchCheck#reportVerdict}
    */
   @JSExport
   public static String report(

@@ -7,17 +7,16 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Frame;
 import org.charlcd.cli.json.Findings;
-import org.charlcd.cli.report.Report;
 import org.charlcd.core.ControllerView;
 import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.PageCatalog;
 import org.teavm.jso.JSExport;
-import org.teavm.jso.typedarrays.Int32Array;
 
 /** A {@link Display} with JavaScript's numbers, which hold nanoseconds exactly for 104 days. */
 public final class Lcd {
@@ -103,10 +102,11 @@ public final class Lcd {
     return Findings.json(lcd.diagnosis());
   }
 
-  /** Returns the head of a report, with those findings of the check that have some indexes. */
+  /** Begins to follow a sketch; the time at which its wiring was found is NaN if it was not. */
   @JSExport
-  public String reportVerdict(Int32Array shown) {
-    return Report.verdict(ShownDiagnosis.of(lcd.diagnosis(), shown.copyToJavaArray()), lcd.now());
+  public SketchCheck sketchCheck(double foundAt) {
+    return new SketchCheck(
+        lcd, Double.isNaN(foundAt) ? OptionalLong.empty() : OptionalLong.of((long) foundAt));
   }
 
   @JSExport

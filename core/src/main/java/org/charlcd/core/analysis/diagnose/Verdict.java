@@ -3,6 +3,7 @@ package org.charlcd.core.analysis.diagnose;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.charlcd.api.Frame;
 import org.charlcd.core.Diagnosis;
@@ -27,6 +28,21 @@ record Verdict(
     Optional<String> tooFast,
     Optional<String> narrowPass)
     implements Diagnosis {
+  /** Leaves out other findings. All that is said of the cause goes with it. */
+  Verdict only(Predicate<Finding> kept) {
+    boolean hasCause = cause.filter(kept).isPresent();
+    return new Verdict(
+        findings.stream().filter(kept).toList(),
+        cause.filter(kept),
+        hasCause ? wires : List.of(),
+        hasCause ? consequences.stream().filter(kept).toList() : List.of(),
+        screen,
+        hasCause ? meant : Optional.empty(),
+        undone,
+        tooFast,
+        narrowPass);
+  }
+
   /** Returns the cause, the screens, the other findings and a count of all. */
   @Override
   public String toString() {
