@@ -1,6 +1,6 @@
 // Bundles what TeaVM and tsc have made into target/charlcd.js and target/charlcd.html.
 import { build } from "esbuild";
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 
 const read = (file) => readFileSync(file, "utf8");
 
@@ -33,4 +33,6 @@ const parts = {
   page: inline(await bundle("page/main.ts", "iife")),
 };
 const page = read("src/main/page.html").replace(/\/\* PART (\w+) \*\//g, (_, name) => parts[name]);
-writeFileSync("target/charlcd.html", page);
+// The launcher takes a page that is newer than its sources as whole.
+writeFileSync("target/charlcd.html.new", page);
+renameSync("target/charlcd.html.new", "target/charlcd.html");

@@ -42,6 +42,7 @@ public final class Main {
         new DecodeCommand(),
         new WatchCommand(),
         new ReportCommand(),
+        new PageCommand(),
         new ServeCommand(),
         new VerifyCommand(),
         new ListCommand());

@@ -31,6 +31,7 @@ class FlagsTest {
       """
       show                   |                  | Hi¥ --renderer json
       explain                |                  | --sent Temperature --seen Tdlpdr`ttrd
+      page                   |                  |
       serve                  |                  |
       verify                 |                  | --plugins @jars/mine.jar
       list                   |                  | renderers

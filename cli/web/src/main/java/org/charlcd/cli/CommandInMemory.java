@@ -31,6 +31,7 @@ public final class CommandInMemory {
             new DecodeCommand(),
             new HelpOnly(new WatchCommand()),
             new ReportCommand(),
+            new HelpOnly(new PageCommand()),
             new HelpOnly(new ServeCommand()),
             new HelpOnly(new VerifyCommand()),
             new ListCommand());

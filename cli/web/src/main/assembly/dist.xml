@@ -1,0 +1,22 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>dist</id>
+  <baseDirectory>charlcd-${project.version}</baseDirectory>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>../target/charlcd/charlcd-${project.version}</directory>
+      <outputDirectory>.</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>target</directory>
+      <outputDirectory>web</outputDirectory>
+      <includes>
+        <include>charlcd.html</include>
+        <include>charlcd.js</include>
+        <include>charlcd.d.ts</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>
