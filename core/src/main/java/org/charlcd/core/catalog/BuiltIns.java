@@ -24,8 +24,8 @@ import org.charlcd.core.chip.Ws0010;
  * Core's own providers. They are declared as services too, but some hosts' class loaders find no
  * service files, and in a merged jar one such file may overwrite another.
  *
- * <p>The usual chip and bus come first, since one is found by making all those before it. Their
- * tables are no lambdas, which a first display would have to link.
+ * <p>The usual chip and bus come first, since one is found by making all those before it. Its cast
+ * gives a table the interface's type; the JVM would load every class to verify a common superclass.
  */
 final class BuiltIns {
   private BuiltIns() {}
@@ -42,7 +42,7 @@ final class BuiltIns {
 
   private static @Nullable ControllerModel controller(int index) {
     return switch (index) {
-      case 0 -> new Chips.Hd44780();
+      case 0 -> ControllerModel.class.cast(new Chips.Hd44780());
       case 1 -> new Chips.Hd44780LowVoltage();
       case 2 -> new Chips.St7066();
       case 3 -> new Chips.St7066u();
@@ -60,7 +60,7 @@ final class BuiltIns {
 
   private static @Nullable Bus bus(int index) {
     return switch (index) {
-      case 0 -> new ParallelBus();
+      case 0 -> Bus.class.cast(new ParallelBus());
       case 1 -> new MemoryBus();
       case 2 -> new Pcf8574Bus();
       case 3 -> new McpBus.Mcp23008();
