@@ -201,6 +201,18 @@ class OpticsTest {
   }
 
   @Test
+  void aChangeOfTheLevelOrOfTheColourAloneIsSeen() {
+    Optics optics = optics(USUAL, "");
+    int[][] lights = {
+      {51, -1}, {52, -1}, {52, 0}, {52, 1}, {52, 0xFF}, {1, 0xFF}, {0, 0xFF}, {1, -1}
+    };
+    for (int[] light : lights) {
+      Frame frame = frame(light[0], light[1], 1);
+      assertEquals(optics(USUAL, "").under(frame).colours(), optics.under(frame).colours());
+    }
+  }
+
+  @Test
   void aThemeHasTheLastWordOnColour() {
     assertEquals(
         Colours.parse("grey"),

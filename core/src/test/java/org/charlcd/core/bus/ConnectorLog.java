@@ -1,6 +1,8 @@
 package org.charlcd.core.bus;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
@@ -8,11 +10,14 @@ import org.charlcd.api.Options;
 import org.charlcd.api.Pins;
 import org.charlcd.core.Catalog;
 
-/** Stands in for a module that is always ready, and keeps what a bus last did to its pins. */
+/** Stands in for a module, and keeps what a bus last did to its pins. */
 final class ConnectorLog implements Connector {
   int levels = -1;
   int initialLevels = -1;
   boolean light = true;
+  long poweredOnAt = Long.MIN_VALUE;
+  long readyAt = Long.MIN_VALUE;
+  final List<String> losses = new ArrayList<>();
 
   /** What the module drives. */
   int answer = Pins.DATA;
@@ -56,6 +61,21 @@ final class ConnectorLog implements Connector {
   @Override
   public void backlight(boolean on) {
     light = on;
+  }
+
+  @Override
+  public void lost(long now, int value, Loss why) {
+    losses.add(Integer.toHexString(value) + " " + why + " at " + now);
+  }
+
+  @Override
+  public long poweredOnAt() {
+    return poweredOnAt;
+  }
+
+  @Override
+  public long readyAt() {
+    return readyAt;
   }
 
   @Override

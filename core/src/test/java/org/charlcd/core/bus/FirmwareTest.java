@@ -2,6 +2,7 @@ package org.charlcd.core.bus;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.charlcd.api.Bus;
 import org.charlcd.core.Display;
@@ -49,6 +50,8 @@ class FirmwareTest {
           9600bd 'A' 7C 0F 19200bd 'B' -> text: AB/
         A line that is low from the start has no start bit
           i0 w0 950us w1 5ms 9600bd 'A' -> text: A/
+        One that is high has, when it falls
+          i1 w0 104us w1 -> transfers: C38 C0C C06 DFF
         12 during the splash screen brings back 9600 baud
           power-on=0 baud=38400 12 1000ms 9600bd 'A' -> text: A/ & findings: none
         Later it is a character
@@ -106,10 +109,30 @@ class FirmwareTest {
   }
 
   @Test
-  void aLostByteIsFoundAtItsOwnTime() {
-    Display display = Display.builder("16x2-openlcd").powerOnAt(0).checked().build();
-    display.port().receive(700 * MS, 'x');
-    display.port().receive(900 * MS, 'y');
-    assertEquals(700 * MS, display.findings().get(0).timeNs());
+  void aCallOnTheWireAlsoDoesWhatIsDue() {
+    Display display = Display.builder("16x2-serlcd").build();
+    display.port().receive(0, 'A');
+    assertEquals(0, display.port().wires(MS, 1));
+    display.assertShows("A");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"serlcd, 80", "openlcd, 127"})
+  void aLostByteIsReportedWithItsReasonAndTime(String bus, int room) {
+    lcd.poweredOnAt = -700 * MS;
+    Bus.Port port = lcd.connect(bus, "");
+    // A host may pass a byte with its sign.
+    port.receive(1, (byte) 0xA1);
+    port.receive(2, 0x112);
+    port.receive(400 * MS, 0x7C);
+    port.receive(400 * MS, (byte) 0xF2);
+    lcd.readyAt = 900 * MS;
+    for (int i = 0; i <= room; i++) {
+      port.receive(500 * MS, (byte) 0xA3);
+    }
+    assertEquals(
+        List.of(
+            "a1 STARTING at 1", "f2 UNKNOWN_COMMAND at 400000000", "a3 BUFFER_FULL at 500000000"),
+        lcd.losses);
   }
 }

@@ -14,6 +14,7 @@ class GroveTest {
         """
         The display is at 3E, and the backlight beside it
           @3E 80 C0 @62 04 FF @3E 40 'A' @3E 00 14 @3E 40 'B' -> text: /A_B & rgb: FF0000
+          @3E 40 'A' -> acks: ++
         Version 4 has a driver at 62, and version 5 at 30
           version=4 @30 06 BF -> acks: -- & rgb: none
           version=4 @62 04 FF -> acks: ++ & rgb: FF0000

@@ -76,7 +76,7 @@ class McpTest {
           @20 14 11 22 @20 0A 80 @20 0A r @20 1A r @20 15 r -> reads: 11 22 80
           iocon=0x80 @20 10 00 12 @20 10 r r @20 00 r -> reads: 00 12 FF
         The pointer then runs from the end of one bank into the other
-          iocon=0x80 @20 0A 11 22 @20 1A 33 44 @20 0A r r @20 1A r r -> reads: 11 22 33 44
+          iocon=0x80 @20 0A 11 22 @20 1A 33 44 @20 0A r @20 10 r @20 1A r @20 00 r -> reads: 11 22 33 44
         With both bits it stays
           iocon=0xA0 @20 12 11 22 r r -> reads: 22 22
         Each port has its own IPOL

@@ -38,7 +38,7 @@ class NativeI2cTest {
           @3C 00 2A 79 81 20 78 -> contrast: 0.258
         A read gives the status, unless the last control byte was for data
           @3C r -> reads: 00
-          @3C 40 'a' @3C 00 85 @3C r r -> reads: 05 21
+          @3C 40 'a' @3C 3F 85 @3C r r -> reads: 05 21
         Data comes after a dummy byte, in each transaction
           @3C 40 'abc' @3C 80 80 40 @3C r r r @3C r r -> reads: 00 61 62 00 63
         It is read at 3C or 3D, whichever is its own

@@ -18,6 +18,7 @@ class OpenLcdTest {
           '0123456789abcdefGHIJKLMNOPQRSTUV!' -> text: !123456789abcdef/GHIJKLMNOPQRSTUV & findings: none
           FE CE 'abc' -> text: c/{14}ab
           model=16x4 FE CF 'ab' FE A3 'cd' -> text: /{15}a/b{14}c/d
+          FE 8F 'abc' -> transfers: C38 C0C C06 C8F D61 CC0 D62 D63
         A row has 20 columns at most
           model=40x2 FE 93 'ab' -> text: {19}a/b
         7C 7C is a bar
@@ -47,6 +48,7 @@ class OpenLcdTest {
         """
         An address is that of a 20x4
           model=20x4 FE 93 'ab' FE D3 'cd' FE A7 'ef' FE E7 'gh' -> text: h{18}a/b{18}c/d{18}e/f{18}g
+          'ab' FE 80 'c' -> text: cb/
         One that a 20x4 lacks is the first cell
           'ab' FE A8 'c' -> text: cb/
           model=20x4 'ab' FE EA 'c' -> text: cb///
@@ -56,7 +58,7 @@ class OpenLcdTest {
         The cursor steps from the place in the copy, whatever address was set
           'abc' FE 10 FE 10 'd' -> text: adc/
           'a' FE C8 FE 17 'b' -> text: a_b/
-          FE 10 'a' -> text: /{15}a
+          FE 13 'a' -> text: /{15}a
         After a display shift, text still goes where it would have been seen
           'abc' FE 18 'd' -> text: bc_d/
           'abc' FE 1C FE C0 'd' -> text: _abc/d

@@ -21,12 +21,12 @@ class ParallelBusTest {
           i541 w141 -> text: /
         A host that drives the data lines in a read fights the chip
           w1200 w1600 w1200 -> findings: bus-contention
-          w200 w600 w200 -> findings: none
+          w2FF w6FF w2FF -> findings: none
         DARK switches the backlight off
           w2000 -> light: off
           w2000 w0 -> light: 255
           i2000 -> light: off
-          i0 -> light: 255
+          iFF -> light: 255
         """);
   }
 }

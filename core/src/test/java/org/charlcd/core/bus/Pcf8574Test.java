@@ -24,7 +24,7 @@ class Pcf8574Test {
           @27 00 r A1 r 52 r -> reads: 00 A1 52
         The base of the backlight's NPN holds its pin low
           @27 08 r -> reads: 00
-          board=lcm1602 @27 08 r -> reads: 08
+          board=lcm1602 @27 F9 r -> reads: F9
         A read gives what the module drives
           @27 C8 CC C8 58 5C 58 FA FE r FA FE r FA -> reads: 46 56 & findings: none
           board=mjkdz @27 0C 1C 0C 0A 1A 0A 2F 3F r 2F 3F r -> reads: 34 3A

@@ -28,8 +28,8 @@ class SerLcdTest {
         A Function Set cannot narrow the bus
           FE 28 'B' -> text: B/ & width: 8
         The count for wrapping follows Clear and Set DDRAM Address
-          FE 8F FE 01 'AB' -> text: AB/
-          FE 8F FE 80 'AB' -> text: AB/
+          FE 8F FE 01 'ABC' 08 -> text: AB/
+          FE 8F FE 80 'ABC' 08 -> text: AB/
           FE 8F FE C0 'AB' 08 -> text: /A
         It follows neither Home, nor a shift, nor an address off the glass
           FE 8F FE 02 'AB' -> text: A/B
@@ -50,7 +50,7 @@ class SerLcdTest {
         7C 05, 06 and 07 set 4, 2 and 1 rows
           7C 06 FE D3 'AB' -> text: B/{19}A//
           7C 07 FE 93 'AB' -> text: B{18}A///
-          7C 07 7C 05 FE E6 'ABC' -> text: C///{18}AB
+          7C 07 7C 05 FE A7 'AB' FE E7 'CD' 08 08 -> text: //{19}A/B
         A smaller size wraps the count, and a larger one does not undo that
           FE 99 7C 06 7C 05 08 'A' -> text: {4}A///
         7C 08 starts the module again

@@ -24,7 +24,7 @@ class ShiftRegisterTest {
         Neither a steady SRCLK nor its fall shifts
           @0 01 w8 wA wA w8 wC -> pins: RS 0F
         The outputs change only when RCLK rises
-          @0 02 w8 wA w8 -> pins: RS 0F
+          @0 02 w8 wA w9 -> pins: RS 0F
           @0 02 wC wE wC w8 -> pins: RS 0F
         When both rise together, the outputs get the stages as they were
           @0 02 w8 wE -> pins: RS 0F

@@ -31,7 +31,7 @@ class Ks0073Test {
         Without NW, N gives two lines of 40
           C3C C08 C38 CA7 'A' S CE7 'B' S -> reads: 40 00
         Without either there is one line of 80
-          C34 C08 C30 CA7 'A' S CCF 'B' S -> reads: 28 00
+          C34 C08 C31 CA7 'A' S CCF 'B' S -> reads: 28 00
         Reset gives two lines
           start=COLD CA7 'A' S -> reads: 40
         """);
@@ -58,7 +58,7 @@ class Ks0073Test {
         With RE set, the low bits are BE and LP, and leave REV and DH alone
           C3D -> dots 0,0: none
           C39 C3C -> dots 0,0: 1F 1F 1F 1F 1F 1F 1F 1F
-          C3E C11 -> means: Scroll mask 0x01
+          C39 C3E C11 -> means: Scroll mask 0x01
         PD switches the glass off, and keeps the text
           D00 C3C C03 -> dots 0,0: none & contrast: 0.000
           D00 C3C C03 C02 -> dots 0,0: 10 18 1C 1E 11 02 04 03 & contrast: 1.000
@@ -127,7 +127,7 @@ class Ks0073Test {
           C3C C40 C01 'A' -> text: A///
           C3C C40 C38 C40 D1F C80 D00 -> dots 0,0: 1F
         Other instructions do not
-          C3C C40 C38 C0C C04 C14 'A' -> text: ///
+          C3C C40 C38 C00 C0C C04 C14 'A' -> text: ///
         """);
   }
 

@@ -108,10 +108,10 @@ class MakersStartsTest {
         KS0073: four lines are chosen with RE set, and RE is cleared, all before any data
           C30 C30 C30 C20 C24 C09 C20 C08 C01 'A' -> recognised: KS0073
           C3C CFF C09 C38 -> recognised: KS0073
-          C3C C09 'A' C38 -> recognised: none
+          C3C C09 D00 C38 -> recognised: none
           C3C C09 C3C -> recognised: none
           C3C C08 C38 -> recognised: none
-          C38 C09 C38 -> recognised: none
+          C39 C09 C38 -> recognised: none
           C09 C38 -> recognised: none
         US2066: the OLED commands are opened with RE set, and closed
           C2A C79 CD5 C70 C78 -> recognised: US2066
@@ -119,7 +119,7 @@ class MakersStartsTest {
           C2A C79 -> recognised: none
           C2A C78 -> recognised: none
           C79 C78 -> recognised: none
-          C3F C3F C3F C38 C79 C78 -> recognised: none
+          C3F C3F C3F C39 C79 C78 -> recognised: none
         Before that, data may only be the value of 71 or 72
           C2A C71 D00 C72 D00 C79 C78 -> recognised: US2066
           C2A C79 D00 C78 -> recognised: none
@@ -129,7 +129,7 @@ class MakersStartsTest {
           C38 C17 -> recognised: WS0010
           C17 -> recognised: none
           C38 C13 -> recognised: none
-          C38 'A' C17 -> recognised: none
+          C38 D00 C17 -> recognised: none
           C38 CFF C17 -> recognised: WS0010
         The graphic mode is a shift to other chips, so it needs a band or another mode
           C38 C1F C18 -> recognised: none
@@ -153,7 +153,7 @@ class MakersStartsTest {
           C39 C70 C6C -> recognised: none
           C39 C70 C56 -> recognised: none
           C38 C70 C56 C6C -> recognised: none
-          C39 'A' C70 C56 C6C -> recognised: none
+          C39 D00 C70 C56 C6C -> recognised: none
         After text only the usual Function Set counts, and one run of settings
           'A' C39 C70 C56 C6C C38 -> recognised: ST7032
           'A' C29 C70 C56 C6C -> recognised: ST7032

@@ -29,10 +29,10 @@ class St7032Test {
           C39 C40 C14 C70 C38 C0C C06 'A' -> text: /
         DH with one line draws it at twice the height
           C40 D10 D18 D1C D1E D11 C80 D00 C34 -> dots 0,0: 10 10 18 18 1C 1C 1E 1E & dots 1,0: 11 11
-          C40 D10 D18 C80 D00 C34 C30 -> dots 0,0: 10 18
+          C40 D10 D18 C80 D00 C34 C31 -> dots 0,0: 10 18
         DH with two lines is forbidden
           C3C -> findings: undefined-instruction
-          C0C C8C C34 -> findings: none
+          C0C C8C C35 C39 -> findings: none
         """);
   }
 
@@ -51,6 +51,7 @@ class St7032Test {
           start=COLD C39 C6C -> contrast: 1.149
         Contrast has two high bits and four low ones
           C39 C54 -> contrast: 0.809
+          C39 C51 -> contrast: 1.050
           C39 C55 C71 -> contrast: 0.920
           C39 C5F C7F -> contrast: 1.133
         The gain steps are 1, 1.25, 1.5, 1.8, 2, 2.5, 3 and 3.75
@@ -73,14 +74,15 @@ class St7032Test {
         Function Set
           C39 -> means: Function Set: 8-bit, 2 lines, instruction table 1
           C24 -> means: Function Set: 4-bit, 1 line, double height, instruction table 0
+          C31 -> means: Function Set: 8-bit, 1 line, instruction table 1
         The table behind IS
-          C39 C14 -> means: Bias 1/5, oscillator step 4
+          C39 C15 -> means: Bias 1/5, oscillator step 5
           C39 C1B -> means: Bias 1/4, oscillator step 3
           C39 C4D -> means: Set icon address 13
-          C39 C74 C56 -> means: Icons off, booster on, contrast 36
+          C39 C74 C57 -> means: Icons off, booster on, contrast 52
           C39 C59 -> means: Icons on, booster off, contrast 16
           C39 C6D -> means: Follower on, gain step 5
-          C39 C62 -> means: Follower off, gain step 2
+          C39 C63 -> means: Follower off, gain step 3
           C39 C7A -> means: Contrast 42
         A standard instruction keeps its words
           C39 C85 -> means: Set DDRAM address 0x05

@@ -29,7 +29,7 @@ class Us2066Test {
           C20 CD3 'A' S -> reads: 00
         Without NW the lines are an HD44780's
           C2A C08 C28 CA7 'A' S -> reads: 40
-          C2A C08 C20 CA7 'A' S CCF 'B' S -> reads: 28 00
+          C2A C08 C21 CA7 'A' S CCF 'B' S -> reads: 28 00
         Reset gives two lines
           start=COLD CA7 'A' S -> reads: 40
         Pins set the width of the bus, and Function Set does not
@@ -171,6 +171,7 @@ class Us2066Test {
         """
         Function Set
           C28 -> means: Function Set: N 1, RE 0, IS 0
+          C29 -> means: Function Set: N 1, RE 0, IS 1
           C25 -> means: Function Set: N 0, RE 0, IS 1, double height
           C2E -> means: Function Set: N 1, RE 1
           C2B -> means: Function Set: N 1, RE 1, reversed

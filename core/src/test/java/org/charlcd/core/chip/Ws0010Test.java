@@ -16,7 +16,7 @@ class Ws0010Test {
           CA7 'A' S CBF 'B' S CFF 'C' S -> reads: 28 40 00
           CBF 'AB' C1C -> text: A/_B & findings: off-screen-write
         One line has 128
-          C30 CFF 'AB' C1C -> text: AB/
+          C31 CFF 'AB' C1C -> text: AB/
         FT chooses among four fonts, of which reset gives the Japanese
           start=COLD -> rom: WS0010-Japanese
           C39 -> rom: WS0010-Western1
