@@ -36,8 +36,10 @@ final class CheckCommand extends Command {
       diagnosis.narrowPass().ifPresent(job::notice);
       if (json) {
         diagnosis.tooFast().ifPresent(job::notice);
+        text = Findings.json(diagnosis, job.inferredJson()) + "\n";
+      } else {
+        text = diagnosis.tooFast().map(line -> line + "\n\n").orElse("") + diagnosis + "\n";
       }
-      text = (json ? Findings.json(diagnosis, job.inferredJson()) : diagnosis) + "\n";
       failed = Findings.fail(diagnosis.findings(), job.arguments.has(Flag.STRICT));
     }
     try (Destination out = job.destination(Flag.OUTPUT)) {

@@ -62,7 +62,8 @@ record BuilderFactory(DisplayBuilder builder, Consumer<Display> built) implement
             Set.copyOf(builder.ignored),
             other -> new DisplayEmulation(unwatched(twins, other).build()),
             builder.catalog::buses),
-        feed == null ? null : feed::finding);
+        feed == null || feed.listeners.findings.isEmpty() ? null : feed::finding,
+        feed != null && feed.listeners.needTraffic());
   }
 
   @Override

@@ -2,9 +2,11 @@ package org.charlcd.core;
 
 import java.util.Objects;
 import java.util.Optional;
+import org.charlcd.api.Nullable;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.DisplayParts;
+import org.charlcd.core.engine.HeldFailure;
 import org.charlcd.core.engine.Monitor;
 
 /**
@@ -19,8 +21,9 @@ final class CheckedDisplay extends Display {
       DisplayParts parts,
       Board board,
       Monitor<Diagnosis, Optional<Margin>> checks,
+      @Nullable HeldFailure failure,
       long startTime) {
-    super(parts, board, checks, null, startTime);
+    super(parts, board, checks, failure, startTime);
     monitor = checks;
   }
 
@@ -44,9 +47,19 @@ final class CheckedDisplay extends Display {
   public long data(long now, byte[] values, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, values.length);
     advance(now);
-    for (int i = offset; i < offset + length; i++) {
-      data(readyAt(), values[i]);
+    HeldFailure.hold(failure);
+    try {
+      for (int i = offset; i < offset + length; i++) {
+        data(readyAt(), values[i]);
+      }
+    } finally {
+      HeldFailure.release(failure);
     }
     return readyAt();
+  }
+
+  @Override
+  public int pins(long now, int levels) {
+    return finished(super.pins(now, levels));
   }
 }

@@ -6,8 +6,8 @@ import org.charlcd.api.Frame;
 
 /**
  * Why a display does not show what it should: the one finding that explains the others, and what
- * the driver meant. It never changes, and {@code toString()} tells all of it. charlcd implements
- * it; see {@link Display#diagnosis()}.
+ * the driver meant. It never changes, and {@code toString()} tells all of it but the two remarks on
+ * its pace. charlcd implements it; see {@link Display#diagnosis()}.
  */
 public interface Diagnosis {
   /** Returns all findings in order of time, the cause included. */

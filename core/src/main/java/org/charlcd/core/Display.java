@@ -408,7 +408,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @throws IllegalStateException if it was built without {@link DisplayBuilder#checked()}
    */
   public List<Finding> findings() {
-    return diagnosis().findings();
+    return checks().diagnose(false).findings();
   }
 
   /**
@@ -418,7 +418,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @throws IllegalStateException if it was built without {@link DisplayBuilder#checked()}
    */
   public Diagnosis diagnosis() {
-    return checks().diagnose();
+    return checks().diagnose(true);
   }
 
   /** Returns the closest that the driver came to a timing error, relative to the limit. */

@@ -215,7 +215,7 @@ public final class DisplayBuilder {
     if (checks != null) {
       board.observe(checks);
     }
-    if (feed != null) {
+    if (feed != null && listeners.needTraffic()) {
       board.observe(feed);
     }
     if (recorder != null) {

@@ -17,7 +17,9 @@ final class Expectations {
     if (diagnosis.findings().stream().anyMatch(each -> each.severity().compareTo(allowed) < 0)) {
       throw new AssertionError(
           "the driver does not keep to the datasheet:\n"
-              + diagnosis.toString().indent(2).stripTrailing());
+              + (diagnosis.tooFast().map(line -> line + "\n\n").orElse("") + diagnosis)
+                  .indent(2)
+                  .stripTrailing());
     }
   }
 
@@ -39,7 +41,7 @@ final class Expectations {
         checks == null
             ? ""
             : checks
-                .diagnose()
+                .diagnose(false)
                 .cause()
                 .map(finding -> Texts.printable(finding.toString()))
                 .orElse("");

@@ -20,7 +20,12 @@ final class ListenerFeed implements Probe {
     final List<Consumer<Finding>> findings = new ArrayList<>();
 
     boolean isEmpty() {
-      return transfers.isEmpty() && pins.isEmpty() && findings.isEmpty();
+      return !needTraffic() && findings.isEmpty();
+    }
+
+    /** Returns whether the feed must be a probe. The checks tell it of findings. */
+    boolean needTraffic() {
+      return !transfers.isEmpty() || !pins.isEmpty();
     }
 
     void addAll(Listeners other) {
@@ -33,7 +38,7 @@ final class ListenerFeed implements Probe {
   private static final int PINS = Pins.DATA | Controller.KIND | Pins.E | Pins.E2;
 
   private final Rom rom;
-  private final Listeners listeners = new Listeners();
+  final Listeners listeners = new Listeners();
   private int lastLevels = -1;
   final HeldFailure failure = new HeldFailure();
 

@@ -32,7 +32,7 @@ final class ObservedDisplay extends Display {
       long startTime) {
     Controller chip = board.controller(0);
     return checks != null && chip.isWatchedOnlyBy(checks) && chip.extension() == null
-        ? new CheckedDisplay(parts, board, checks, startTime)
+        ? new CheckedDisplay(parts, board, checks, failure, startTime)
         : new ObservedDisplay(parts, board, checks, failure, startTime);
   }
 
@@ -41,7 +41,7 @@ final class ObservedDisplay extends Display {
     transfer(now, Controller.INSTRUCTION, code);
   }
 
-  /** Only this class can have listeners, so the others spare their commonest call the question. */
+  /** A plain display has no listeners, and so spares its commonest call this question. */
   @Override
   public int pins(long now, int levels) {
     return finished(super.pins(now, levels));

@@ -50,11 +50,15 @@ class CheckShortCutsTest {
   void dataThatIsJudgedInBlocksGivesWhatAListenerWouldHaveHeard() {
     Set<Rule> seen = new TreeSet<>();
     for (int seed = 0; seed < 240; seed++) {
-      LongRun inBlocks = new LongRun(seed, false);
-      LongRun atOnce = new LongRun(seed, true);
+      LongRun inBlocks = new LongRun(seed, LongRun.Listeners.NONE);
+      LongRun listened = new LongRun(seed, LongRun.Listeners.FINDINGS);
+      LongRun atOnce = new LongRun(seed, LongRun.Listeners.TRANSFERS_TOO);
       int steps = seed % 4 == 0 ? 900 : 90;
       inBlocks.run(steps);
       atOnce.run(steps);
+      listened.run(steps);
+      assertEquals(atOnce.seen, listened.seen, "seed " + seed);
+      assertEquals(atOnce.heard, listened.heard, "seed " + seed);
       assertEquals(atOnce.seen, inBlocks.seen, "seed " + seed);
       inBlocks.lcd.findings().forEach(finding -> seen.add(finding.rule()));
     }
@@ -157,6 +161,19 @@ class CheckShortCutsTest {
 
   private static List<String> rulesAndTimes(Display lcd) {
     return lcd.findings().stream().map(each -> each.rule() + "@" + each.timeNs()).toList();
+  }
+
+  @Test
+  void aPinListenerThatAsksForTheFindingsDoesNotHaveAByteJudgedTwice() {
+    Display[] lcd = new Display[1];
+    lcd[0] =
+        Display.builder("16x2")
+            .start(Start.WARM_8BIT)
+            .checked()
+            .pinListener((time, levels) -> lcd[0].findings())
+            .build();
+    write(lcd[0], 0x80, "0123456789abcdefXY");
+    assertEquals(List.of(2L), lcd[0].findings().stream().map(Finding::count).toList());
   }
 
   @Test

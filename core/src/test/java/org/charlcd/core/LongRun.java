@@ -23,6 +23,9 @@ final class LongRun {
   /** What the host has seen at each look. */
   final List<Object> seen = new ArrayList<>();
 
+  /** What a listener to findings has heard, each with the time of the call. */
+  final List<String> heard = new ArrayList<>();
+
   final Display lcd;
 
   private final Random random;
@@ -37,8 +40,14 @@ final class LongRun {
   private int controller;
   private long now;
 
-  /** Creates a host and its display, which has a listener to findings if asked for. */
-  LongRun(long seed, boolean listened) {
+  /** What listens to the display. With one to transfers, the checks take no short cut. */
+  enum Listeners {
+    NONE,
+    FINDINGS,
+    TRANSFERS_TOO
+  }
+
+  LongRun(long seed, Listeners listeners) {
     random = new Random(seed * 0x9E3779B97F4A7C15L);
     narrow = random.nextBoolean();
     byPins = random.nextInt(3) == 0;
@@ -56,7 +65,16 @@ final class LongRun {
       case 3 -> builder.ignore(Rule.OFF_SCREEN_WRITE);
       default -> {}
     }
-    lcd = (listened ? builder.findingListener(finding -> {}) : builder).build();
+    if (listeners != Listeners.NONE) {
+      builder.findingListener(this::hear);
+    }
+    lcd =
+        (listeners == Listeners.TRANSFERS_TOO ? builder.listener(transfer -> {}) : builder).build();
+  }
+
+  private void hear(Finding finding) {
+    heard.add(now + " " + finding);
+    lcd.findings();
   }
 
   /** Takes some steps of a few transfers each, and looks at the end. */
@@ -136,6 +154,7 @@ final class LongRun {
     switch (random.nextInt(16)) {
       case 0 -> look();
       case 1 -> seen.add(lcd.tightestMargin());
+      case 11, 12 -> lookAroundOneCall();
       case 2 -> byPins = !byPins;
       case 3 -> polls = !polls && random.nextBoolean();
       case 4 -> lcd.backlight(random.nextBoolean());
@@ -162,6 +181,24 @@ final class LongRun {
         lcd.select(controller);
       }
     }
+  }
+
+  private void lookAroundOneCall() {
+    seen.add(lcd.findings());
+    switch (random.nextInt(5)) {
+      case 0 -> lcd.runUntil(now += 40_000_000);
+      case 1 -> mistake();
+      case 2 -> lcd.backlight(random.nextBoolean());
+      case 3 -> {
+        lcd.pins(now, E << controller);
+        seen.add(lcd.findings());
+        lcd.pins(now, RS | (E << controller));
+        seen.add(lcd.findings());
+        lcd.pins(now, 0);
+      }
+      default -> send(RS | 'x');
+    }
+    seen.add(lcd.findings());
   }
 
   private void detour() {

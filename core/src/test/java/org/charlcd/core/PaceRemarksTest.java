@@ -1,6 +1,7 @@
 package org.charlcd.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Optional;
@@ -56,7 +57,13 @@ class PaceRemarksTest {
         remark.contains(
             "12.3 µs of the 37 µs that it needs, and the longest pause of the opening is 50 µs"),
         remark);
-    assertTrue(fast.diagnosis().toString().startsWith(remark + "\n\nerror busy-write"));
+    assertEquals(
+        "  " + remark,
+        assertThrows(AssertionError.class, fast::assertNoErrors)
+            .getMessage()
+            .lines()
+            .toList()
+            .get(1));
     assertEquals(Optional.empty(), started(1_520_000, 12_333).diagnosis().tooFast());
   }
 

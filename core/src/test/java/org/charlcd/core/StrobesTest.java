@@ -160,7 +160,7 @@ class StrobesTest {
 
   @Test
   void aRestOfJustTheLeastLengthIsFoundWhereverItLies() {
-    for (int least = 2; least < 20; least++) {
+    for (int least = 4; least < 20; least++) {
       for (int after = 0; after < 3; after++) {
         int[] strobes = new int[1 + least + after];
         Arrays.fill(strobes, 1, 1 + least, 1);

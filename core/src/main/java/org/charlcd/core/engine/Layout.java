@@ -163,18 +163,18 @@ public final class Layout {
   }
 
   /**
-   * Returns whether the glass surely shows consecutive addresses, from one below {@link
-   * Addresses#CELLS} on.
+   * Returns how many consecutive addresses the glass surely shows, from a place below {@link
+   * Addresses#CELLS} on. The chip must be in the glass's line mode, and have no map of its own.
    */
-  public boolean showsAll(Controller chip, int place, int count) {
+  public int shownFrom(Controller chip, int place) {
     int ring = ring(chip);
     int lines = 2 * chip.index();
     if (widths[lines] + (ring == Addresses.LINE ? widths[lines + 1] : 0) == Addresses.CELLS) {
-      return true;
+      return Integer.MAX_VALUE;
     }
     int line = place < ring ? 0 : 1;
-    return place + count <= (line + 1) * ring
-        && position(place - chip.displayShift(), ring) + count <= widths[lines + line];
+    int toTheEdge = widths[lines + line] - position(place - chip.displayShift(), ring);
+    return Math.max(0, Math.min((line + 1) * ring - place, toTheEdge));
   }
 
   /** Returns a remainder. Each divisor is written out, since a constant one needs no division. */

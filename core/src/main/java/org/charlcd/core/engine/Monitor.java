@@ -51,8 +51,12 @@ public interface Monitor<D, M> extends Probe {
   /** Goes back to a moment of its own, in whose state the display now is. */
   void recall(Memory memory);
 
-  /** Returns the diagnosis as if the run ended now, and changes nothing. */
-  D diagnose();
+  /**
+   * Returns the diagnosis as if the run ended now, and changes nothing.
+   *
+   * @param withMeant whether to work out the screen that was meant, which can take the longest
+   */
+  D diagnose(boolean withMeant);
 
   M tightestMargin();
 

@@ -25,7 +25,7 @@ class ControllerFieldsTest {
           "conditions",
           "instructionNs",
           "dataNs",
-          "extended",
+          "extensionHost",
           "probe",
           "direct",
           "directBelow",

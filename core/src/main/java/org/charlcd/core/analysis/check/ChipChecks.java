@@ -4,7 +4,9 @@ import org.charlcd.api.Rom;
 import org.charlcd.api.Timing;
 import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.strobe.Copyable;
+import org.charlcd.core.engine.Addresses;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.RunConditions;
 
@@ -118,10 +120,22 @@ public final class ChipChecks extends Copyable {
 
   /**
    * Returns whether data and everyday instructions that come after a {@link #harmlessWaitNs} may be
-   * told late, and by the methods below. With a listener none may, as it must hear within the call.
+   * told late, and by the methods below.
    */
   public boolean isRoutine() {
-    return routine && !log.hasListener();
+    return routine;
+  }
+
+  /** Returns how many bytes may be told late. A listener must hear of a finding within the call. */
+  public int deferrableBytes() {
+    return log.hasListener() ? usage.bytesWithoutNews() : Integer.MAX_VALUE;
+  }
+
+  /** Returns whether an everyday instruction can make no finding that a listener would hear. */
+  public boolean isDeferrable(int code) {
+    return !log.hasListener()
+        || code < InstructionEngine.SET_DDRAM
+        || Addresses.exists(code - InstructionEngine.SET_DDRAM, chip.twoLine());
   }
 
   /** Returns the shortest wait for an execution time that is no breach and no tighter margin. */

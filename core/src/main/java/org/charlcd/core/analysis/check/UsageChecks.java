@@ -64,11 +64,24 @@ final class UsageChecks extends Copyable {
    */
   boolean acceptsBlock(int place, int count) {
     fetched = false;
-    return place < Addresses.CELLS
-        && setUp
-        && firstTextAt != RunConditions.LONG_AGO
-        && chip.twoLine() == layout.twoLine()
-        && layout.showsAll(chip, place, count);
+    return count <= harmlessBytes(place);
+  }
+
+  /** Returns how many bytes, from a place on, can break no rule whatever they say. */
+  private int harmlessBytes(int place) {
+    boolean usual =
+        place < Addresses.CELLS
+            && setUp
+            && firstTextAt != RunConditions.LONG_AGO
+            && chip.twoLine() == layout.twoLine();
+    return usual ? layout.shownFrom(chip, place) : 0;
+  }
+
+  /** Returns how many bytes, from AC on, can make no finding that is new. */
+  int bytesWithoutNews() {
+    int harmless = harmlessBytes(chip.place());
+    // Text that has once run off the glass is only counted from then on.
+    return harmless > 0 && log.has(Breach.OFF_SCREEN) ? Integer.MAX_VALUE : harmless;
   }
 
   /**

@@ -51,7 +51,10 @@ final class DeferredChecks {
   private int place;
 
   /** Below this, the log has room for a byte before its next stop, which goes the long way. */
-  private int end;
+  private int roomEnd;
+
+  /** Below this, data may be deferred too. */
+  private int dataEnd;
 
   DeferredChecks(Controller chip, ChipChecks checks, TextNotes notes, StrobeLog log) {
     this.chip = chip;
@@ -65,6 +68,7 @@ final class DeferredChecks {
     if (!checks.isRoutine()
         || chip.extension() != null
         || chip.half()
+        || checks.deferrableBytes() == 0
         || chip.entryMode() != InstructionEngine.INCREMENT) {
       return false;
     }
@@ -74,9 +78,8 @@ final class DeferredChecks {
     earliest = origin + checks.lastTransferAt() + Math.max(afterDataNs, afterInstructionNs);
     takesExactWaits = checks.isExactWaitHarmless();
     state = Segment.stateOf(chip);
-    from = log.count;
-    place = chip.place();
-    end = log.nextStop() - 1;
+    roomEnd = log.nextStop() - 1;
+    beginBlock();
     return Math.max(afterDataNs, afterInstructionNs) < Units.LONGEST_NS;
   }
 
@@ -84,8 +87,14 @@ final class DeferredChecks {
     return now < earliest && !(takesExactWaits && now == chip.readyAt());
   }
 
+  private void beginBlock() {
+    from = log.count;
+    place = chip.place();
+    dataEnd = (int) Math.min(roomEnd, from + checks.deferrableBytes() * (isNarrow() ? 2L : 1L));
+  }
+
   private boolean hasRoomFor(Controller to) {
-    return to == chip && log.count < end;
+    return to == chip && log.count < dataEnd;
   }
 
   private boolean isNarrow() {
@@ -129,7 +138,12 @@ final class DeferredChecks {
    * four lines none is routine, since its low nibble may look like the beginning of a start.
    */
   boolean tryInstruction(Controller to, long now, int code) {
-    if (isTooEarly(now) || !hasRoomFor(to) || isNarrow() || !to.isEveryday(code)) {
+    if (isTooEarly(now)
+        || to != chip
+        || log.count >= roomEnd
+        || isNarrow()
+        || !to.isEveryday(code)
+        || !checks.isDeferrable(code)) {
       return false;
     }
     judge(1);
@@ -139,8 +153,7 @@ final class DeferredChecks {
     notes.instruction(time, code);
     earliest = now + afterInstructionNs;
     to.putInstruction(now, code);
-    from = log.count;
-    place = to.place();
+    beginBlock();
     return true;
   }
 

@@ -1,8 +1,6 @@
 package org.charlcd.core.analysis.diagnose;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,7 +10,6 @@ import org.charlcd.api.Bus;
 import org.charlcd.api.Connector;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Nullable;
-import org.charlcd.api.Timing;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Margin;
@@ -20,13 +17,10 @@ import org.charlcd.core.Start;
 import org.charlcd.core.analysis.check.Checker;
 import org.charlcd.core.analysis.fault.Fault;
 import org.charlcd.core.analysis.fault.ScoredFault;
-import org.charlcd.core.analysis.fault.Undo;
 import org.charlcd.core.analysis.infer.Device;
 import org.charlcd.core.analysis.infer.Framing;
 import org.charlcd.core.analysis.infer.Setup;
 import org.charlcd.core.analysis.infer.WireNames;
-import org.charlcd.core.analysis.score.Weights;
-import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.bus.ParallelBus;
 import org.charlcd.core.engine.Board;
@@ -42,45 +36,17 @@ import org.charlcd.core.engine.SavedState;
  */
 public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
   /** All that an examiner knows at one moment. */
-  private record Moment(Checker.Memory checks, Run run) implements Memory {}
-
-  /** All that can change in an examiner, beside its checks. */
-  private static final class Run extends Copyable {
-    Segment segment;
-
-    /** What the segments before this one have shown. */
-    FoundFaults earlier = FoundFaults.NOTHING;
-
-    /** A fault that keeps a capture's traffic from the display. */
-    @Nullable Fault obstacle;
-
-    /** Gives the screen that the traffic would make without that. */
-    @Nullable Supplier<Frame> unobstructed;
-
-    boolean trafficExpected;
-
-    /** Whether the display was at work before this segment, so that a quiet one is no fault. */
-    boolean underWay;
-
-    /** The longest pause in the openings of the segments before this one. */
-    long openingPauseNs;
-
-    Run(Segment segment) {
-      this.segment = segment;
-    }
-
-    Run copy() {
-      Run copy = (Run) sameFields();
-      copy.segment = segment.copy();
-      return copy;
-    }
-  }
+  private record Moment(Checker.Memory checks, RunEvidence run) implements Memory {}
 
   private final Checker checker;
   private final ExaminedModule module;
   private final @Nullable Device device;
+  private final boolean isAskedInMidCall;
   private @Nullable Emulation display;
-  private Run run;
+  private RunEvidence run;
+
+  /** Whether the evidence may have changed since the last diagnosis. */
+  private boolean changed;
 
   // What every strobe needs, kept at hand.
   private Segment segment;
@@ -99,14 +65,27 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
    * Creates one for a display that is about to be built, and needs a call of {@link #watch}.
    *
    * @param listener is told each finding when it first happens
+   * @param isAskedInMidCall whether other listeners may ask for the findings between a strobe and
+   *     its transfer, so that nothing can be put off or kept
    */
-  public Examiner(Board board, ExaminedModule module, @Nullable Consumer<Finding> listener) {
+  public Examiner(
+      Board board,
+      ExaminedModule module,
+      @Nullable Consumer<Finding> listener,
+      boolean isAskedInMidCall) {
     this.module = module;
+    this.isAskedInMidCall = isAskedInMidCall;
     Setup setup = module.setup();
     Bus bus = Objects.requireNonNull(setup.bus());
     boolean latched = !(bus instanceof ParallelBus);
     checker =
-        new Checker(board, module.layout(), module.rom(), module.ignored(), latched, listener);
+        new Checker(
+            board,
+            module.layout(),
+            module.rom(),
+            module.ignored(),
+            latched,
+            listener == null ? null : finding -> tell(listener, finding));
     checker.begin(setup.start() == null || setup.start() == Start.COLD, setup.joined());
     device =
         WireNames.arePins(bus.wires())
@@ -116,8 +95,14 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
                 setup.busOptions(),
                 bus.i2cAddresses().isEmpty() ? Framing.WIRES : Framing.I2C);
     segment = new Segment(board, module, setup, device, () -> module.twins().apply(setup), true);
-    run = new Run(segment);
+    run = new RunEvidence(module, checker, segment);
     deferrals = new DeferredChecks[module.layout().controllers()];
+  }
+
+  private void tell(Consumer<Finding> listener, Finding finding) {
+    listener.accept(finding);
+    // It may have asked for a diagnosis, which the rest of the call outdates.
+    changed = true;
   }
 
   /** Returns the checks, which have then seen all traffic so far. */
@@ -148,6 +133,7 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
 
   @Override
   public void pins(long now, int before, int levels, int inherited) {
+    changed = true;
     if (!checker.skipsIfHarmless(now, before, levels, inherited)) {
       segment.unusualChange(checker.changedAt(), now - origin, before, levels, inherited);
       checker.pins(now, before, levels, inherited);
@@ -159,18 +145,21 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
 
   @Override
   public void initialPins(long now, int levels) {
+    changed = true;
     checker.initialPins(now, levels);
     segment.wires.change(now - origin, Integer.toUnsignedLong(levels) | Events.BREAK);
   }
 
   @Override
   public void levelsUnknown() {
+    changed = true;
     checker.levelsUnknown();
     segment.wires.levelsUnknown = true;
   }
 
   @Override
   public void doubleRead(long now) {
+    changed = true;
     checker.doubleRead(now);
   }
 
@@ -202,6 +191,9 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
   }
 
   private boolean beginsDeferring(Controller chip, long now, int levels) {
+    if (isAskedInMidCall) {
+      return false;
+    }
     DeferredChecks own = deferrals[chip.index()];
     if (own == null) {
       own = segment.deferredChecks(chip, checker.of(chip));
@@ -215,6 +207,7 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
   }
 
   private void catchUp() {
+    changed = true;
     if (deferred != null) {
       deferred.close();
       deferred = null;
@@ -253,12 +246,14 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
   @Override
   public void portWrite(long now, int address, int value, boolean heard) {
     if (!heard || !segment.portSettled) {
+      changed = true;
       segment.portWrite(now - origin, address, value, heard);
     }
   }
 
   @Override
   public void portCall(long now, PortCall call, int address, int value) {
+    changed = true;
     segment.portCall(now - origin, call, address, value);
   }
 
@@ -268,22 +263,26 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
    * @param unobstructed gives the screen that the traffic would make
    */
   public void obstruct(Fault fault, Supplier<Frame> unobstructed) {
+    changed = true;
     run.obstacle = fault;
     run.unobstructed = unobstructed;
   }
 
   /** Tells that the display did not acknowledge its address. */
   public void refused(long now, int address) {
+    changed = true;
     segment.bus.refused(now - origin, address);
   }
 
   /** Tells that a probe saw the supply drop. If it comes back, a {@link #powerCycle} follows. */
   public void powerLost(long fellAt) {
+    changed = true;
     segment.bus.supplyDrops(fellAt - origin, Fault.NEVER, true);
   }
 
   /** Tells that a backpack fell silent for so long that it is taken to have lost its supply. */
   public void backpackLost(long silentFrom, long silentUntil) {
+    changed = true;
     segment.bus.supplyDrops(silentFrom - origin, silentUntil - origin, false);
   }
 
@@ -329,15 +328,8 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
 
   private Segment endSegment(Runnable change) {
     catchUp();
-    FoundFaults sofar = foundFaults(false, checked());
-    change.run();
-    run.earlier = sofar;
-    run.openingPauseNs = openingPauseNs();
+    run.endSegment(display(), change);
     return segment;
-  }
-
-  private long openingPauseNs() {
-    return Math.max(run.openingPauseNs, PaceRemarks.longestPauseNs(segment.firstStrobes()));
   }
 
   /**
@@ -373,21 +365,12 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
   @Override
   public void clear() {
     catchUp();
-    Optional<ScoredFault> cause = foundFaults(true, checked()).cause();
+    Optional<ScoredFault> cause = run.cause(display());
     Segment before = segment;
     checker.clear();
-    boolean underWay = run.underWay;
-    long openingPauseNs = openingPauseNs();
-    run = new Run(segment);
-    run.underWay = underWay;
-    run.openingPauseNs = openingPauseNs;
+    run = run.cleared();
     beginSegment(false, before.known);
     segment.goOnFrom(before, cause, display().now() - origin);
-  }
-
-  /** Returns the findings of the checks. How the chips were left is forgotten with the others. */
-  private List<Finding> checked() {
-    return checker.findings(segment.strobed || !segment.cleared);
   }
 
   @Override
@@ -398,6 +381,7 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
 
   @Override
   public void recall(Memory memory) {
+    changed = true;
     Moment moment = (Moment) memory;
     checker.recall(moment.checks);
     run = moment.run.copy();
@@ -407,66 +391,11 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
     origin = display().board().conditions().origin();
   }
 
-  /**
-   * Weighs all that is known.
-   *
-   * @param ends whether the run ends here. If it goes on, traffic or the supply may yet come.
-   */
-  private FoundFaults foundFaults(boolean ends, List<Finding> checked) {
-    Emulation lcd = display();
-    List<ScoredFault> all = new ArrayList<>();
-    if (ends && run.obstacle != null) {
-      all.add(ScoredFault.ofObstacle(run.obstacle));
-    }
-    all.addAll(
-        segment.scoredFaults(ends, ends && isTrafficDue(), checked, checker.failedRestartAt()));
-    // An ignored fault that was only inferred still accounts for its symptoms.
-    all.removeIf(each -> each.seen() && module.ignored().contains(each.rule()));
-    return run.earlier.then(
-        all, segment.notes(lcd.now() - origin, lcd.parts().glass().hasBacklight()));
-  }
-
-  private boolean isTrafficDue() {
-    if (run.underWay || module.setup().clock().replays()) {
-      return !run.underWay && run.trafficExpected;
-    }
-    return device == null
-        ? segment.wires.opening.count() > Weights.SETUP_CHANGES
-        : segment.bus.writes > 0 && display().port().dueAt() == Long.MAX_VALUE;
-  }
-
   @Override
-  public Diagnosis diagnose() {
+  public Diagnosis diagnose(boolean withMeant) {
+    boolean isNew = changed || deferred != null || isAskedInMidCall;
     catchUp();
-    Emulation lcd = display();
-    List<Finding> checked = checked();
-    FoundFaults found = foundFaults(true, checked);
-    CauseChoice choice = new CauseChoice(checked, found, module.ignored(), segment.lastStrobeAt());
-    long now = lcd.now() - origin;
-    long clearNs = lcd.board().conditions().timing().get(Timing.Figure.CLEAR);
-    Optional<String> tooFast =
-        PaceRemarks.shortWait(checked, clearNs)
-            .flatMap(wait -> PaceRemarks.tooFast(wait, openingPauseNs(), clearNs));
-    Optional<Margin> narrow = checker.narrowMargin(!segment.isWired());
-    Optional<Undo> undo = choice.fault().flatMap(Fault::undo);
-    if (undo.orElse(null) instanceof Undo.AsPlayed) {
-      // The replay has played traffic that a real module would not have got.
-      Frame dead = Twins.frame(module.twins().apply(module.setup()), now);
-      return choice.verdict(
-          dead, Optional.ofNullable(run.unobstructed).map(Supplier::get), tooFast, narrow);
-    }
-    // The twin of a fault in an earlier segment is gone.
-    boolean current =
-        run.earlier
-            .cause()
-            .map(ScoredFault::fault)
-            .filter(fault -> choice.fault().equals(Optional.of(fault)))
-            .isEmpty();
-    Optional<Emulation> meant =
-        choice.isAboutLosses()
-            ? segment.unhurried()
-            : undo.filter(any -> current).flatMap(segment::meant);
-    return choice.verdict(
-        lcd.frame(lcd.now()), meant.map(twin -> Twins.frame(twin, now)), tooFast, narrow);
+    changed = false;
+    return run.diagnosis(display(), isNew, withMeant);
   }
 }

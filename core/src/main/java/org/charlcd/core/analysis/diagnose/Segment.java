@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.charlcd.api.Bus;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
 import org.charlcd.core.Finding;
@@ -22,6 +23,7 @@ import org.charlcd.core.analysis.fault.TextNotes;
 import org.charlcd.core.analysis.fault.Undo;
 import org.charlcd.core.analysis.infer.Device;
 import org.charlcd.core.analysis.infer.Setup;
+import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.analysis.strobe.Excerpt;
@@ -49,6 +51,7 @@ final class Segment extends Copyable {
   private final Board board;
   private final ExaminedModule module;
   private final Setup setup;
+  private final Evidence.Memos memos = new Evidence.Memos();
 
   PinRecord wires;
   private @Nullable PortRecord port;
@@ -282,6 +285,13 @@ final class Segment extends Copyable {
     }
   }
 
+  /** Returns whether the host has done so much that a strobe should have come. */
+  boolean isTrafficDue(Bus.Port busPort) {
+    return port == null
+        ? wires.opening.count() > Weights.SETUP_CHANGES
+        : bus.writes > 0 && busPort.dueAt() == Long.MAX_VALUE;
+  }
+
   Excerpt firstStrobes() {
     return kept.isEmpty() ? replay.log.around(StrobeLog.BEFORE) : kept.get(0);
   }
@@ -346,7 +356,8 @@ final class Segment extends Copyable {
                 silent && !strobed,
                 wires.ownInstructions,
                 checked,
-                failedRestartAt)));
+                failedRestartAt,
+                memos)));
     return all;
   }
 

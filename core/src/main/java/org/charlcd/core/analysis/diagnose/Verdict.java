@@ -47,7 +47,6 @@ record Verdict(
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder();
-    tooFast.ifPresent(line -> text.append(line).append("\n\n"));
     cause.ifPresent(finding -> text.append(Texts.printable(finding.toString())).append("\n\n"));
     draw(text, "The screen shows", screen);
     meant.ifPresent(frame -> draw(text, undone + ", it would show", frame));

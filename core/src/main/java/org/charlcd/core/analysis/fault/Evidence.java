@@ -1,10 +1,12 @@
 package org.charlcd.core.analysis.fault;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.charlcd.core.Finding;
 import org.charlcd.core.analysis.strobe.Excerpt;
 import org.charlcd.core.analysis.strobe.LineHistory;
+import org.charlcd.core.analysis.strobe.Memo;
 import org.charlcd.core.analysis.strobe.PinHistory;
 import org.charlcd.core.analysis.strobe.Waveform;
 
@@ -34,7 +36,19 @@ public record Evidence(
     boolean silent,
     boolean ownInstructions,
     List<Finding> checked,
-    OptionalLong failedRestartAt) {
+    OptionalLong failedRestartAt,
+    Memos memos) {
+  /** What earlier weighings of the same run have worked out. */
+  public static final class Memos {
+    /** More than one weighing has. */
+    private static final int EXCERPTS = 20;
+
+    final Memo<Excerpt, List<StuckLineSearch.StuckRest>> stuckRests = new Memo<>(EXCERPTS);
+    final Memo<Excerpt, Optional<ScoredFault>> bursts = new Memo<>(EXCERPTS);
+    final Memo<Excerpt, Optional<ScoredFault>> endsOfSense = new Memo<>(EXCERPTS);
+    final Memo<String, Boolean> proofsByPriors = new Memo<>(512);
+  }
+
   /**
    * Returns the excerpts if the host sets pins. Whole bytes have no wires that could be at fault.
    */

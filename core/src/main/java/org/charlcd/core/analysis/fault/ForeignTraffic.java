@@ -26,7 +26,7 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
           List<ScoredFault> all = byShape(evidence);
           for (Excerpt excerpt :
               evidence.bus().indirect ? List.<Excerpt>of() : evidence.wiredExcerpts()) {
-            firstBurst(excerpt).ifPresent(all::add);
+            evidence.memos().bursts.get(excerpt, () -> firstBurst(excerpt)).ifPresent(all::add);
           }
           return all;
         }

@@ -37,7 +37,10 @@ public record GarbledTraffic(long from) implements Fault {
           if (!evidence.ownInstructions()
               && symptomsFrom(evidence, Long.MIN_VALUE) >= Weights.SYMPTOMS) {
             for (Excerpt excerpt : evidence.excerpts()) {
-              endOfSense(excerpt)
+              evidence
+                  .memos()
+                  .endsOfSense
+                  .get(excerpt, () -> endOfSense(excerpt))
                   .filter(each -> symptomsFrom(evidence, each.earliest()) >= Weights.SYMPTOMS)
                   .ifPresent(all::add);
             }

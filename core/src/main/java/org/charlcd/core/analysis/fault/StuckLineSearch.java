@@ -15,6 +15,7 @@ import org.charlcd.core.analysis.score.UnknownLines;
 import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Excerpt;
 import org.charlcd.core.analysis.strobe.LineHistory;
+import org.charlcd.core.analysis.strobe.Memo;
 import org.charlcd.core.analysis.strobe.NibblePairing;
 import org.charlcd.core.analysis.strobe.PinHistory;
 import org.charlcd.core.analysis.strobe.Strobes;
@@ -22,6 +23,9 @@ import org.charlcd.core.analysis.strobe.Waveform;
 
 /** Finds the lines that are stuck, in an opening, in a run and in a text. */
 final class StuckLineSearch implements FaultKind {
+  /** A rest of an excerpt in which some lines are stuck. */
+  record StuckRest(Excerpt.Rest rest, StuckLineOdds odds) {}
+
   @Override
   public List<PinOpening.Hypothesis> inOpening(PinOpening opening) {
     FirstStrobes traffic = opening.asWired;
@@ -139,9 +143,9 @@ final class StuckLineSearch implements FaultKind {
         .flatMap(first -> ofAWholeRun(evidence, first))
         .ifPresent(all::add);
     for (Excerpt excerpt : evidence.wiredExcerpts()) {
-      List<Excerpt.Rest> rests = excerpt.unusualRests(Weights.SHORTEST_REST, Weights.UNUSUAL_REST);
-      for (Excerpt.Rest rest : withOverlaps(excerpt, rests)) {
-        ofRest(evidence, excerpt, rest).ifPresent(all::add);
+      for (StuckRest stuck :
+          evidence.memos().stuckRests.get(excerpt, () -> stuckRests(evidence, excerpt))) {
+        all.add(scored(evidence, excerpt, stuck.rest, stuck.odds));
       }
     }
     return all;
@@ -178,9 +182,9 @@ final class StuckLineSearch implements FaultKind {
     int data = linesOf(Pins.DATA, narrow);
     StuckLineOdds odds = StuckLineOdds.NONE;
     if ((still & data) == data) {
-      odds = StuckLineOdds.ofAllLines(first.writes(rest).during());
+      odds = StuckLineOdds.ofAllLines(first.during(rest));
     } else if ((still & rest.high() & Pins.RS) != 0) {
-      odds = StuckLineOdds.ofAddressesAsText(first.writes(rest).during());
+      odds = StuckLineOdds.ofAddressesAsText(first.during(rest));
     }
     StuckLine fault =
         StuckLine.always(
@@ -222,20 +226,28 @@ final class StuckLineSearch implements FaultKind {
     return all;
   }
 
-  private static Optional<ScoredFault> ofRest(
-      Evidence evidence, Excerpt excerpt, Excerpt.Rest rest) {
+  private static List<StuckRest> stuckRests(Evidence evidence, Excerpt excerpt) {
+    List<StuckRest> stuck = new ArrayList<>();
+    List<Excerpt.Rest> rests = excerpt.unusualRests(Weights.SHORTEST_REST, Weights.UNUSUAL_REST);
+    for (Excerpt.Rest rest : withOverlaps(excerpt, rests)) {
+      boolean narrow = excerpt.isNarrow(rest.from());
+      if (StuckLineOdds.canTell(excerpt.during(rest), carried(rest.lines(), narrow))) {
+        Excerpt.Writes writes = excerpt.writes(rest);
+        StuckLineOdds odds = StuckLineOdds.byRedraws(writes, carried(rest.lines(), narrow));
+        if (odds.bits() == 0 && !evidence.ownInstructions()) {
+          odds = withoutARedraw(writes, rest, narrow, evidence.memos().proofsByPriors);
+        }
+        if (odds.bits() != 0) {
+          stuck.add(new StuckRest(rest, odds));
+        }
+      }
+    }
+    return stuck;
+  }
+
+  private static ScoredFault scored(
+      Evidence evidence, Excerpt excerpt, Excerpt.Rest rest, StuckLineOdds odds) {
     boolean narrow = excerpt.isNarrow(rest.from());
-    Excerpt.Writes writes = excerpt.writes(rest);
-    if (writes.during().count() == 0) {
-      return Optional.empty();
-    }
-    StuckLineOdds odds = StuckLineOdds.byRedraws(writes, carried(rest.lines(), narrow));
-    if (odds.bits() == 0 && !evidence.ownInstructions()) {
-      odds = withoutARedraw(writes, rest, narrow);
-    }
-    if (odds.bits() == 0) {
-      return Optional.empty();
-    }
     int lines = linesOf(odds.wrong(), narrow);
     long last = excerpt.time(rest.to() - 1);
     long until =
@@ -254,11 +266,11 @@ final class StuckLineSearch implements FaultKind {
             until,
             afterARead ? StuckLine.Pattern.AFTER_A_READ : StuckLine.Pattern.LATER);
     double bits = Math.max(Weights.FAULT_GAIN, odds.bits() - Weights.ONSET_COST - cost(lines));
-    return Optional.of(new ScoredFault(fault, bits, excerpt.time(rest.from()), last, false));
+    return new ScoredFault(fault, bits, excerpt.time(rest.from()), last, false);
   }
 
   private static StuckLineOdds withoutARedraw(
-      Excerpt.Writes writes, Excerpt.Rest rest, boolean narrow) {
+      Excerpt.Writes writes, Excerpt.Rest rest, boolean narrow, Memo<String, Boolean> proofs) {
     Waveform during = writes.during();
     int data = linesOf(Pins.DATA, narrow);
     if ((rest.lines() & data) == data) {
@@ -280,9 +292,10 @@ final class StuckLineSearch implements FaultKind {
     int needed =
         needed(
             unknownBits,
-            lines -> StuckLineOdds.byPriors(during, carried(lines, narrow)).bits() - cost(lines),
+            lines ->
+                StuckLineOdds.byPriors(during, carried(lines, narrow), proofs).bits() - cost(lines),
             (more, fewer) -> more > fewer);
-    return StuckLineOdds.byPriors(during, carried(needed, narrow));
+    return StuckLineOdds.byPriors(during, carried(needed, narrow), proofs);
   }
 
   private static int movedAtTheEnd(Excerpt.Writes writes) {

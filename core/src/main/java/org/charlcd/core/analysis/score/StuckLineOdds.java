@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.charlcd.api.Pins;
 import org.charlcd.core.analysis.strobe.Excerpt;
+import org.charlcd.core.analysis.strobe.Memo;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.engine.Addresses;
 import org.charlcd.core.engine.InstructionEngine;
@@ -40,6 +41,18 @@ public record StuckLineOdds(double bits, int wrong, long from) {
   private static final int CASE = 'a' - 'A';
 
   /**
+   * Returns false if the writes of a rest can prove nothing: they are plain text, and too few to be
+   * a screen that is redrawn.
+   */
+  public static boolean canTell(Waveform during, int resting) {
+    boolean plain = true;
+    for (int i = 0; i < during.count() && plain; i++) {
+      plain = during.word(i) >= (Pins.RS | ' ') && during.word(i) <= (Pins.RS | '~');
+    }
+    return !plain || during.count() >= Weights.REDRAWN_BYTES + Integer.bitCount(resting);
+  }
+
+  /**
    * Looks for earlier writes that come again with nothing changed but the resting bits.
    *
    * @param resting those, as bits of a byte and RS
@@ -51,11 +64,13 @@ public record StuckLineOdds(double bits, int wrong, long from) {
     int[] firstOfBit = new int[BITS];
     Map<Integer, Integer> sightings = new HashMap<>();
     int covered = 0;
-    for (int at = 0; at < during.length; ) {
+    // The more bits rest, the more easily a few bytes agree by chance.
+    int least = Weights.REDRAWN_BYTES + Integer.bitCount(resting);
+    for (int at = 0; at + least <= during.length; ) {
       int from = likeliestOriginal(before, during, at, resting);
       int length = from < 0 ? 0 : agreement(before, from, during, at, resting);
-      // The more bits rest, the more easily a few bytes agree by chance.
-      if (runs(during, at, at + length) < Weights.REDRAWN_BYTES + Integer.bitCount(resting)
+      if (length < least
+          || runs(during, at, at + length) < least
           || variety(during, at, at + length) < Weights.LEAST_VARIETY
           || isFilled(before, from, from + length)
           || isFilled(during, at, at + length)) {
@@ -109,6 +124,12 @@ public record StuckLineOdds(double bits, int wrong, long from) {
     int longest = 0;
     int fewest = 0;
     for (int from = 0; from < before.length; from++) {
+      // Only an agreement that reaches as far as the longest can win.
+      int last = Math.max(0, longest - 1);
+      if (from + last >= before.length
+          || ((before[from + last] ^ during[at + last]) & ~resting) != 0) {
+        continue;
+      }
       int length = agreement(before, from, during, at, resting);
       int changes = 0;
       for (int i = 0; i < length && length >= longest; i++) {
@@ -180,6 +201,23 @@ public record StuckLineOdds(double bits, int wrong, long from) {
 
   private static boolean isPartOfANumber(int code) {
     return (code >= '0' && code <= '9') || code == ' ' || code == '-';
+  }
+
+  /**
+   * Does {@link #byPriors(Waveform, int)}, unless the same writes have failed to prove anything.
+   */
+  public static StuckLineOdds byPriors(
+      Waveform during, int unknownBits, Memo<String, Boolean> proofs) {
+    // A loop writes the same screens again and again, at other times.
+    char[] question = new char[Math.min(MOST_SCORED, during.count()) + 1];
+    question[0] = (char) unknownBits;
+    for (int i = 0; i < question.length - 1; i++) {
+      question[i + 1] =
+          (char) (during.word(i) << 1 | (waitAfter(during, i) >= Weights.CLEAR_WAIT_NS ? 1 : 0));
+    }
+    return proofs.get(new String(question), () -> byPriors(during, unknownBits).bits != 0)
+        ? byPriors(during, unknownBits)
+        : NONE;
   }
 
   /**

@@ -1,8 +1,10 @@
 package org.charlcd.core.analysis.strobe;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
 
 /** Some strobes in a row from a run, with their enables and their times. It never changes. */
@@ -64,60 +66,66 @@ public final class Excerpt {
    * Returns the rests that follow a move of their line, and are longer by a factor than any before
    * them at that level.
    *
-   * @param least the fewest writes in one, from 2 up
+   * @param least the fewest writes in one; more than the factor
    */
   public List<Rest> unusualRests(int least, double factor) {
-    List<Rest> rests = new ArrayList<>();
-    for (int lines = resting(least); lines != 0; lines &= lines - 1) {
-      int line = Integer.lowestOneBit(lines);
-      int[] longest = new int[2];
-      boolean moved = false;
-      for (int from = nextWrite(0); from < count(); moved = true) {
-        int to = from;
-        int writes = 0;
-        for (;
-            to < count() && ((strobes[to] ^ strobes[from]) & line) == 0;
-            to = nextWrite(to + 1)) {
-          writes++;
+    int[] writes = new int[count()];
+    int count = 0;
+    for (int strobe : strobes) {
+      writes[count] = strobe;
+      count += (strobe & Pins.RW) == 0 ? 1 : 0;
+    }
+    // A shorter rest than this is neither unusual nor keeps a later one from being so.
+    int span = Math.min(least, (int) (least / factor) + 1);
+    int[] steady = steadyLines(writes, count, span);
+    int[] longest = new int[2 * (Byte.SIZE + 1)];
+    SortedMap<Integer, Rest> byLineAndPlace = new TreeMap<>();
+    for (int from = 0, earlier = 0; from + span <= count; earlier = steady[from++]) {
+      for (int begun = steady[from] & ~earlier; begun != 0; begun &= begun - 1) {
+        int line = Integer.lowestOneBit(begun);
+        int to = from + span;
+        while (to < count && ((writes[to] ^ writes[from]) & line) == 0) {
+          to++;
         }
-        int level = (strobes[from] & line) == 0 ? 0 : 1;
-        if (moved
-            && writes >= least
-            && writes >= factor * longest[level]
-            && (linesAt(from) & line) != 0) {
-          rests.add(rest(from, to));
+        int slot = 2 * Integer.numberOfTrailingZeros(line) + ((writes[from] & line) == 0 ? 0 : 1);
+        if (from > 0
+            && to - from >= Math.max(least, factor * longest[slot])
+            && (linesOf(writes[from]) & line) != 0) {
+          byLineAndPlace.put(
+              line * count + from, rest(indexOfWrite(from, count), indexOfWrite(to, count)));
         }
-        longest[level] = Math.max(longest[level], writes);
-        from = to;
+        longest[slot] = Math.max(longest[slot], to - from);
       }
     }
-    return rests;
+    return List.copyOf(byLineAndPlace.values());
   }
 
-  /** Returns the lines that move, and then keep a level for so many writes. Most never do. */
-  private int resting(int writes) {
-    // For each write, the lines that have moved and have kept their level for a span of writes.
-    int[] steady = new int[count()];
-    int taken = 0;
-    int moved = 0;
-    for (int i = nextWrite(0), last = i; i < count(); last = i, i = nextWrite(i + 1)) {
-      int changed = strobes[i] ^ strobes[last];
-      steady[taken++] = moved & ~changed;
-      moved |= changed;
+  /** Returns, for each write, the lines that keep their level over a span of writes from it on. */
+  private static int[] steadyLines(int[] writes, int count, int span) {
+    int[] steady = new int[count];
+    for (int i = 0; i < count - 1; i++) {
+      steady[i] = ~(writes[i] ^ writes[i + 1]) & (Pins.RS | Pins.DATA);
     }
-    for (int span = 2; span < writes; ) {
-      int more = Math.min(span - 1, writes - span);
-      taken -= more;
-      for (int i = 0; i < taken; i++) {
+    for (int covered = 2; covered < span; ) {
+      int more = Math.min(covered - 1, span - covered);
+      for (int i = 0; i < count - more; i++) {
         steady[i] &= steady[i + more];
       }
-      span += more;
+      covered += more;
     }
-    int lines = 0;
-    for (int i = 0; i < taken; i++) {
-      lines |= steady[i];
+    return steady;
+  }
+
+  /** Returns the index of a write by its number among all writes, or the count after the last. */
+  private int indexOfWrite(int number, int writes) {
+    if (writes == count()) {
+      return number;
     }
-    return lines & (Pins.RS | Pins.DATA);
+    int index = nextWrite(0);
+    for (int i = 0; i < number; i++) {
+      index = nextWrite(index + 1);
+    }
+    return index;
   }
 
   /** Returns the first write from an index on, or the count. */
@@ -129,13 +137,13 @@ public final class Excerpt {
     return index;
   }
 
-  private int linesAt(int index) {
-    return Pins.RS | (isNarrow(index) ? Strobes.NIBBLE : Pins.DATA);
+  private static int linesOf(int strobe) {
+    return Pins.RS | ((strobe & Strobes.FOUR_BIT) != 0 ? Strobes.NIBBLE : Pins.DATA);
   }
 
   /** Returns the lines that keep their levels from a write to before another strobe. */
   public Rest rest(int from, int to) {
-    int lines = linesAt(from);
+    int lines = linesOf(strobes[from]);
     for (int i = from; i < to; i++) {
       // In a read the data lines are the chip's, but RS is still the driver's.
       lines &= ~((strobes[i] ^ strobes[from]) & (isWrite(i) ? Strobes.LINES : Pins.RS));
@@ -148,11 +156,21 @@ public final class Excerpt {
    * pairs, whatever a chip would make of them.
    */
   public Writes writes(Rest rest) {
+    return writes(rest, 0);
+  }
+
+  /** Returns only the bytes within a rest. */
+  public Waveform during(Rest rest) {
+    // A nibble of each controller may be pending.
+    return writes(rest, Math.max(0, rest.from - 2)).during;
+  }
+
+  private Writes writes(Rest rest, int from) {
     Writes writes = new Writes(new Waveform(count()), new Waveform(count()));
     NibblePairing[] pairings = {
       new NibblePairing(isNarrow(rest.from)), new NibblePairing(isNarrow(rest.from))
     };
-    for (int i = 0; i < rest.to; i++) {
+    for (int i = from; i < rest.to; i++) {
       NibblePairing pairing = pairings[Strobes.controller(strobes[i])];
       if (i <= rest.from) {
         pairing.follow(strobes[i]);
@@ -165,5 +183,18 @@ public final class Excerpt {
       }
     }
     return writes;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Excerpt that
+            && Arrays.equals(strobes, that.strobes)
+            && Arrays.equals(times, that.times));
+  }
+
+  @Override
+  public int hashCode() {
+    return count() == 0 ? 0 : 31 * count() + Long.hashCode(times[0]);
   }
 }

@@ -3,6 +3,7 @@ package org.charlcd.core.analysis.strobe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
 
 /**
@@ -60,6 +61,10 @@ public final class LineHistory extends Copyable {
   private long[][] keptTimes = new long[KEPT][0];
   private int[] lengths = new int[KEPT];
   private int[] ranks = new int[KEPT];
+
+  /** The excerpts as they were last asked for, since making them copies. */
+  private @Nullable Excerpt[] made = new Excerpt[KEPT];
+
   private long[] varietyBits = new long[4];
 
   /** Whether it only serves to look at the end of a run, and shares its room with the original. */
@@ -67,6 +72,8 @@ public final class LineHistory extends Copyable {
 
   /** Returns a copy that has scanned the rest of a log too. It is valid until the run goes on. */
   public LineHistory atEnd(StrobeLog log) {
+    // The copy shares those that are made here.
+    excerpts();
     LineHistory whole = copyOfAllButTheRoom();
     whole.borrows = true;
     whole.scan(log, log.count);
@@ -191,6 +198,7 @@ public final class LineHistory extends Copyable {
       System.arraycopy(strobes, from, keptStrobes[dullest], 0, to - from);
       System.arraycopy(times, from, keptTimes[dullest], 0, to - from);
       ranks[dullest] = rank;
+      made[dullest] = null;
     }
   }
 
@@ -254,8 +262,11 @@ public final class LineHistory extends Copyable {
   public List<Excerpt> excerpts() {
     List<Excerpt> all = new ArrayList<>();
     for (int i = 0; i < KEPT; i++) {
-      if (lengths[i] > 0) {
-        all.add(new Excerpt(keptStrobes[i], keptTimes[i], 0, lengths[i]));
+      if (made[i] == null && lengths[i] > 0) {
+        made[i] = new Excerpt(keptStrobes[i], keptTimes[i], 0, lengths[i]);
+      }
+      if (made[i] != null) {
+        all.add(made[i]);
       }
     }
     return all;
@@ -281,6 +292,7 @@ public final class LineHistory extends Copyable {
     copy.keptTimes = keptTimes.clone();
     copy.lengths = lengths.clone();
     copy.ranks = ranks.clone();
+    copy.made = made.clone();
     copy.varietyBits = varietyBits.clone();
     return copy;
   }
