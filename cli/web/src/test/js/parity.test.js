@@ -61,7 +61,9 @@ test("the lists, the help and the version", async () => {
   for (const kind of ["models", "controllers", "buses", "roms", "rules"]) {
     assert.equal(await agree(["list", kind, "--verbose"]), 0);
   }
+  await agree(["--help"]);
   await agree(["check", "--help"]);
+  await agree(["serve", "--help"]);
   await agree(["--version"]);
 });
 
@@ -95,6 +97,9 @@ test("what JavaScript tells in words of its own", () => {
   assert.match(complaint("a.sr", "PK\x03\x04 and no more"), /a.sr: the session or zip is damaged/);
   assert.match(run(["serve"]).stderr, /^charlcd: serve needs the charlcd command/);
   assert.match(run(["list", "roms", "--plugins", "a.jar"]).stderr, /^charlcd: a.jar is left out/);
+  assert.match(run(["decode", "-"]).stderr, /^charlcd: a pipe needs the charlcd command/);
+  const { stdout } = run(["list", "models", "--plugins", "a"], { "a/mine.module": "size = 20x4" });
+  assert.match(stdout, /^mine /m);
 });
 
 describe("a zip", () => {
