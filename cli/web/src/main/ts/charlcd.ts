@@ -204,6 +204,11 @@ export class Display {
     this.#lcd.runUntil(valid.time(now));
   }
 
+  /** Takes the present to be another time, as when the host is reset and the module is not. */
+  restartClock(now: number): void {
+    this.#lcd.restartClock(valid.time(now));
+  }
+
   /** Whether half a byte has been sent. A check would then find that the run ends there. */
   get awaitsNibble(): boolean {
     return this.#lcd.awaitsNibble();

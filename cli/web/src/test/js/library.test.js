@@ -72,7 +72,10 @@ test("refuses what is wrong with an Error that says why, and goes on", () => {
   assert.throws(() => new Display(["--model", "9y9"]), { message: /^unknown model '9y9'/ });
   const lcd = new Display(WARM, { checked: false });
   lcd.runUntil(10);
-  assert.throws(() => lcd.pins(5, 0), { message: "time went backwards, from 10 ns to 5 ns" });
+  assert.throws(() => lcd.pins(5, 0), /backwards, from 10 ns to 5 ns; .* call restartClock/);
+  lcd.restartClock(0);
+  lcd.pins(5, 0);
+  assert.equal(lcd.screen().timeNs, 5);
   assert.throws(() => lcd.pins(undefined, 0), {
     message: "undefined is not a time in nanoseconds",
   });

@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.State;
 public class EngineBenchmark {
   private static final int PER_ROW = Workloads.ROW + 1;
 
-  @Param({"off", "on"})
+  @Param({"off", "on", "listener"})
   public String checks = "off";
 
   /** Which chips have run in this JVM before: {@link Workloads#FIRST_CHIPS}, or {@code all}. */
@@ -43,6 +43,8 @@ public class EngineBenchmark {
     DisplayBuilder builder = Display.builder(Workloads.STANDARD);
     if (checks.equals("on")) {
       builder.checked();
+    } else if (checks.equals("listener")) {
+      builder.findingListener(finding -> {});
     }
     lcd = builder.start(Start.WARM_8BIT).build();
     narrow = builder.start(Start.WARM_4BIT).build();

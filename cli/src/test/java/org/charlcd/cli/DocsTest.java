@@ -1,8 +1,11 @@
 package org.charlcd.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -55,6 +58,21 @@ class DocsTest {
     }
     assertTrue(files.size() >= 8);
     Sources.jar(folder.resolve("out/docs.jar"), System.getProperty("java.class.path"), files);
+  }
+
+  @Test
+  void theReadmesSnippetRuns(@TempDir Path folder) throws Exception {
+    String snippet = all("```java\n(.*?)```", ROOT.resolve("README.md")).get(0);
+    String source =
+        "public class Embed { public static String run() {" + snippet + "return firstRow; } }";
+    Path jar =
+        Sources.jar(
+            folder.resolve("out/embed.jar"),
+            System.getProperty("java.class.path"),
+            Map.of("Embed.java", IMPORTS + source));
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
+      assertEquals("A" + " ".repeat(15), loader.loadClass("Embed").getMethod("run").invoke(null));
+    }
   }
 
   @Test

@@ -31,7 +31,7 @@ class FrameLoopTest {
     String loop =
         page.substring(from, page.indexOf("```", from))
             .replace(".build();", ".start(Start.WARM_8BIT).build(); lcd.instruction(0, 0x0D);")
-            .replaceAll("painter.draw.*", "$0 drawn.add(Arrays.hashCode(pixels));");
+            .replaceAll("painter.draw.*;", "$0 drawn.add(Arrays.hashCode(pixels));");
     Path jar =
         Sources.jar(
             folder.resolve("out/loop.jar"),

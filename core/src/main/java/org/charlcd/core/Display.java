@@ -10,6 +10,7 @@ import org.charlcd.api.ControllerModel;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Glass;
 import org.charlcd.api.InputException;
+import org.charlcd.api.LiveDisplay;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Rom;
 import org.charlcd.api.Timing;
@@ -36,7 +37,8 @@ import org.charlcd.core.engine.SavedState;
  *
  * <p>The host owns time: each call that drives the module takes nanoseconds, which must never go
  * backwards. Such calls lock nothing and, without a listener or recorder, allocate nothing. Calls
- * that only look have no side effects. One thread drives a display; hand a {@link Frame} to others.
+ * that only look have no side effects. One thread drives a display; hand others a {@link Frame}, or
+ * {@link #live()}.
  */
 public sealed class Display implements Connector permits CheckedDisplay, ObservedDisplay {
   final DisplayParts parts;
@@ -369,6 +371,17 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
     FrameBuffer frame = new FrameBuffer(this);
     frame.update(now);
     return frame;
+  }
+
+  /**
+   * Returns a view for other threads, such as an {@code LcdPanel}'s. Call it once, on the driving
+   * thread or before that starts. Each transfer that changes the picture then scans it, under a
+   * brief lock.
+   */
+  public LiveDisplay live() {
+    LiveFrames live = new LiveFrames(this);
+    board.observe(live);
+    return live;
   }
 
   /** Returns the glass. */

@@ -104,7 +104,9 @@ class EngineTest {
     Display lcd = Display.builder("16x2").build();
     lcd.status(100);
     Exception refusal = assertThrows(IllegalArgumentException.class, () -> lcd.data(99, 'A'));
-    assertEquals("time went backwards, from 100 ns to 99 ns", refusal.getMessage());
+    assertEquals(
+        "time went backwards, from 100 ns to 99 ns; if the host has been reset, call restartClock first",
+        refusal.getMessage());
     assertEquals(0, lcd.address());
     lcd.data(200, 'A');
     assertThrows(IllegalArgumentException.class, () -> lcd.instruction(199, 0x80));

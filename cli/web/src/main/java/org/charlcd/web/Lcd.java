@@ -86,6 +86,11 @@ public final class Lcd {
   }
 
   @JSExport
+  public void restartClock(double now) {
+    lcd.restartClock((long) now);
+  }
+
+  @JSExport
   public boolean awaitsNibble() {
     return chips.stream().anyMatch(chip -> chip.pendingNibble() != ControllerView.NO_NIBBLE);
   }

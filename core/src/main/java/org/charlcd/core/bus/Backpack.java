@@ -10,31 +10,30 @@ import org.charlcd.api.Options;
 import org.charlcd.api.Pins;
 
 /**
- * The tracks from an expander's pins to the module. They are described as {@code RS=0,E=2,D4=4,...,
- * BL=3}, with {@code BL=!3} for a backlight that 0 switches on. An R/W that is left out is
- * grounded, and a data line that is left out is open.
+ * The tracks from the pins of an expander, or of a host's port, to the module. They are described
+ * as {@code RS=0,E=2,D4=4,..., BL=3}, with {@code BL=!3} for a backlight that 0 switches on. An R/W
+ * that is left out is grounded, and a data line that is left out is open.
  */
 final class Backpack {
   static final Option PINS =
       new Option("pins", "", "your own wiring, such as RS=0,RW=1,E=2,BL=3,D4=4,D5=5,D6=6,D7=7");
 
   private static final int REQUIRED = Pins.RS | Pins.E | 0xF0;
-  private static final int NIBBLES = 4;
 
   /** For each nibble of the port and each of its values, the module's pins that it sets. */
-  private final char[] byNibble = new char[NIBBLES * 16];
+  private final char[] byNibble;
 
   /** For each data line, the port's pin. */
-  private final char[] dataPins = new char[8];
+  private final int[] dataPins = new int[8];
 
   private final int openLines;
-  private final boolean hasTwoPorts;
   private int enablePins;
   private int backlightPin;
   private boolean backlightLow;
 
   Backpack(Options options, String usualTracks, int width) {
     String tracks = options.text(PINS.name()).isEmpty() ? usualTracks : options.text(PINS.name());
+    byNibble = new char[width / 4 * 16];
     int wired = 0;
     int used = 0;
     for (String track : tracks.toUpperCase(Locale.ROOT).split(",", -1)) {
@@ -62,7 +61,6 @@ final class Backpack {
       throw new InputException("option pins: RS, E and D4 to D7 must all be given");
     }
     openLines = Pins.DATA & ~wired;
-    hasTwoPorts = width > Byte.SIZE;
   }
 
   private static String quote(String text) {
@@ -88,17 +86,18 @@ final class Backpack {
       }
     }
     if (wire < dataPins.length) {
-      dataPins[wire] = (char) pin;
+      dataPins[wire] = pin;
     } else if ((1 << wire) >= Pins.E) {
       enablePins |= pin;
     }
   }
 
   private int modulePins(int port) {
-    int low = byNibble[port & 15] | byNibble[16 + ((port >> 4) & 15)];
-    return hasTwoPorts
-        ? low | byNibble[32 + ((port >> 8) & 15)] | byNibble[48 + ((port >> 12) & 15)]
-        : low;
+    int pins = byNibble[port & 15] | byNibble[16 + ((port >> 4) & 15)];
+    for (int table = 32; table < byNibble.length; table += 16) {
+      pins |= byNibble[table + ((port >> (table / 4)) & 15)];
+    }
+    return pins;
   }
 
   /**
@@ -129,11 +128,16 @@ final class Backpack {
 
   /** Returns the port's pins that the module, driving {@code driven}, pulls low. */
   int pulledLow(int driven) {
-    int low = npnPin();
+    return npnPin() | portPins(~driven);
+  }
+
+  /** Returns the port's pins that some data lines are wired to. */
+  int portPins(int lines) {
+    int pins = 0;
     for (int line = 0; line < dataPins.length; line++) {
-      low |= ((driven >> line) & 1) == 0 ? dataPins[line] : 0;
+      pins |= ((lines >> line) & 1) != 0 ? dataPins[line] : 0;
     }
-    return low;
+    return pins;
   }
 
   /** A backlight that 1 switches on hangs on an NPN base, which holds a weak pin low. */

@@ -254,6 +254,9 @@ public final class Board {
   /** Counts a change of the picture that no transfer made. */
   public void touch() {
     first.changes++;
+    if (probe != null) {
+      probe.changed();
+    }
   }
 
   public long changes() {

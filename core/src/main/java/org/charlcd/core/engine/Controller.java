@@ -327,6 +327,9 @@ public final class Controller extends TimedEngine {
     } else {
       accept(now, kind, value);
     }
+    if (probe != null) {
+      probe.changed();
+    }
   }
 
   public int index() {

@@ -26,6 +26,7 @@ public record DisplayParts(
     // The times of a replay are in order, so it is the bus that has left them.
     return conditions.replays()
         ? new PluginFault(bus, fault + "; a port that has to wait does so through dueAt()")
-        : new IllegalArgumentException(fault);
+        : new IllegalArgumentException(
+            fault + "; if the host has been reset, call restartClock first");
   }
 }

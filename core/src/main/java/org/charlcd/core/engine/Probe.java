@@ -40,6 +40,9 @@ public interface Probe {
   /** Tells of a complete transfer, of one of the kinds of {@link Controller}. */
   default void transfer(Controller chip, long now, int kind, int value, boolean dropped) {}
 
+  /** Tells, after the controllers have acted, that the picture may be another. */
+  default void changed() {}
+
   default void backlight(long now, boolean on) {}
 
   /** Tells that the host's clock has been set, and all later times differ by some amount. */

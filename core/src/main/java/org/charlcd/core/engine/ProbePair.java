@@ -27,6 +27,12 @@ record ProbePair(Probe first, Probe second) implements Probe {
   }
 
   @Override
+  public void changed() {
+    first.changed();
+    second.changed();
+  }
+
+  @Override
   public void jumped() {
     first.jumped();
     second.jumped();

@@ -17,7 +17,7 @@ class BusDescriptorsTest {
   @ParameterizedTest
   @CsvSource({
     // bus, a word of its description, options with their defaults, the firmware before it
-    "parallel, own pins, '', ''",
+    "parallel, own pins, pins=, ''",
     "memory, memory-mapped, rs-line=0 e2-line=none, ''",
     "pcf8574, PCF8574A, address=0x27 board=common pins=, ''",
     "mcp23008, I2C side, address=0x20 pins= configured=no iocon=0x00, ''",

@@ -22,12 +22,19 @@ final class Cpu {
     this.lcd = lcd;
   }
 
-  long now() {
+  private long now() {
     return cycles * CYCLE_NS;
   }
 
+  /** Runs up to a time, or to BRK. */
+  void runUntil(long timeNs) {
+    for (boolean running = true; running && now() < timeNs; ) {
+      running = step();
+    }
+  }
+
   /** Runs one instruction, and returns false at BRK. Branches test A, for want of flags. */
-  boolean step() {
+  private boolean step() {
     int opcode = fetch();
     switch (opcode) {
       case 0xAD -> a = read(address()); // LDA abs

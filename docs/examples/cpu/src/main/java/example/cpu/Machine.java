@@ -1,12 +1,9 @@
 package example.cpu;
 
-import java.awt.GraphicsEnvironment;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
-import org.charlcd.core.Catalog;
 import org.charlcd.core.Display;
-import org.charlcd.core.FrameBuffer;
 import org.charlcd.render.image.LcdPanel;
 
 /** Runs a program that polls the busy flag, goes back to a save state, and shows the display. */
@@ -41,38 +38,23 @@ public final class Machine {
 
   public static void main(String[] args) {
     Display lcd = Display.builder("PC1202LRU-ASO-B").bus("memory").checked().build();
-    LcdPanel panel = new LcdPanel(lcd.glass(), Catalog.standard().blitter());
-    if (!GraphicsEnvironment.isHeadless()) {
-      panel.openWindow();
-    }
+    LcdPanel.open(lcd.live());
     Cpu cpu = new Cpu(rom(), lcd.port());
 
-    run(cpu, lcd, panel, 1_900_000);
+    cpu.runUntil(1_900_000);
     Cpu.Registers registers = cpu.save();
     byte[] display = lcd.save();
     System.out.println("saved:    " + lcd.frame().text(0));
 
-    run(cpu, lcd, panel, Long.MAX_VALUE);
+    cpu.runUntil(Long.MAX_VALUE);
     System.out.println("finished: " + lcd.frame().text(0));
 
     cpu.restore(registers);
     lcd.restore(display);
     System.out.println("restored: " + lcd.frame().text(0));
 
-    run(cpu, lcd, panel, Long.MAX_VALUE);
+    cpu.runUntil(Long.MAX_VALUE);
     System.out.println("again:    " + lcd.frame().text(0));
     lcd.assertClean();
-  }
-
-  private static void run(Cpu cpu, Display lcd, LcdPanel panel, long until) {
-    FrameBuffer frame = new FrameBuffer(lcd);
-    long shown = -1;
-    while (cpu.now() < until && cpu.step()) {
-      if (lcd.changes(cpu.now()) != shown) {
-        shown = lcd.changes(cpu.now());
-        frame.update(cpu.now());
-        panel.showFrame(frame);
-      }
-    }
   }
 }

@@ -3,6 +3,7 @@ package org.charlcd.render.image;
 import java.awt.Dimension;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.GraphicsEnvironment;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -24,6 +25,7 @@ import org.charlcd.api.Blitter;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Glass;
 import org.charlcd.api.InputException;
+import org.charlcd.api.LiveDisplay;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Option;
 import org.charlcd.api.Options;
@@ -34,14 +36,12 @@ import org.charlcd.render.image.glass.Look;
 import org.charlcd.render.image.glass.Surface;
 
 /**
- * A Swing view of a display. The simulator's thread calls {@link #showFrame}; the panel then
- * repaints the cells that changed, fading them at the pace of the real glass. It draws in the
- * screen's own pixels, so it stays sharp on a scaled screen.
+ * A Swing view of a display. It follows a {@link LiveDisplay}, or is given each frame by {@link
+ * #showFrame}. It repaints the cells that changed, fading them at the pace of the real glass. It
+ * draws in the screen's own pixels, so it stays sharp on a scaled screen.
  *
  * <pre>{@code
- * LcdPanel panel = new LcdPanel(lcd.glass(), Catalog.standard().blitter());
- * panel.showFrame(lcd.frame(now));
- * panel.openWindow();
+ * LcdPanel.open(lcd.live());
  * }</pre>
  */
 @SuppressWarnings("serial") // As with Swing itself, nothing is kept in serial form.
@@ -77,6 +77,7 @@ public final class LcdPanel extends JComponent {
   private double zoomY = 1;
 
   private long fadedAt;
+  private @Nullable Frame followed;
 
   /** Creates a view of the whole module at 8 pixels a millimetre. */
   public LcdPanel(Glass glass, Blitter blitter) {
@@ -106,6 +107,42 @@ public final class LcdPanel extends JComponent {
     surface = surface(natural.width, natural.height);
     image = share(surface);
     setPreferredSize(new Dimension(natural.width, natural.height));
+  }
+
+  /**
+   * Creates a view that follows a display while it is in a window. The options are those of {@link
+   * #LcdPanel(Glass, Blitter, Map)}.
+   */
+  public LcdPanel(LiveDisplay live, Map<String, String> options) {
+    this(live.frame(0).glass(), live.blitter(), options);
+    follow(live);
+    Timer follower = new Timer(TICK_MS, event -> follow(live));
+    // A timer that ran on after the window has gone would keep the JVM alive.
+    addHierarchyListener(
+        event -> {
+          if (isDisplayable()) {
+            follower.start();
+          } else {
+            follower.stop();
+          }
+        });
+  }
+
+  /** Shows a display in a window of its own, from any thread. Without a desktop it opens none. */
+  public static LcdPanel open(LiveDisplay live) {
+    LcdPanel panel = new LcdPanel(live, Map.of());
+    if (!GraphicsEnvironment.isHeadless()) {
+      panel.openWindow();
+    }
+    return panel;
+  }
+
+  private void follow(LiveDisplay live) {
+    Frame frame = live.frame(System.nanoTime());
+    if (!frame.equals(followed)) {
+      followed = frame;
+      showFrame(frame);
+    }
   }
 
   private Surface surface(int width, int height) {

@@ -2,6 +2,8 @@ package org.charlcd.render.image;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -9,9 +11,14 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import javax.swing.JComponent;
 import javax.swing.RepaintManager;
 import javax.swing.SwingUtilities;
+import org.charlcd.api.Blitter;
+import org.charlcd.api.Frame;
+import org.charlcd.api.LiveDisplay;
 import org.charlcd.core.Catalog;
 import org.charlcd.core.Display;
 import org.charlcd.core.FrameBuffer;
@@ -48,6 +55,36 @@ class LcdPanelTest {
     reused.update(0);
     assertArrayEquals(
         Pictures.pixels(Pictures.png("16x2", "init\ntext \"5000\"", "style=flat")), painted());
+  }
+
+  @Test
+  void followsALiveDisplayOnlyWhileItIsInAWindow() throws Exception {
+    LiveDisplay own = lcd.live();
+    Semaphore looks = new Semaphore(0);
+    LiveDisplay counted =
+        new LiveDisplay() {
+          @Override
+          public Frame frame(long viewNs) {
+            looks.release();
+            return own.frame(viewNs);
+          }
+
+          @Override
+          public Blitter blitter() {
+            return own.blitter();
+          }
+        };
+    LcdPanel view = new LcdPanel(counted, Map.of("response", "off", "style", "flat"));
+    SwingUtilities.invokeAndWait(view::addNotify);
+    lcd.print(0, 0, "live");
+    looks.drainPermits();
+    assertTrue(looks.tryAcquire(2, 1, TimeUnit.MINUTES));
+    assertArrayEquals(
+        Pictures.pixels(Pictures.png("16x2", "init\ntext \"live\"", "style=flat")),
+        paint(view, 384, 72, 1));
+    SwingUtilities.invokeAndWait(view::removeNotify);
+    looks.drainPermits();
+    assertFalse(looks.tryAcquire(100, TimeUnit.MILLISECONDS));
   }
 
   @Test

@@ -34,7 +34,10 @@ final class DeviceChoice {
   /** Chooses as {@link Inference#settle} does, but leaves the setup as it was given. */
   Optional<Outcome> choose() {
     Optional<Device> device;
-    if (choices.isPins()) {
+    if (choices.isPins() && given.busOptions().containsKey(Device.PINS)) {
+      throw new InputException(
+          "it shows the module's own pins, so the bus option pins does not apply; name its channels with --map");
+    } else if (choices.isPins()) {
       device = Optional.of(new Device(choices.buses().get(0), given.busOptions(), Framing.WIRES));
     } else if (choices.i2c()) {
       return onI2c();
