@@ -249,7 +249,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Mutation tests, a package at a time: mvn -Ppit -pl core -am test-compile -Dpit=strobe
+      <!-- Mutation tests, a package at a time: mvn -Ppit -pl core -am test-compile -Dpit=bus
            -Dpit.tests= names fewer tests, and -Dfeatures='+CLASSLIMIT(limit[8])' takes a sample. -->
       <id>pit</id>
       <properties>

@@ -23,7 +23,6 @@ import org.charlcd.core.analysis.fault.TextNotes;
 import org.charlcd.core.analysis.fault.Undo;
 import org.charlcd.core.analysis.infer.Device;
 import org.charlcd.core.analysis.infer.Setup;
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.analysis.strobe.Excerpt;
@@ -47,6 +46,9 @@ final class Segment extends Copyable {
   private static final int START_STROBES = StrobeLog.BEFORE;
 
   private static final int MOST_KEPT = 5;
+
+  /** A host changes the pins up to this often just to set them up. */
+  private static final int SETUP_CHANGES = 4;
 
   private final Board board;
   private final ExaminedModule module;
@@ -288,7 +290,7 @@ final class Segment extends Copyable {
   /** Returns whether the host has done so much that a strobe should have come. */
   boolean isTrafficDue(Bus.Port busPort) {
     return port == null
-        ? wires.opening.count() > Weights.SETUP_CHANGES
+        ? wires.opening.count() > SETUP_CHANGES
         : bus.writes > 0 && busPort.dueAt() == Long.MAX_VALUE;
   }
 

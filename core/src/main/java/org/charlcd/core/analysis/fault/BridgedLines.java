@@ -9,7 +9,6 @@ import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.score.FirstStrobes;
 import org.charlcd.core.analysis.score.RepairTrial;
 import org.charlcd.core.analysis.score.UnknownLines;
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.LineHistory;
 import org.charlcd.core.analysis.strobe.StartPattern;
 import org.charlcd.core.analysis.strobe.Waveform;
@@ -21,6 +20,15 @@ import org.charlcd.core.analysis.strobe.WireMap;
  * @param one the lower of the two, as a bit of {@link Pins}
  */
 public record BridgedLines(int one, int other, Join join, long from) implements StrobeFault {
+  /** What a bridge costs, beside the one stuck line that may explain as much. */
+  private static final double BRIDGE_COST = 1;
+
+  /** What one costs that pulls a line only one way, as much sound text seems to. */
+  private static final double WEAK_BRIDGE_COST = 10;
+
+  /** What it gains that a line follows its neighbour in every change, rather than just resting. */
+  private static final double TOGETHER_BONUS = 4;
+
   /** What two outputs that disagree make of each other. */
   public enum Join {
     /** The low one wins, as with most outputs. */
@@ -73,7 +81,7 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
                       neighbour == Pins.RS
                           ? new BridgedLines(Pins.RS, Pins.RW, Join.FIRST, from)
                           : new BridgedLines(Pins.RW, Pins.E, Join.SECOND, from),
-                      opening.reordered(Wires.withoutRw(), -Weights.TOGETHER_BONUS),
+                      opening.reordered(Wires.withoutRw(), -TOGETHER_BONUS),
                       PinOpening.Proof.NOTHING_ELSE));
             }
           }
@@ -82,8 +90,7 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
             all.add(
                 new PinOpening.Hypothesis(
                     fault,
-                    opening.withUnknown(
-                        new UnknownLines(1, fault::damage), -Weights.TOGETHER_BONUS),
+                    opening.withUnknown(new UnknownLines(1, fault::damage), -TOGETHER_BONUS),
                     PinOpening.Proof.A_START));
           }
           return all;
@@ -133,7 +140,7 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
   private Optional<PinOpening.Hypothesis> hypothesisIn(PinOpening opening) {
     UnknownLines unknown = new UnknownLines(one | other, this::damage);
     if (!join.isWeak()) {
-      RepairTrial trial = opening.withUnknown(unknown, Weights.BRIDGE_COST);
+      RepairTrial trial = opening.withUnknown(unknown, BRIDGE_COST);
       // The high bits of digits or of small letters are equal by nature, and their low bits are
       // not.
       boolean low = other < 0x10 && trial.starts();
@@ -144,7 +151,7 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
     // In much sound text one line is high whenever another is, so this must mend the start.
     return opening.plain.start() == StartPattern.Grade.WHOLE
         ? Optional.empty()
-        : Optional.of(opening.withUnknown(unknown, Weights.WEAK_BRIDGE_COST))
+        : Optional.of(opening.withUnknown(unknown, WEAK_BRIDGE_COST))
             .filter(trial -> trial.start() == StartPattern.Grade.WHOLE)
             .map(trial -> new PinOpening.Hypothesis(this, trial, PinOpening.Proof.NOTHING_ELSE));
   }

@@ -11,7 +11,6 @@ import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.infer.WireNames;
 import org.charlcd.core.analysis.score.FirstStrobes;
 import org.charlcd.core.analysis.score.RepairTrial;
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.StartPattern;
 import org.charlcd.core.analysis.strobe.Strobes;
 import org.charlcd.core.analysis.strobe.Waveform;
@@ -30,6 +29,9 @@ public record CrossedLines(int[] order, long from) implements StrobeFault {
   /** A start on four lines repeats a nibble within this many strobes. */
   private static final int REPEAT_WITHIN = 4;
 
+  /** What an order of the lines costs that is neither one exchange nor a cable turned round. */
+  private static final double ODD_ORDER_COST = 8;
+
   static final FaultKind KIND =
       new FaultKind() {
         @Override
@@ -39,8 +41,7 @@ public record CrossedLines(int[] order, long from) implements StrobeFault {
           for (int[] order : orders(opening.pins.moving())) {
             if (!onlyEnable || order[E] != E) {
               CrossedLines fault = new CrossedLines(order, PinOpening.firstAt(opening.pins));
-              RepairTrial trial =
-                  opening.reordered(order, fault.isUsual() ? 0 : Weights.ODD_ORDER_COST);
+              RepairTrial trial = opening.reordered(order, fault.isUsual() ? 0 : ODD_ORDER_COST);
               if (fault.isCredible(trial, opening.plain)) {
                 all.add(new PinOpening.Hypothesis(fault, trial, PinOpening.Proof.LEGIBLE_TEXT));
               }

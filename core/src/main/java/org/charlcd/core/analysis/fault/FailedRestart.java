@@ -11,6 +11,7 @@ import org.charlcd.core.analysis.score.Weights;
  * checks find that; as a fault it goes before the slip that it brings about.
  */
 record FailedRestart(Finding finding) implements Fault {
+
   static final FaultKind KIND =
       new FaultKind() {
         @Override

@@ -19,6 +19,13 @@ import org.charlcd.core.analysis.strobe.Strobes;
  * @param onBus whether it is the second
  */
 public record ForeignTraffic(long from, boolean onBus) implements Fault {
+
+  /** So many times must E be left high, against those habits. */
+  private static final int IDLE_PULSES = 3;
+
+  /** A pulse that was left high is the stray one of a slip, if it ends at most this long before. */
+  private static final long NEAR_A_SLIP_NS = 5_000_000;
+
   static final FaultKind KIND =
       new FaultKind() {
         @Override
@@ -68,7 +75,7 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
     // One pulse that has never ended is a stuck line, where E is a wire.
     boolean stuck = !onBus && evidence.heldChanges() > 0 && pins.heldSince <= pins.firstIdlePulseAt;
     if (!stuck
-        && pins.idlePulses >= Weights.IDLE_PULSES
+        && pins.idlePulses >= IDLE_PULSES
         && pins.dataBeforeIdlePulse >= Weights.SOUND_DATA_STROBES) {
       all.add(during(pins.firstIdlePulseAt, pins.lastIdlePulseAt, onBus));
     }
@@ -79,7 +86,7 @@ public record ForeignTraffic(long from, boolean onBus) implements Fault {
     for (SlipFinder slips : evidence.slips()) {
       if (slips.found.count > 0
           && odd.leftHighFrom <= slips.provedAt
-          && odd.leftHighUntil >= slips.found.timeNs - Weights.NEAR_A_SLIP_NS) {
+          && odd.leftHighUntil >= slips.found.timeNs - NEAR_A_SLIP_NS) {
         all.add(during(odd.leftHighFrom, slips.provedAt, onBus));
       }
     }

@@ -18,6 +18,12 @@ import org.charlcd.core.analysis.strobe.Excerpt;
  * for the cause.
  */
 public record GarbledTraffic(long from) implements Fault {
+  /** So many different rules must be broken from then on. */
+  private static final int LEAST_SYMPTOMS = 3;
+
+  /** The sense that must drain away. */
+  private static final double GARBLED_LOSS = 50;
+
   /** What random transfers soon run into, and a program with one bug does not. */
   private static final Set<Rule> SYMPTOMS =
       EnumSet.of(
@@ -35,13 +41,13 @@ public record GarbledTraffic(long from) implements Fault {
           List<ScoredFault> all = new ArrayList<>();
           // A chip's own instructions make no sense to the scorer anyway.
           if (!evidence.ownInstructions()
-              && symptomsFrom(evidence, Long.MIN_VALUE) >= Weights.SYMPTOMS) {
+              && symptomsFrom(evidence, Long.MIN_VALUE) >= LEAST_SYMPTOMS) {
             for (Excerpt excerpt : evidence.excerpts()) {
               evidence
                   .memos()
                   .endsOfSense
                   .get(excerpt, () -> endOfSense(excerpt))
-                  .filter(each -> symptomsFrom(evidence, each.earliest()) >= Weights.SYMPTOMS)
+                  .filter(each -> symptomsFrom(evidence, each.earliest()) >= LEAST_SYMPTOMS)
                   .ifPresent(all::add);
             }
           }
@@ -74,7 +80,7 @@ public record GarbledTraffic(long from) implements Fault {
         peak = sum;
         end = i + 1;
       }
-      if (peak >= Weights.CONVINCING_SENSE && peak - sum >= Weights.GARBLED_LOSS) {
+      if (peak >= Weights.CONVINCING_SENSE && peak - sum >= GARBLED_LOSS) {
         long at = excerpt.time(steps.get(end).strobe());
         return Optional.of(
             new ScoredFault(

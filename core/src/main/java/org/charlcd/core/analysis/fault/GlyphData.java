@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
-import org.charlcd.core.analysis.score.Weights;
 
 /** The rows of a glyph that is shown are bytes from the wrong memory. */
 public record GlyphData(int controller, long from, int glyph) implements Fault {
   private static final int DOTS = 5;
+
+  /** So many patterns in the spare bits of a glyph's rows are no font's. */
+  private static final int SPARE_BIT_PATTERNS = 3;
 
   static final FaultKind KIND =
       new FaultKind() {
@@ -48,7 +50,7 @@ public record GlyphData(int controller, long from, int glyph) implements Fault {
         spare |= 1 << (run.code(i) >> DOTS);
         text &= run.code(i) < 0x80;
       }
-      return Integer.bitCount(spare) >= Weights.SPARE_BIT_PATTERNS && !text;
+      return Integer.bitCount(spare) >= SPARE_BIT_PATTERNS && !text;
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.charlcd.core.text.Texts;
  */
 public record NoAcknowledge(long from, int address, List<Integer> answering, Optional<Undo> undo)
     implements Fault {
+
   /** The words for the screen that the traffic would give. */
   public static final String CAPTION = "At that address";
 

@@ -3,7 +3,6 @@ package org.charlcd.core.analysis.fault;
 import java.util.List;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
-import org.charlcd.core.analysis.score.Weights;
 
 /**
  * No write reaches the controller, and no other fault says why.
@@ -11,6 +10,9 @@ import org.charlcd.core.analysis.score.Weights;
  * @param driven whether anything happens on the bus
  */
 public record NoTraffic(long from, boolean driven) implements Fault {
+  /** No driver makes so many strobes that read data without having written anything. */
+  private static final int ONLY_READS = 64;
+
   static final FaultKind KIND =
       new FaultKind() {
         @Override
@@ -23,7 +25,7 @@ public record NoTraffic(long from, boolean driven) implements Fault {
                     ? new NoTraffic(bus.firstWriteAt, bus.writes > 0)
                     : new NoTraffic(firstAt, evidence.opening().count() > 1));
           }
-          return !evidence.lines().hasWrites() && evidence.lines().dataReads >= Weights.ONLY_READS
+          return !evidence.lines().hasWrites() && evidence.lines().dataReads >= ONLY_READS
               ? last(new NoTraffic(firstAt, true))
               : List.of();
         }

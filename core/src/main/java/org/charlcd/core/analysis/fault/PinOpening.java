@@ -47,6 +47,20 @@ public final class PinOpening {
   /** So many strobes hold any start. */
   private static final int START_STROBES = 20;
 
+  /** What a fault must gain if only the text speaks for it. */
+  private static final double GAIN_IN_TEXT = 30;
+
+  /** What the instructions may then lose. */
+  private static final double LOSS_IN_INSTRUCTIONS = 1;
+
+  /** A text that is far less legible than it could be makes at most this share of that sense. */
+  private static final double ILLEGIBLE_SHARE = 0.6;
+
+  /** With so many different strobes, a smaller share of the sense is proof enough: this gain. */
+  private static final int RICH_VARIETY = 20;
+
+  private static final double GAIN_IN_RICH_TEXT = 48;
+
   final Waveform pins;
   final FirstStrobes asWired;
 
@@ -118,21 +132,17 @@ public final class PinOpening {
     boolean legible = fault.ofText() > Weights.REPAIRED_SENSE;
     // Odd text alone convicts nobody, but text that appears where there was none does.
     return inInstructions >= Weights.GAIN_IN_INSTRUCTIONS
-        || (legible
-            && plain.ofText() == 0
-            && plain.sense() < Weights.ILLEGIBLE_SHARE * fault.sense())
+        || (legible && plain.ofText() == 0 && plain.sense() < ILLEGIBLE_SHARE * fault.sense())
         || switch (hypothesis.proof()) {
           case NOTHING_ELSE -> false;
           case A_START -> fault.starts();
           case MENDED_TEXT ->
               legible
-                  && gain >= Weights.GAIN_IN_TEXT
-                  && (plain.ofText() < Weights.ILLEGIBLE_SHARE * fault.ofText()
-                      || (variety >= Weights.RICH_VARIETY && gain >= Weights.GAIN_IN_RICH_TEXT));
+                  && gain >= GAIN_IN_TEXT
+                  && (plain.ofText() < ILLEGIBLE_SHARE * fault.ofText()
+                      || (variety >= RICH_VARIETY && gain >= GAIN_IN_RICH_TEXT));
           case LEGIBLE_TEXT ->
-              legible
-                  && gain >= Weights.GAIN_IN_TEXT
-                  && inInstructions > -Weights.LOSS_IN_INSTRUCTIONS;
+              legible && gain >= GAIN_IN_TEXT && inInstructions > -LOSS_IN_INSTRUCTIONS;
         };
   }
 

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.charlcd.api.Pins;
 import org.charlcd.core.analysis.score.Decoding;
 import org.charlcd.core.analysis.score.Scorer;
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.NibblePairing;
 import org.charlcd.core.analysis.strobe.Strobes;
@@ -29,6 +28,12 @@ public final class SlipFinder extends Copyable {
 
   /** Bounds the work on a run that is garbage throughout. */
   private static final int MOST_READINGS = 48;
+
+  /** More slips and mixed pairs than this in one reading are garbage of another kind. */
+  private static final int MOST_SLIPS_AT_ONCE = 3;
+
+  /** What the strobes around slips must make, for each of them. */
+  private static final double SENSE_FOR_EACH_SLIP = -10;
 
   final int controller;
 
@@ -171,8 +176,8 @@ public final class SlipFinder extends Copyable {
     }
     if (at == steps.size()
         || places[steps.get(at).strobe()] > mixed
-        || odd > Weights.MOST_SLIPS_AT_ONCE
-        || decoding.sense() < Weights.SENSE_FOR_EACH_SLIP * (double) odd
+        || odd > MOST_SLIPS_AT_ONCE
+        || decoding.sense() < SENSE_FOR_EACH_SLIP * (double) odd
         || !garbles(steps.subList(at + 1, steps.size()))) {
       return false;
     }

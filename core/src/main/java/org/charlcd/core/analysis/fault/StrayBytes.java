@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
-import org.charlcd.core.analysis.score.Weights;
 
 /**
  * Bytes that are no part of the text: the memory after a string with no NUL, or an SMBus length.
@@ -14,6 +13,12 @@ import org.charlcd.core.analysis.score.Weights;
  * @param length whether it is a length before the text
  */
 public record StrayBytes(int controller, long from, long count, boolean length) implements Fault {
+  /** The shortest text that stray bytes are looked for beside. */
+  private static final int TEXT_BEFORE_MEMORY = 3;
+
+  /** Codes from so many parts of the table, undefined glyphs among them, are no text. */
+  private static final int PARTS_OF_THE_TABLE = 3;
+
   static final FaultKind KIND =
       new FaultKind() {
         @Override
@@ -53,7 +58,7 @@ public record StrayBytes(int controller, long from, long count, boolean length) 
     @Override
     void unusualCodes(TextRun run) {
       int first = run.code(0);
-      if (first >= Weights.TEXT_BEFORE_MEMORY
+      if (first >= TEXT_BEFORE_MEMORY
           && first < ' '
           && first == run.length - 1
           && textEnd(run, 1) == run.length) {
@@ -65,7 +70,7 @@ public record StrayBytes(int controller, long from, long count, boolean length) 
                     : run.rom().dots(first) == 0);
       }
       int end = textEnd(run, 0);
-      if (end >= Weights.TEXT_BEFORE_MEMORY && isMemory(run, end)) {
+      if (end >= TEXT_BEFORE_MEMORY && isMemory(run, end)) {
         memory.add(run.times[end], 0, 0);
       }
     }
@@ -102,7 +107,7 @@ public record StrayBytes(int controller, long from, long count, boolean length) 
       int length = run.length - from;
       return parts != 0
           && Integer.bitCount(parts) + Math.min(2, Integer.bitCount(undefined))
-              >= Weights.PARTS_OF_THE_TABLE
+              >= PARTS_OF_THE_TABLE
           && 2 * odd > length
           && 2 * steps < length;
     }

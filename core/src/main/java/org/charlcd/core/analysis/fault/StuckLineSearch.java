@@ -23,6 +23,33 @@ import org.charlcd.core.analysis.strobe.Waveform;
 
 /** Finds the lines that are stuck, in an opening, in a run and in a text. */
 final class StuckLineSearch implements FaultKind {
+  /** What each stuck line after the first costs. */
+  private static final double FURTHER_LINE_COST = 4;
+
+  /** So many changes of the other pins without a pulse show E to be at fault. */
+  private static final int CHANGES_WITHOUT_E = 12;
+
+  /** So do this many under a high E, if each has had the time that a byte takes. */
+  private static final int BYTES_UNDER_E = 4;
+
+  /** No driver reads round the whole RAM twice on four lines, without a write between. */
+  private static final int ENDLESS_READS = 400;
+
+  /** Nor does one that has never read before read a row's worth without setting an address. */
+  private static final int UNEXPECTED_READS = 200;
+
+  /** What it costs to choose the moment, against a fault that is there from the start. */
+  private static final double ONSET_COST = 10;
+
+  /** The fewest writes in a rest that is looked at. */
+  private static final int SHORTEST_REST = 12;
+
+  /** A rest is looked at if it is this much longer than the line's earlier ones. */
+  private static final double UNUSUAL_REST = 1.5;
+
+  /** With more lines unknown than this, such a rest can be made to say anything. */
+  private static final int MOST_UNKNOWN_LINES = 4;
+
   /** A rest of an excerpt in which some lines are stuck. */
   record StuckRest(Excerpt.Rest rest, StuckLineOdds odds) {}
 
@@ -74,7 +101,7 @@ final class StuckLineSearch implements FaultKind {
   }
 
   private static double cost(int lines) {
-    return Weights.FURTHER_LINE_COST * (Integer.bitCount(lines) - 1);
+    return FURTHER_LINE_COST * (Integer.bitCount(lines) - 1);
   }
 
   /** Returns those of some lines with which a trial is better than without. */
@@ -129,9 +156,7 @@ final class StuckLineSearch implements FaultKind {
   public List<ScoredFault> inRun(Evidence evidence) {
     List<ScoredFault> all = new ArrayList<>();
     Waveform opening = evidence.opening();
-    if (evidence.silent()
-        && !evidence.bus().indirect
-        && opening.count() > Weights.CHANGES_WITHOUT_E) {
+    if (evidence.silent() && !evidence.bus().indirect && opening.count() > CHANGES_WITHOUT_E) {
       StuckLine fault =
           StuckLine.always(
               Pins.E, (int) opening.word(opening.count() - 1), PinOpening.firstAt(opening));
@@ -158,14 +183,12 @@ final class StuckLineSearch implements FaultKind {
     boolean wrote = lines.hasWrites();
     // Some drivers leave E high, and some boards then lend the data lines to a keypad.
     boolean goesOn =
-        evidence.heldChanges() >= Weights.CHANGES_WITHOUT_E
-            || (evidence.heldChanges() > 0 && pins.heldBytes >= Weights.BYTES_UNDER_E);
+        evidence.heldChanges() >= CHANGES_WITHOUT_E
+            || (evidence.heldChanges() > 0 && pins.heldBytes >= BYTES_UNDER_E);
     if (goesOn && (pins.heldRsChanges > 0 || !wrote)) {
       all.add(forGood(pins.heldEnables, pins.heldSince, wrote));
     }
-    if (wrote
-        && lines.dataReads
-            >= (lines.readBefore ? Weights.ENDLESS_READS : Weights.UNEXPECTED_READS)) {
+    if (wrote && lines.dataReads >= (lines.readBefore ? ENDLESS_READS : UNEXPECTED_READS)) {
       all.add(forGood(Pins.RW, lines.firstDataReadAt, true));
     }
   }
@@ -228,7 +251,7 @@ final class StuckLineSearch implements FaultKind {
 
   private static List<StuckRest> stuckRests(Evidence evidence, Excerpt excerpt) {
     List<StuckRest> stuck = new ArrayList<>();
-    List<Excerpt.Rest> rests = excerpt.unusualRests(Weights.SHORTEST_REST, Weights.UNUSUAL_REST);
+    List<Excerpt.Rest> rests = excerpt.unusualRests(SHORTEST_REST, UNUSUAL_REST);
     for (Excerpt.Rest rest : withOverlaps(excerpt, rests)) {
       boolean narrow = excerpt.isNarrow(rest.from());
       if (StuckLineOdds.canTell(excerpt.during(rest), carried(rest.lines(), narrow))) {
@@ -265,7 +288,7 @@ final class StuckLineSearch implements FaultKind {
             odds.from(),
             until,
             afterARead ? StuckLine.Pattern.AFTER_A_READ : StuckLine.Pattern.LATER);
-    double bits = Math.max(Weights.FAULT_GAIN, odds.bits() - Weights.ONSET_COST - cost(lines));
+    double bits = Math.max(Weights.FAULT_GAIN, odds.bits() - ONSET_COST - cost(lines));
     return new ScoredFault(fault, bits, excerpt.time(rest.from()), last, false);
   }
 
@@ -286,7 +309,7 @@ final class StuckLineSearch implements FaultKind {
         rest.lines()
             & ~(rest.high() & Pins.RS)
             & linesOf((int) writes.before().moving() | movedAtTheEnd(writes), narrow);
-    if (unknownBits == 0 || Integer.bitCount(unknownBits) > Weights.MOST_UNKNOWN_LINES) {
+    if (unknownBits == 0 || Integer.bitCount(unknownBits) > MOST_UNKNOWN_LINES) {
       return StuckLineOdds.NONE;
     }
     int needed =

@@ -6,7 +6,6 @@ import java.util.List;
 import org.charlcd.api.Rom;
 import org.charlcd.core.Rule;
 import org.charlcd.core.analysis.infer.Setup;
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.StrobeLog;
 import org.charlcd.core.engine.Addresses;
@@ -18,6 +17,18 @@ import org.charlcd.core.text.Units;
 
 /** Gathers what one controller is sent into runs of text, and gives the notes on legal traffic. */
 public final class TextNotes extends Copyable {
+  /**
+   * Dots take about this long to switch, so a Clear this soon after another finds them on their
+   * way.
+   */
+  private static final long FLICKER_NS = 110_000_000;
+
+  /** So many such Clears in a row are a loop. */
+  private static final int FLICKER_CLEARS = 6;
+
+  /** A capture that goes on this long after some text has not cut it off. */
+  private static final long SETTLED_NS = 10_000_000;
+
   private final Controller chip;
   private final Layout layout;
   private final boolean timed;
@@ -159,8 +170,8 @@ public final class TextNotes extends Copyable {
     if (code == InstructionEngine.CLEAR) {
       numbers.clear();
       if (textSinceClear) {
-        quickClears = timed && now - clearAt < Weights.FLICKER_NS ? quickClears + 1 : 0;
-        if (quickClears >= Weights.FLICKER_CLEARS) {
+        quickClears = timed && now - clearAt < FLICKER_NS ? quickClears + 1 : 0;
+        if (quickClears >= FLICKER_CLEARS) {
           flicker.add(now, (int) (now - clearAt), 0);
         }
         clearAt = now;
@@ -224,7 +235,7 @@ public final class TextNotes extends Copyable {
 
   private void finish(List<Fault> notes, long now, boolean hasBacklight) {
     if (run.length > 0) {
-      run.whole = !captured || now - run.lastAt() >= Weights.SETTLED_NS;
+      run.whole = !captured || now - run.lastAt() >= SETTLED_NS;
       judge();
     }
     numbers.reach(now);

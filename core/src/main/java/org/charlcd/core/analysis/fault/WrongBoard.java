@@ -18,6 +18,9 @@ import org.charlcd.core.analysis.score.Weights;
  * @param silent whether they make no strobe at all there
  */
 record WrongBoard(long from, Device named, Device suited, boolean silent) implements Fault {
+  /** By how much another board must beat the named one. */
+  private static final double OTHER_BOARD_LEAD = 20;
+
   static final FaultKind KIND =
       new FaultKind() {
         @Override
@@ -31,9 +34,7 @@ record WrongBoard(long from, Device named, Device suited, boolean silent) implem
           boolean silent = named.count() == 0;
           return DeviceSearch.others(own, port.known(), port.events()).stream()
               .filter(
-                  fit ->
-                      fit.isDisplay()
-                          && fit.sense() >= Math.max(sense, 0) + Weights.OTHER_BOARD_LEAD)
+                  fit -> fit.isDisplay() && fit.sense() >= Math.max(sense, 0) + OTHER_BOARD_LEAD)
               // The traffic of a second display is not this one's.
               .filter(
                   fit ->

@@ -40,6 +40,9 @@ final class ChannelSearch {
   private static final int FULL_CHANGES = 1 << 15;
   private static final int FINALISTS = 4;
 
+  /** The bytes that show two unnamed lines to be I2C. */
+  private static final int UNNAMED_I2C_BYTES = 3;
+
   /** What the I2C buses among the channels hold, for the user if none of it is a display. */
   final List<String> others = new ArrayList<>();
 
@@ -141,8 +144,7 @@ final class ChannelSearch {
   private void searchI2c(int[] known) {
     List<int[]> pairs = new ArrayList<>(orders(WireNames.I2C, known));
     pairs.removeIf(
-        pair ->
-            !I2cWires.isI2c(wires(WireNames.I2C, pair, QUICK_CHANGES), Weights.UNNAMED_I2C_BYTES));
+        pair -> !I2cWires.isI2c(wires(WireNames.I2C, pair, QUICK_CHANGES), UNNAMED_I2C_BYTES));
     for (int[] pair : pairs.subList(0, Math.min(FINALISTS, pairs.size()))) {
       Waveform events = I2cWires.decode(wires(WireNames.I2C, pair, Integer.MAX_VALUE));
       I2cCensus census = new I2cCensus(events);

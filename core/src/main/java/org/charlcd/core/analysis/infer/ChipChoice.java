@@ -16,6 +16,8 @@ import org.charlcd.core.engine.PluginFault;
  * well all of it plays on each, and so is the plain chip.
  */
 public final class ChipChoice {
+  /** A chip's own start looks like nonsense to the others. */
+  private static final double RECOGNISED_BONUS = 40;
 
   private ChipChoice() {}
 
@@ -48,8 +50,8 @@ public final class ChipChoice {
     for (ControllerModel chip : claimants(chips, traffic)) {
       double sense = new ChipTrial(asWired(chip, traffic), traffic).standardSense();
       // It is bounded, since long noise holds any start by chance and a chip may swallow the rest.
-      double excused = Math.min(Weights.RECOGNISED_BONUS, Math.max(0, sense - traffic.sense()));
-      gain = Math.max(gain, Weights.RECOGNISED_BONUS + excused);
+      double excused = Math.min(RECOGNISED_BONUS, Math.max(0, sense - traffic.sense()));
+      gain = Math.max(gain, RECOGNISED_BONUS + excused);
     }
     return gain;
   }
@@ -89,7 +91,7 @@ public final class ChipChoice {
     ranked.sort(Comparator.comparingDouble(chip -> -score(chip, traffic)));
     ControllerModel best = ranked.get(0);
     double score = score(best, traffic);
-    if (plugins.isEmpty() && score(plain, traffic) > score + Weights.RECOGNISED_BONUS) {
+    if (plugins.isEmpty() && score(plain, traffic) > score + RECOGNISED_BONUS) {
       found.notice(
           "its start is like that of the %1$s, on which its text would be lost, so the %2$s is kept; --controller %1$s overrides this"
               .formatted(best.name(), plain.name()));

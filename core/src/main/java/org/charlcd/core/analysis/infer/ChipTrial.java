@@ -10,7 +10,6 @@ import org.charlcd.api.Pins;
 import org.charlcd.api.Rom;
 import org.charlcd.core.analysis.score.FirstStrobes;
 import org.charlcd.core.analysis.score.Scorer;
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.NibblePairing;
 import org.charlcd.core.analysis.strobe.StartPattern;
 import org.charlcd.core.analysis.strobe.Strobes;
@@ -25,6 +24,8 @@ import org.charlcd.core.engine.RunConditions;
 
 /** The opening of a capture, played on one chip from cold and without a clock. */
 final class ChipTrial implements Probe {
+  /** What an instruction costs that the chip's sheet forbids or does not define, in bits. */
+  private static final double FORBIDDEN_COST = 4;
 
   private static final FittedParts ANY_GLASS = anyGlass();
 
@@ -108,7 +109,7 @@ final class ChipTrial implements Probe {
    */
   double score() {
     double sense = scorer(text).decoding().ofText();
-    return Math.max(0, sense) - Weights.FORBIDDEN_COST * forbidden;
+    return Math.max(0, sense) - FORBIDDEN_COST * forbidden;
   }
 
   /** Returns the sense of the writes that the chip shares with the HD44780. */

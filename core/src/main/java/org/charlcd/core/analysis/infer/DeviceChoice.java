@@ -14,6 +14,11 @@ import org.charlcd.core.analysis.strobe.Waveform;
  * Takes one of the devices that a {@link DeviceSearch} ranks, waits for more events, or refuses.
  */
 final class DeviceChoice {
+  /** So few I2C events can neither show a display nor rule one out. */
+  private static final int FEW_EVENTS = 48;
+
+  /** What a board's default setup must score in a capture too short to show a display. */
+  private static final double PLAUSIBLE_SCORE = -6;
 
   private final Inference inference;
   private final Setup given;
@@ -101,7 +106,7 @@ final class DeviceChoice {
       return silent;
     }
     Optional<Device> device = best(answering);
-    if (device.isEmpty() && last && events.count() <= Weights.FEW_EVENTS) {
+    if (device.isEmpty() && last && events.count() <= FEW_EVENTS) {
       device = answering.stream().filter(DeviceChoice::isPlausible).map(Fit::device).findFirst();
       device.ifPresent(
           guess -> inference.found.doubt("it is too short to show that this is a display"));
@@ -120,7 +125,7 @@ final class DeviceChoice {
     Device device = fit.device();
     return device.options().size() <= 1
         && device.address() == new Device(device.bus(), Map.of(), device.framing()).address()
-        && fit.score() > Weights.PLAUSIBLE_SCORE;
+        && fit.score() > PLAUSIBLE_SCORE;
   }
 
   /** Returns whether a device is at one of some addresses, which are spelt as in the capture. */

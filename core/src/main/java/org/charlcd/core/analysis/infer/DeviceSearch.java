@@ -45,7 +45,7 @@ public final class DeviceSearch {
       return traffic.hasWrites()
           && traffic.carriesData()
           && score() >= Weights.DISPLAY_SCORE
-          && sense >= Weights.DISPLAY_SENSE;
+          && sense >= DISPLAY_SENSE;
     }
 
     /** Returns whether no other wiring need be tried. */
@@ -59,6 +59,27 @@ public final class DeviceSearch {
 
   /** RS, E and four data lines. */
   private static final int LEAST_OUTPUTS = 6;
+
+  /** Tidy pulses make up for this much of odd text. */
+  private static final double DISPLAY_SENSE = -12;
+
+  /** What a known board costs that is not the usual one. */
+  private static final double UNUSUAL_COST = 2;
+
+  /** What a wiring costs that had to be searched for. */
+  private static final double SEARCHED_COST = 8;
+
+  /** The share of tidy pulses that an expander's output needs to be tried as E. */
+  private static final double EXPANDER_TIDINESS = 0.6;
+
+  /** The best orders of an expander's outputs that are kept, so that a near tie shows. */
+  private static final int KEPT_WIRINGS = 2;
+
+  /** What a quick estimate gives a bus whose every change is one output moving alone, in bits. */
+  private static final double LONE_EDGES_PROMISE = 100;
+
+  /** Added to the count of changes in that estimate, so that a few prove little. */
+  private static final int LONE_EDGES_DOUBT = 8;
 
   private final List<Bus> buses;
   private final boolean isGiven;
@@ -174,9 +195,9 @@ public final class DeviceSearch {
       alone[Long.numberOfTrailingZeros(outputs.edges(i)) % Long.SIZE] +=
           Long.bitCount(outputs.edges(i)) == 1 ? 1 : 0;
     }
-    return Weights.LONE_EDGES_PROMISE
+    return LONE_EDGES_PROMISE
         * Arrays.stream(alone).max().orElseThrow()
-        / (outputs.count() + Weights.LONE_EDGES_DOUBT);
+        / (outputs.count() + LONE_EDGES_DOUBT);
   }
 
   private boolean canBeAt(Device device, int address, boolean anywhere) {
@@ -244,8 +265,8 @@ public final class DeviceSearch {
       FirstStrobes traffic = log.traffic();
       double sense =
           traffic.sense()
-              - (device.equals(usual) ? 0 : Weights.UNUSUAL_COST)
-              - (device.framing().eightBitAddresses() ? Weights.UNUSUAL_COST : 0);
+              - (device.equals(usual) ? 0 : UNUSUAL_COST)
+              - (device.framing().eightBitAddresses() ? UNUSUAL_COST : 0);
       if (traffic.wholeBytes && (log.asksWhenReady || !device.framing().i2c()) && !isGiven) {
         sense = FirmwareTrial.senseFromHost(sense, device, log, traffic, events);
       }
@@ -276,8 +297,8 @@ public final class DeviceSearch {
       int[] open = WireMap.unconnected(WireNames.PINS.size());
       int width = variant.bus().outputs();
       List<LineSearch.Found> found =
-          new LineSearch(outputs, width, open, Weights.EXPANDER_TIDINESS).search();
-      for (LineSearch.Found each : found.subList(0, Math.min(Weights.KEPT_WIRINGS, found.size()))) {
+          new LineSearch(outputs, width, open, EXPANDER_TIDINESS).search();
+      for (LineSearch.Found each : found.subList(0, Math.min(KEPT_WIRINGS, found.size()))) {
         if (each.isDisplay()) {
           Map<String, String> pins =
               WireNames.entries(WireNames.PINS, each.sources(), String::valueOf);
@@ -286,8 +307,8 @@ public final class DeviceSearch {
           if (known.stream().anyMatch(fit -> isAsSound(fit.traffic(), traffic))) {
             continue;
           }
-          double unusual = variant.equals(device) ? 0 : Weights.UNUSUAL_COST;
-          double sense = each.sense() - Weights.SEARCHED_COST - unusual;
+          double unusual = variant.equals(device) ? 0 : UNUSUAL_COST;
+          double sense = each.sense() - SEARCHED_COST - unusual;
           fits.add(new Fit(knownBoard(wired, traffic, fits), traffic, sense, each.shape(), 0));
         }
       }

@@ -11,7 +11,6 @@ import org.charlcd.api.Frame;
 import org.charlcd.api.Pins;
 import org.charlcd.core.analysis.infer.Candidates.Preview;
 import org.charlcd.core.analysis.score.FirstStrobes;
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.engine.InstructionEngine;
@@ -27,6 +26,12 @@ final class FirmwareTrial {
 
   private static final int WHITE = 0xFF_FFFF;
 
+  /** What a command costs that the firmware does not know, in bits. */
+  private static final double UNKNOWN_COMMAND_COST = 8;
+
+  /** The share of printable ASCII below which bytes are taken for pulses of something else. */
+  private static final double LEGIBLE_SHARE = 1 / 3.0;
+
   private FirmwareTrial() {}
 
   /**
@@ -38,7 +43,7 @@ final class FirmwareTrial {
   static double senseFromHost(
       double sense, Device device, PinLog log, FirstStrobes traffic, Waveform events) {
     FirstStrobes own = device.traffic(firstEvent(device, events));
-    double share = sense - own.sense() - Weights.UNKNOWN_COMMAND_COST * log.unknownCommands;
+    double share = sense - own.sense() - UNKNOWN_COMMAND_COST * log.unknownCommands;
     boolean addressed =
         device.bus().i2cAddresses().contains(device.address())
             || log.settings > 0
@@ -74,7 +79,7 @@ final class FirmwareTrial {
         printable += write >= (Pins.RS | ' ') && write <= (Pins.RS | '~') ? 1 : 0;
       }
     }
-    return printable >= Weights.LEGIBLE_SHARE * characters;
+    return printable >= LEGIBLE_SHARE * characters;
   }
 
   /** Leaves out addresses, which a firmware sends by itself where text wraps. */

@@ -1,6 +1,5 @@
 package org.charlcd.core.analysis.infer;
 
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.text.Units;
 import org.charlcd.core.trace.I2cEvents;
@@ -12,6 +11,12 @@ import org.charlcd.core.trace.I2cEvents;
  * @param longestGap in a log without STOPs, the gap that ends a transaction
  */
 public record Framing(boolean i2c, boolean eightBitAddresses, long longestGap) {
+  /**
+   * A gap of this many byte times ends a transaction. The next needs an address byte, so it comes
+   * at least two byte times after the last.
+   */
+  private static final double TRANSACTION_GAP = 1.75;
+
   public static final Framing WIRES = new Framing(false, false, 0);
   public static final Framing I2C = new Framing(true, false, Long.MAX_VALUE);
 
@@ -27,7 +32,7 @@ public record Framing(boolean i2c, boolean eightBitAddresses, long longestGap) {
         last = log.time(i);
       }
     }
-    return new Framing(true, false, (long) (byteTime * Weights.TRANSACTION_GAP));
+    return new Framing(true, false, (long) (byteTime * TRANSACTION_GAP));
   }
 
   Framing withEightBitAddresses() {

@@ -1,6 +1,5 @@
 package org.charlcd.core.analysis.infer;
 
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.trace.I2cDecoder;
 import org.charlcd.core.trace.I2cEvents;
@@ -10,6 +9,9 @@ final class I2cWires {
 
   private static final int CLOCKS_OF_A_BYTE = 9;
   private static final int MOST_EVENTS = 1 << 16;
+
+  /** The share of the clock's pulses that bytes must account for; probes that answer give none. */
+  private static final double LEAST_DECODED_SHARE = 0.25;
 
   private I2cWires() {}
 
@@ -45,6 +47,6 @@ final class I2cWires {
       opens = stop;
     }
     int clocks = wires.changes()[0] / 2;
-    return bytes >= leastBytes && bytes * CLOCKS_OF_A_BYTE >= clocks * Weights.LEAST_DECODED_SHARE;
+    return bytes >= leastBytes && bytes * CLOCKS_OF_A_BYTE >= clocks * LEAST_DECODED_SHARE;
   }
 }

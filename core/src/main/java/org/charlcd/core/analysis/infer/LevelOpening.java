@@ -1,12 +1,16 @@
 package org.charlcd.core.analysis.infer;
 
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.analysis.strobe.WireMap;
 
 /** The first levels of a capture, before it is known which channel is which. */
 public final class LevelOpening {
+  /** A line with this share of all changes crowds the others out. */
+  private static final double CROWDING = 0.25;
+
+  /** A clock's longest pause is under this many times its mean one, whatever its duty cycle. */
+  private static final double CLOCK_PAUSE = 2.2;
 
   private final int most;
   private Waveform high;
@@ -81,8 +85,7 @@ public final class LevelOpening {
     for (int other = 1; other < changes.length; other++) {
       line = changes[other] > changes[line] ? other : line;
     }
-    if (changes[line] < Weights.CROWDING * count()
-        || (onlyClock && !runsFreely(line, changes[line]))) {
+    if (changes[line] < CROWDING * count() || (onlyClock && !runsFreely(line, changes[line]))) {
       return false;
     }
     LevelOpening rest = new LevelOpening(most);
@@ -105,6 +108,6 @@ public final class LevelOpening {
         first = first == Long.MIN_VALUE ? last : first;
       }
     }
-    return longest < Weights.CLOCK_PAUSE * (double) (last - first) / changes;
+    return longest < CLOCK_PAUSE * (double) (last - first) / changes;
   }
 }

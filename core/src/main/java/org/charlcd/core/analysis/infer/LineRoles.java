@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Pulses;
 import org.charlcd.core.analysis.strobe.Waveform;
 
@@ -16,6 +15,15 @@ final class LineRoles {
   private static final int MOST_MOVING = 24;
   private static final int MOST_RS_LINES = 5;
   private static final int MOST_STILL_AT_A_LEVEL = 2;
+
+  private static final double STILL_COST = 3;
+  private static final double RESTLESS_COST = 8;
+
+  /** A driver changes a line at most this often between two edges of E. */
+  private static final int RESTLESS_CHANGES = 5;
+
+  /** On four wires, RS changes this many times as often between bytes as within them. */
+  private static final int PAIRING_RATIO = 8;
 
   /**
    * The lines for the data pins: those that move, the quietest first, and then a few still ones.
@@ -82,7 +90,7 @@ final class LineRoles {
   private static double[] costs(Waveform lines, int[] changes, int width, int enable, int most) {
     double[] costs = new double[width];
     int[] since = new int[width];
-    Arrays.setAll(costs, line -> changes[line] == 0 ? Weights.STILL_COST : 0);
+    Arrays.setAll(costs, line -> changes[line] == 0 ? STILL_COST : 0);
     for (int i = 1, edgesOfE = 0; i < lines.count() && edgesOfE < most; i++) {
       if ((lines.edges(i) >>> enable & 1) != 0) {
         Arrays.fill(since, 0);
@@ -90,8 +98,7 @@ final class LineRoles {
       }
       for (long edges = lines.edges(i) & ((1L << width) - 1); edges != 0; edges &= edges - 1) {
         int line = Long.numberOfTrailingZeros(edges);
-        costs[line] =
-            ++since[line] > Weights.RESTLESS_CHANGES ? Weights.RESTLESS_COST : costs[line];
+        costs[line] = ++since[line] > RESTLESS_CHANGES ? RESTLESS_COST : costs[line];
       }
     }
     return costs;
@@ -102,6 +109,6 @@ final class LineRoles {
     for (int i = 1; i < pulses.count; i++) {
       flips[i % 2] += (int) ((pulses.latched[i] ^ pulses.latched[i - 1]) >>> line & 1);
     }
-    return Math.min(flips[0], flips[1]) * Weights.PAIRING_RATIO <= Math.max(flips[0], flips[1]);
+    return Math.min(flips[0], flips[1]) * PAIRING_RATIO <= Math.max(flips[0], flips[1]);
   }
 }

@@ -64,6 +64,42 @@ final class LineSearch {
   private static final int FULL_STROBES = 300;
   private static final int FINALISTS = 4;
 
+  // What a choice among all orders can gain from noise alone, in bits.
+  private static final double NARROW_COST = 14;
+  private static final double WIDE_COST = 22;
+
+  /**
+   * What it costs to take a line for R/W, one that never moves for a pin, and one that moves by
+   * itself.
+   */
+  private static final double READS_COST = 3;
+
+  /** What an E costs none of whose pulses has the usual length. */
+  private static final double UNEVEN_COST = 20;
+
+  /** The share of pulses at whose fall a driver holds the other lines steady. */
+  private static final double TIDY = 0.9;
+
+  /** No order of the wrong lines gives a whole start, so it makes up for dull text. */
+  private static final double START_BONUS = 25;
+
+  /** What a second enable's own strobes must make. */
+  private static final double SECOND_ENABLE_SENSE = 25;
+
+  /**
+   * In telling E from other lines, pulses of one length count this many times as much as tidy ones.
+   */
+  private static final double EVENNESS_WEIGHT = 2;
+
+  /** A line that is still or restless costs this many times as much for RS as for a data pin. */
+  private static final double SELECT_COST_FACTOR = 2;
+
+  /** By how much a second enable's share of even pulses may fall short of the first one's. */
+  private static final double SECOND_ENABLE_UNEVENNESS = 0.2;
+
+  /** A smaller gain in sense is rounding. */
+  private static final double LEAST_GAIN = 1e-3;
+
   /** Whether R/W is known to be tied, and so gets no line. */
   boolean rwIsTied;
 
@@ -125,7 +161,7 @@ final class LineSearch {
       if (changes[line] >= 2 * Weights.LEAST_PULSES && isFree(line)) {
         double tidiness = new Pulses(lines, line, -1, QUICK_STROBES).tidiness();
         if (tidiness >= leastTidiness) {
-          likeness.put(line, tidiness + Weights.EVENNESS_WEIGHT * lengths.evenness(line));
+          likeness.put(line, tidiness + EVENNESS_WEIGHT * lengths.evenness(line));
         }
       }
     }
@@ -207,7 +243,7 @@ final class LineSearch {
               exchanged(at.sources(), pin, i < 0 ? WireMap.NONE : dataLines[i], dataLines);
           if (sources != null) {
             Wiring next = scored(at, sources, strobes);
-            best = next.sense() > best.sense() + Weights.LEAST_GAIN ? next : best;
+            best = next.sense() > best.sense() + LEAST_GAIN ? next : best;
             neighbours.add(next);
           }
         }
@@ -249,12 +285,12 @@ final class LineSearch {
 
   private Wiring scored(Wiring from, int[] sources, int strobes) {
     boolean wide = isWide(sources);
-    double cost = fixed[4] != WireMap.NONE ? 0 : wide ? Weights.WIDE_COST : Weights.NARROW_COST;
+    double cost = fixed[4] != WireMap.NONE ? 0 : wide ? WIDE_COST : NARROW_COST;
     for (int pin = 0; pin <= RW; pin++) {
       if (sources[pin] != fixed[pin]) {
         cost +=
-            (pin == RW ? Weights.READS_COST : 0)
-                + from.roles().costs[sources[pin]] * (pin == RS ? Weights.SELECT_COST_FACTOR : 1);
+            (pin == RW ? READS_COST : 0)
+                + from.roles().costs[sources[pin]] * (pin == RS ? SELECT_COST_FACTOR : 1);
       }
     }
     int[] mapped = from.pulses().strobes(new WireMap(sources, 0), strobes);
@@ -273,8 +309,7 @@ final class LineSearch {
     long steady = QuietLines.linesOf(best.sources(), 0, RS + 1);
     Pulses shaped = new Pulses(lines, best.sources()[E], steady, FULL_STROBES);
     double shape =
-        StrobeTraits.shape(shaped)
-            - Weights.UNEVEN_COST * (1 - lengths.evenness(best.sources()[E]));
+        StrobeTraits.shape(shaped) - UNEVEN_COST * (1 - lengths.evenness(best.sources()[E]));
     for (Wiring wiring : all.subList(0, Math.min(all.size(), 2 * FINALISTS))) {
       int[] sources = wiring.sources().clone();
       sources[E2] = second;
@@ -294,8 +329,8 @@ final class LineSearch {
       }
       int[] strobes = first.strobes(new WireMap(sources, 0), FULL_STROBES);
       boolean started = StrobeTraits.isStarted(strobes, isWide(sources));
-      sense += started ? Weights.START_BONUS : 0;
-      boolean tidy = shaped.tidiness() >= Weights.TIDY && StrobeTraits.isDriven(strobes);
+      sense += started ? START_BONUS : 0;
+      boolean tidy = shaped.tidiness() >= TIDY && StrobeTraits.isDriven(strobes);
       found.add(new Found(sources, sense, shape, tidy, started, Arrays.hashCode(strobes)));
     }
   }
@@ -307,9 +342,9 @@ final class LineSearch {
       if (indexOf(sources, line) < 0
           && !lengths.interrupts(line, sources[E])
           && lengths.evenness(line, lengths.usualLength(sources[E]))
-              > lengths.evenness(sources[E]) - Weights.SECOND_ENABLE_UNEVENNESS) {
+              > lengths.evenness(sources[E]) - SECOND_ENABLE_UNEVENNESS) {
         Pulses pulses = new Pulses(lines, line, 0, FULL_STROBES);
-        if (sense(pulses, sources) >= Weights.SECOND_ENABLE_SENSE
+        if (sense(pulses, sources) >= SECOND_ENABLE_SENSE
             && !Arrays.equals(pulses.times, wiring.pulses().times)) {
           return line;
         }

@@ -32,6 +32,12 @@ final class NamedChannels extends Channels {
   /** How many namesakes of a wire are tried within one module. */
   private static final int MOST_NAMESAKES = 3;
 
+  /** The bytes that show SCL and SDA to be crossed. */
+  private static final int CROSSED_I2C_BYTES = 4;
+
+  /** One line of I2C that moves this often means to be heard. */
+  private static final int LONE_I2C_CHANGES = 36;
+
   /** The sets of channels whose names fit, the best named first. */
   private final List<NamedSet> sets = new ArrayList<>();
 
@@ -166,13 +172,12 @@ final class NamedChannels extends Channels {
     int[] sources = asNamed.sources();
     WireMap swapped = asNamed.from(new int[] {sources[1], sources[0]});
     Waveform wires = opening.wires(asNamed);
-    if (!I2cWires.isI2c(wires, 1)
-        && I2cWires.isI2c(opening.wires(swapped), Weights.CROSSED_I2C_BYTES)) {
+    if (!I2cWires.isI2c(wires, 1) && I2cWires.isI2c(opening.wires(swapped), CROSSED_I2C_BYTES)) {
       return new ChannelMap(choices, swapped, true, "");
     }
     int[] changes = wires.changes();
     int stillWire = changes[0] == 0 ? 0 : 1;
-    boolean stuck = changes[stillWire] == 0 && changes[1 - stillWire] >= Weights.LONE_I2C_CHANGES;
+    boolean stuck = changes[stillWire] == 0 && changes[1 - stillWire] >= LONE_I2C_CHANGES;
     return new ChannelMap(choices, asNamed, false, stuck ? WireNames.I2C.get(stillWire) : "");
   }
 }

@@ -14,6 +14,9 @@ import org.charlcd.core.analysis.strobe.WireMap;
  * @param map its wires, as bits of the tapped lines
  */
 record NamedSet(ChannelMapper mapper, WireMap map) {
+  /** By how many bits of sense other channels must beat those with the better names. */
+  private static final double BETTER_NAMES_BONUS = 12;
+
   /** A set with what its wires carry; {@code strobes} is 0 if it is idle. */
   private record Tried(NamedSet set, int strobes, boolean carriesData, double sense) {
     ChannelNames.Family family() {
@@ -48,8 +51,7 @@ record NamedSet(ChannelMapper mapper, WireMap map) {
       }
       Tried rival = bestOfFamily(each, tried);
       if (isPreferred(rival, named)
-          && (chosen.equals(named)
-              || rival.sense() > chosen.sense() + Weights.BETTER_NAMES_BONUS)) {
+          && (chosen.equals(named) || rival.sense() > chosen.sense() + BETTER_NAMES_BONUS)) {
         chosen = rival;
       } else if (other == null && rival.sense() >= Weights.CONVINCING_SENSE) {
         other = rival;
@@ -94,7 +96,7 @@ record NamedSet(ChannelMapper mapper, WireMap map) {
       }
       if (best == null || (best.strobes() == 0 && each.isDriven())) {
         best = each;
-        toBeat = each.sense() + Weights.BETTER_NAMES_BONUS;
+        toBeat = each.sense() + BETTER_NAMES_BONUS;
       } else if (each.isDriven() && each.sense() > Math.max(0, toBeat)) {
         best = each;
         toBeat = each.sense();
@@ -115,6 +117,6 @@ record NamedSet(ChannelMapper mapper, WireMap map) {
     return !worseNamed
         && rival.strobes() != named.strobes()
         && named.sense() < Weights.DISPLAY_SCORE
-        && rival.sense() > Math.max(0, named.sense()) + Weights.BETTER_NAMES_BONUS;
+        && rival.sense() > Math.max(0, named.sense()) + BETTER_NAMES_BONUS;
   }
 }

@@ -3,13 +3,21 @@ package org.charlcd.core.analysis.infer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Waveform;
 
 /** How alike the pulses of unnamed lines are, by which an E is told from the others. */
 record PulseLengths(Waveform lines) {
 
   private static final int MOST_PULSES = 72;
+
+  /** So many changes amid another enable's pulses may be glitches. */
+  private static final int STRAY_CHANGES = 6;
+
+  /** Pulses within this factor of a length count as having it. */
+  private static final double LIKE_LENGTH = 1.6;
+
+  /** A second enable may change within the first one's pulses once in so many edges. */
+  private static final int EDGES_PER_OVERLAP = 8;
 
   /** Returns how long the first pulses of a line are, the shortest first. */
   private long[] lengths(int line) {
@@ -39,7 +47,7 @@ record PulseLengths(Waveform lines) {
   double evenness(int line, double length) {
     long[] lengths = lengths(line);
     return Arrays.stream(lengths)
-            .filter(n -> n <= length * Weights.LIKE_LENGTH && n >= length / Weights.LIKE_LENGTH)
+            .filter(n -> n <= length * LIKE_LENGTH && n >= length / LIKE_LENGTH)
             .count()
         / (lengths.length + 1.0);
   }
@@ -52,6 +60,6 @@ record PulseLengths(Waveform lines) {
             .filter(i -> Long.bitCount(lines.edges(i) & both) == 1)
             .filter(i -> (lines.word(i) & ~lines.edges(i) & both) != 0)
             .count();
-    return overlaps > Weights.STRAY_CHANGES + lines.changes()[enable] / Weights.EDGES_PER_OVERLAP;
+    return overlaps > STRAY_CHANGES + lines.changes()[enable] / EDGES_PER_OVERLAP;
   }
 }

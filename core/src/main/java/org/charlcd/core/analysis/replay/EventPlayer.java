@@ -21,7 +21,6 @@ import org.charlcd.core.analysis.infer.PortFeed;
 import org.charlcd.core.analysis.infer.Setup;
 import org.charlcd.core.analysis.score.FirstStrobes;
 import org.charlcd.core.analysis.score.InitialState;
-import org.charlcd.core.analysis.score.Weights;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.engine.Board;
@@ -34,6 +33,11 @@ import org.charlcd.core.trace.I2cEvents;
 final class EventPlayer implements Events {
   /** So many calls may go unanswered at first, while the driver waits for the supply. */
   private static final int CALLS_BEFORE_POWER = 3;
+
+  /** So many unanswered calls in a row, over so long, are a backpack without its supply. */
+  private static final int SILENT_CALLS = 12;
+
+  private static final long SILENCE_NS = 10_000_000;
 
   private static final String PLAIN_BUS = "parallel";
 
@@ -149,8 +153,7 @@ final class EventPlayer implements Events {
   private void takeAnswer(long time, long word) {
     // An expander wakes with its outputs high, but for one that a transistor may pull down.
     boolean kept = (word & I2cEvents.READ) != 0 && Long.bitCount(~word & 0xFF) > 1;
-    boolean reset =
-        silentCalls >= Weights.SILENT_CALLS && time - silentFrom >= Weights.SILENCE_NS && !kept;
+    boolean reset = silentCalls >= SILENT_CALLS && time - silentFrom >= SILENCE_NS && !kept;
     silentCalls = 0;
     if (reset) {
       playback.notice(

@@ -19,6 +19,15 @@ public final class FirstStrobes {
       new WireMap(new int[] {0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, 0);
   private static final int FIRST_ENABLE = Integer.numberOfTrailingZeros(Pins.E);
 
+  /** So many runs of one kind and an odd length are no slips of a driver on four wires. */
+  private static final int SINGLE_STROBES = 3;
+
+  /**
+   * Spare lines may be shared with something else, so their moving speaks for eight lines only this
+   * much.
+   */
+  private static final double WIDE_BONUS = 16;
+
   /** For each controller. */
   public final Pulses[] pulses = new Pulses[2];
 
@@ -115,7 +124,7 @@ public final class FirstStrobes {
         from = i;
       }
     }
-    return odd >= Weights.SINGLE_STROBES && 3 * odd >= runs && hasNoOddByte(own);
+    return odd >= SINGLE_STROBES && 3 * odd >= runs && hasNoOddByte(own);
   }
 
   /** Returns whether reads find DB3 to DB0 at more levels than open ones and a cold chip's give. */
@@ -138,7 +147,7 @@ public final class FirstStrobes {
 
   /** Returns whether it is better read as bytes than as nibbles. */
   public boolean wide() {
-    return wholeBytes || (usesLowLines() && sense(true) + Weights.WIDE_BONUS >= sense(false));
+    return wholeBytes || (usesLowLines() && sense(true) + WIDE_BONUS >= sense(false));
   }
 
   private double sense(boolean wide) {

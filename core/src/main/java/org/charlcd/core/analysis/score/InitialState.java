@@ -13,6 +13,8 @@ import org.charlcd.core.analysis.strobe.Strobes;
  * @param halves the controllers, as bits, whose first strobe is a low nibble
  */
 public record InitialState(Start start, int halves) {
+  /** Gaps within and between bytes tell the phase if they differ by this factor. */
+  private static final double CLEAR_RHYTHM = 1.1;
 
   /** Returns the state of a display that was initialised before some traffic. */
   public static InitialState warm(FirstStrobes traffic) {
@@ -57,7 +59,7 @@ public record InitialState(Start start, int halves) {
     long[] times = traffic.pulses[controller].times;
     double even = medianGap(times, strobes.length, 0);
     double odd = medianGap(times, strobes.length, 1);
-    if (odd > 0 && Math.max(even, odd) > Weights.CLEAR_RHYTHM * Math.min(even, odd)) {
+    if (odd > 0 && Math.max(even, odd) > CLEAR_RHYTHM * Math.min(even, odd)) {
       return even > odd;
     }
     double lead = lead(strobes);

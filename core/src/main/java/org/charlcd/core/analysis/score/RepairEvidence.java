@@ -17,6 +17,9 @@ import org.charlcd.api.Pins;
 final class RepairEvidence {
   private static final int CODES = 0x100;
 
+  /** The least odds of a character that can be read. */
+  private static final double LEGIBLE_BITS = 1;
+
   // The different instructions that the repair makes usual, and unusual.
   private final BitSet mended = new BitSet();
   private final BitSet spoilt = new BitSet();
@@ -50,7 +53,7 @@ final class RepairEvidence {
   /** A character that can be read is never odd, however seldom words have it. */
   private static double asItIs(Decoding.Step character) {
     return Priors.isLegible(character.value() & Pins.DATA)
-        ? Math.max(Weights.LEGIBLE_BITS, character.odds())
+        ? Math.max(LEGIBLE_BITS, character.odds())
         : character.odds();
   }
 

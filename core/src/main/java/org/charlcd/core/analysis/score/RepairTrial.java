@@ -19,6 +19,16 @@ public record RepairTrial(
     double cost,
     double sense,
     StartPattern.Grade start) {
+  /** What it must gain on the different characters, if it mends no instruction. */
+  private static final double GAIN_IN_WORDS = 12;
+
+  // Less will do after a start, with so many different characters.
+  private static final double GAIN_IN_AMPLE_WORDS = 8;
+  private static final int AMPLE_VARIETY = 8;
+
+  /** What it costs if text is written to a display that is never switched on. */
+  private static final double DARK_COST = 6;
+
   /** Returns that at the width which makes more sense. */
   public static RepairTrial of(FirstStrobes traffic, UnknownLines unknown, double cost) {
     RepairTrial narrow = of(traffic, false, unknown, cost);
@@ -38,7 +48,7 @@ public record RepairTrial(
     // A line that is not E makes untidy pulses.
     double sense = Math.min(0, traffic.shape()) - cost;
     sense += decodings.get(0).sense() + decodings.get(1).sense();
-    sense -= start != StartPattern.Grade.NONE && staysDark(writes) ? Weights.DARK_COST : 0;
+    sense -= start != StartPattern.Grade.NONE && staysDark(writes) ? DARK_COST : 0;
     return new RepairTrial(traffic, decodings, cost, sense, start);
   }
 
@@ -75,10 +85,10 @@ public record RepairTrial(
     for (int index = 0; index < decodings.size(); index++) {
       evidence.add(other.decodings.get(index), decodings.get(index));
     }
-    boolean ample = other.starts() && evidence.differentCharacters() >= Weights.AMPLE_VARIETY;
+    boolean ample = other.starts() && evidence.differentCharacters() >= AMPLE_VARIETY;
     return evidence.mendsInstructions()
         || evidence.gainInWords() - (cost - other.cost)
-            >= (ample ? Weights.GAIN_IN_AMPLE_WORDS : Weights.GAIN_IN_WORDS);
+            >= (ample ? GAIN_IN_AMPLE_WORDS : GAIN_IN_WORDS);
   }
 
   private boolean mendsTheStartOf(RepairTrial other) {

@@ -20,6 +20,42 @@ public record RepeatedStrobes(Excerpt excerpt, int from, int to) {
   /** A byte with its start and stop bits. Longer gaps hold idle time. */
   private static final int MOST_BITS = 10;
 
+  /** Two strobes closer than this are more than any chip can take. */
+  private static final long FASTEST_BYTE_NS = 37_000;
+
+  /** Two further apart than this are a program's own, as in a bar that grows. */
+  private static final long SLOWEST_FOREIGN_NS = 2_000_000;
+
+  /** A burst is this much faster than the driver. */
+  private static final long FOREIGN_PACE = 2;
+
+  /** A period is uneven if it differs from the usual one by this share. */
+  private static final double UNEVEN_BY = 0.25;
+
+  /** The share of uneven periods in a serial line's bits. */
+  private static final double UNEVEN_SHARE = 0.3;
+
+  /** The share of them that must be too short for any chip. */
+  private static final double TOO_FAST_SHARE = 0.15;
+
+  /** A gap is the driver's own if it comes this close to those. */
+  private static final double ALIKE_BY = 0.01;
+
+  // A serial line shows its clock in so many gaps, this share of them of its less usual lengths.
+  private static final int CLOCKED_GAPS = 18;
+  private static final double OTHER_GAPS = 0.2;
+
+  /** The gaps of a serial line are whole bits to within this share of one. */
+  private static final double BIT_TOLERANCE = 0.1;
+
+  /** The share of the gaps in a burst that must show a clock, or a lack of pairs. */
+  private static final double MOST_GAPS = 0.8;
+
+  /** No interrupt holds up the second nibble of each byte for this long, and by this factor. */
+  private static final long UNPAIRED_NS = 900_000;
+
+  private static final int UNPAIRED_FACTOR = 4;
+
   /** Returns whether its pace is one that no program could give the driver. */
   public boolean isForeign() {
     long[] own = periods(from, to, false);
@@ -27,21 +63,19 @@ public record RepeatedStrobes(Excerpt excerpt, int from, int to) {
     boolean enough = own.length >= Weights.BURST_STROBES / 2;
     if (drivers.length < Weights.SOUND_DATA_STROBES) {
       // With no pace to compare, only pulses that no chip could follow and no loop makes will do.
-      return enough
-          && median(own) < Weights.FASTEST_BYTE_NS
-          && unevenShare(own) >= Weights.UNEVEN_SHARE;
+      return enough && median(own) < FASTEST_BYTE_NS && unevenShare(own) >= UNEVEN_SHARE;
     }
     return comesUnpaired() || (enough && isOffPace(own, drivers));
   }
 
   private boolean isOffPace(long[] own, long[] drivers) {
-    long tooShort = Math.min(Weights.FASTEST_BYTE_NS, median(drivers) / Weights.FOREIGN_PACE);
-    if (unevenShare(own) < Weights.UNEVEN_SHARE) {
+    long tooShort = Math.min(FASTEST_BYTE_NS, median(drivers) / FOREIGN_PACE);
+    if (unevenShare(own) < UNEVEN_SHARE) {
       return median(own) < tooShort
-          && median(own) * Weights.FOREIGN_PACE < Arrays.stream(drivers).min().orElseThrow();
+          && median(own) * FOREIGN_PACE < Arrays.stream(drivers).min().orElseThrow();
     }
     long tooFast = Arrays.stream(own).filter(period -> period < tooShort).count();
-    return tooFast >= Weights.TOO_FAST_SHARE * own.length || hasABitClock();
+    return tooFast >= TOO_FAST_SHARE * own.length || hasABitClock();
   }
 
   /** Returns whether, on four lines, no strobe is followed as soon as a driver's high nibble is. */
@@ -54,8 +88,8 @@ public record RepeatedStrobes(Excerpt excerpt, int from, int to) {
     if (inBytes.length == 0) {
       return false;
     }
-    long longest = Math.max(Weights.UNPAIRED_NS, Weights.UNPAIRED_FACTOR * median(inBytes));
-    return gaps().filter(gap -> gap > longest).count() >= Weights.MOST_GAPS * (to - from - 1);
+    long longest = Math.max(UNPAIRED_NS, UNPAIRED_FACTOR * median(inBytes));
+    return gaps().filter(gap -> gap > longest).count() >= MOST_GAPS * (to - from - 1);
   }
 
   /** Returns whether the gaps are various whole numbers of one bit time, as those of a UART are. */
@@ -73,7 +107,7 @@ public record RepeatedStrobes(Excerpt excerpt, int from, int to) {
   }
 
   private static boolean isAlike(long gap, long other) {
-    return Math.abs(gap - other) <= Weights.ALIKE_BY * (double) other;
+    return Math.abs(gap - other) <= ALIKE_BY * (double) other;
   }
 
   private static boolean areWholeBits(long[] gaps, double bit) {
@@ -85,14 +119,14 @@ public record RepeatedStrobes(Excerpt excerpt, int from, int to) {
     int[] ofLength = new int[MOST_BITS + 1];
     for (double bits : inBytes) {
       ofLength[(int) Math.round(bits)] +=
-          Math.abs(bits - Math.round(bits)) <= Weights.BIT_TOLERANCE ? 1 : 0;
+          Math.abs(bits - Math.round(bits)) <= BIT_TOLERANCE ? 1 : 0;
     }
     int whole = Arrays.stream(ofLength).sum();
     Arrays.sort(ofLength);
     // A driver has two gaps of its own, within its bytes and between them.
     int others = whole - ofLength[MOST_BITS] - ofLength[MOST_BITS - 1];
-    return whole >= Math.max(Weights.CLOCKED_GAPS, Weights.MOST_GAPS * inBytes.length)
-        && others >= Weights.OTHER_GAPS * whole;
+    return whole >= Math.max(CLOCKED_GAPS, MOST_GAPS * inBytes.length)
+        && others >= OTHER_GAPS * whole;
   }
 
   /**
@@ -126,12 +160,12 @@ public record RepeatedStrobes(Excerpt excerpt, int from, int to) {
                     || (excerpt.strobe(i) & excerpt.strobe(i - 1) & excerpt.strobe(i - 2) & Pins.RS)
                         != 0)
         .mapToLong(i -> excerpt.time(i) - excerpt.time(i - 2))
-        .filter(period -> period < Weights.SLOWEST_FOREIGN_NS)
+        .filter(period -> period < SLOWEST_FOREIGN_NS)
         .toArray();
   }
 
   private static boolean differ(long period, long usual) {
-    return Math.abs(period - usual) > Weights.UNEVEN_BY * (double) usual;
+    return Math.abs(period - usual) > UNEVEN_BY * (double) usual;
   }
 
   private static long median(long[] periods) {

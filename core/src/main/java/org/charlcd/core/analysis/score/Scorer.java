@@ -31,6 +31,29 @@ public final class Scorer {
 
   private static final float NEVER = Float.NEGATIVE_INFINITY;
 
+  /** A strobe that belongs to no byte. */
+  private static final float SLIP_BITS = -12;
+
+  /** Two nibbles that differ in RS or R/W. */
+  private static final float MIXED_BITS = -9;
+
+  /** A read of the status. */
+  private static final float STATUS_BITS = 2;
+
+  /** A read of data. */
+  private static final float READ_BITS = -1;
+
+  /** CGRAM being selected before the first strobe. */
+  private static final float UNSEEN_CGRAM_BITS = -3;
+
+  /** A code that goes on counting up, as in a table of the ROM. */
+  private static final float TABLE_BITS = 2.5f;
+
+  // A lone nibble in 8-bit mode: one of a start, a harmless one, and any other.
+  private static final float START_NIBBLE_BITS = 4;
+  private static final float IDLE_NIBBLE_BITS = -0.5f;
+  private static final float ODD_NIBBLE_BITS = -4;
+
   private final int[] strobes;
   private final boolean wide;
 
@@ -76,7 +99,7 @@ public final class Scorer {
     for (int state = 0; state < STATES; state++) {
       boolean pairing = (state & PAIRING) != 0;
       if (wide ? !pairing : phase == Phase.UNKNOWN || pairing != (phase == Phase.EIGHT_BIT)) {
-        scores[state] = (state & IN_CGRAM) != 0 ? Weights.UNSEEN_CGRAM_BITS : 0;
+        scores[state] = (state & IN_CGRAM) != 0 ? UNSEEN_CGRAM_BITS : 0;
       }
     }
     for (int at = 0; at < strobes.length; at++) {
@@ -127,17 +150,12 @@ public final class Scorer {
       } else if (at == 0 && phase == Phase.LOW_DUE) {
         keep(from, 1, 0, first, Decoding.Sort.CUT);
       } else {
-        keep(
-            from,
-            1,
-            edge ? 0 : Weights.SLIP_BITS,
-            first,
-            edge ? Decoding.Sort.CUT : Decoding.Sort.SLIP);
+        keep(from, 1, edge ? 0 : SLIP_BITS, first, edge ? Decoding.Sort.CUT : Decoding.Sort.SLIP);
         if (last) {
           continue;
         }
         if (((first ^ second) & Strobes.KIND) != 0) {
-          keep(from, 2, Weights.MIXED_BITS, pair, Decoding.Sort.MIXED);
+          keep(from, 2, MIXED_BITS, pair, Decoding.Sort.MIXED);
         } else {
           transfers(from, 2, pair, unknownBits | ((unknownBits & Strobes.NIBBLE) >> 4), paired);
         }
@@ -154,10 +172,10 @@ public final class Scorer {
     boolean function = strobe == 0x30 || strobe == 0x20;
     float bits =
         function
-            ? Weights.START_NIBBLE_BITS * weight
+            ? START_NIBBLE_BITS * weight
             : strobe == 0 || (strobe & Strobes.KIND) == Pins.RW
-                ? Weights.IDLE_NIBBLE_BITS
-                : Weights.ODD_NIBBLE_BITS;
+                ? IDLE_NIBBLE_BITS
+                : ODD_NIBBLE_BITS;
     int state = (from & IN_CGRAM) | (strobe == 0x20 ? PAIRING : 0);
     relax(
         from,
@@ -211,7 +229,7 @@ public final class Scorer {
     boolean counts =
         write >= Pins.RS && values[from] == write - 1 && values[origins[from]] == write - 2;
     return counts
-        ? Weights.TABLE_BITS
+        ? TABLE_BITS
         : Priors.odds(classes[from], Priors.symbol(write, wide, (from & IN_CGRAM) != 0));
   }
 
@@ -220,7 +238,7 @@ public final class Scorer {
       keep(
           from,
           length,
-          weight * ((value & Pins.RS) != 0 ? Weights.READ_BITS : Weights.STATUS_BITS),
+          weight * ((value & Pins.RS) != 0 ? READ_BITS : STATUS_BITS),
           value,
           Decoding.Sort.BYTE);
       return;

@@ -12,6 +12,15 @@ import org.charlcd.core.analysis.strobe.Strobes;
 public final class StrobeTraits {
   private static final int START_WITHIN = 72;
 
+  /** What a data line that seldom changes costs, for each different strobe. */
+  private static final double DULL_COST = 0.8;
+
+  /** The pulses whose shape counts, and what each adds if it is tidy or takes if it is not. */
+  private static final int SHAPED_PULSES = 16;
+
+  private static final double TIDY_PULSE_BITS = 1.5;
+  private static final double UNTIDY_PULSE_BITS = -2;
+
   private StrobeTraits() {}
 
   /**
@@ -33,7 +42,7 @@ public final class StrobeTraits {
     for (int pin = wide ? 0 : 4; pin < Byte.SIZE; pin++) {
       dull += Math.max(0, 1 - 3.0 * flips[pin] / strobes.length);
     }
-    return Weights.DULL_COST * dull * different.cardinality();
+    return DULL_COST * dull * different.cardinality();
   }
 
   /**
@@ -42,9 +51,8 @@ public final class StrobeTraits {
    */
   public static double shape(Pulses pulses) {
     double tidy = pulses.tidiness();
-    return Math.min(pulses.all(), Weights.SHAPED_PULSES)
-        * ((Weights.TIDY_PULSE_BITS - Weights.UNTIDY_PULSE_BITS) * tidy
-            + Weights.UNTIDY_PULSE_BITS);
+    return Math.min(pulses.all(), SHAPED_PULSES)
+        * ((TIDY_PULSE_BITS - UNTIDY_PULSE_BITS) * tidy + UNTIDY_PULSE_BITS);
   }
 
   /** Returns whether there are instructions as well as data; data alone may be any port's. */

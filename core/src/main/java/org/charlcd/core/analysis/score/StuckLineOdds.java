@@ -40,6 +40,48 @@ public record StuckLineOdds(double bits, int wrong, long from) {
   private static final int LINE_CELLS = Addresses.CELLS / 2;
   private static final int CASE = 'a' - 'A';
 
+  /** So many bytes in a row, and one more for each resting bit, show a screen to be redrawn. */
+  private static final int REDRAWN_BYTES = 5;
+
+  /** The share of a rest that must be redrawn screens. */
+  private static final double REDRAWN_SHARE = 0.25;
+
+  // The odds against a redrawn screen's differing on purpose in one write, and in just the resting
+  // bits.
+  private static final double ABSURD_CHANGE_BITS = 10;
+  private static final double OTHER_CHARACTER_BITS = 6;
+  private static final double OFF_THE_ROW_START_BITS = 5;
+  private static final double OTHER_INSTRUCTION_BITS = 3;
+
+  /**
+   * One change counts this often, each time less, so that it cannot convict alone unless it is
+   * absurd.
+   */
+  private static final int COUNTED_SIGHTINGS = 3;
+
+  /** A further bit is wrong too if it has this share of the odds against the first. */
+  private static final double FURTHER_BIT_SHARE = 0.4;
+
+  /** What a line that stops must gain where no screen is redrawn. */
+  private static final double LATE_GAIN = 24;
+
+  /** The different bytes that must then come, unless some instructions are absurd. */
+  private static final int LATE_VARIETY = 10;
+
+  /** A driver that does not poll waits at least this long after Clear and Home. */
+  private static final long CLEAR_WAIT_NS = 1_400_000;
+
+  /** No driver waits this long amid one text. */
+  private static final long PAUSE_NS = 20_000_000;
+
+  /**
+   * The odds that a character was an instruction: if it follows a pause, and if it begins row 1.
+   */
+  private static final double MISPLACED_BITS = 5;
+
+  /** So many different odd instructions that would be text are no other chip's start. */
+  private static final int LETTERS_AS_INSTRUCTIONS = 5;
+
   /**
    * Returns false if the writes of a rest can prove nothing: they are plain text, and too few to be
    * a screen that is redrawn.
@@ -49,7 +91,7 @@ public record StuckLineOdds(double bits, int wrong, long from) {
     for (int i = 0; i < during.count() && plain; i++) {
       plain = during.word(i) >= (Pins.RS | ' ') && during.word(i) <= (Pins.RS | '~');
     }
-    return !plain || during.count() >= Weights.REDRAWN_BYTES + Integer.bitCount(resting);
+    return !plain || during.count() >= REDRAWN_BYTES + Integer.bitCount(resting);
   }
 
   /**
@@ -65,7 +107,7 @@ public record StuckLineOdds(double bits, int wrong, long from) {
     Map<Integer, Integer> sightings = new HashMap<>();
     int covered = 0;
     // The more bits rest, the more easily a few bytes agree by chance.
-    int least = Weights.REDRAWN_BYTES + Integer.bitCount(resting);
+    int least = REDRAWN_BYTES + Integer.bitCount(resting);
     for (int at = 0; at + least <= during.length; ) {
       int from = likeliestOriginal(before, during, at, resting);
       int length = from < 0 ? 0 : agreement(before, from, during, at, resting);
@@ -82,7 +124,7 @@ public record StuckLineOdds(double bits, int wrong, long from) {
         double bits = isAPattern(before, from + i - at, during, i) ? 0 : ofChange(was, during, i);
         int sighting = bits == 0 ? 0 : sightings.merge(was, 1, Integer::sum);
         for (int changed = was ^ during[i];
-            changed != 0 && sighting > 0 && sighting <= Weights.COUNTED_SIGHTINGS;
+            changed != 0 && sighting > 0 && sighting <= COUNTED_SIGHTINGS;
             changed &= changed - 1) {
           int bit = Integer.numberOfTrailingZeros(changed);
           firstOfBit[bit] = ofBit[bit] == 0 ? i : firstOfBit[bit];
@@ -92,7 +134,7 @@ public record StuckLineOdds(double bits, int wrong, long from) {
       covered += length;
       at += length;
     }
-    return covered < Weights.REDRAWN_SHARE * during.length
+    return covered < REDRAWN_SHARE * during.length
         ? NONE
         : ofBits(ofBit, firstOfBit, writes.during());
   }
@@ -106,7 +148,7 @@ public record StuckLineOdds(double bits, int wrong, long from) {
     int wrong = 0;
     int first = Integer.MAX_VALUE;
     for (int bit = 0; bit < BITS; bit++) {
-      if (ofBit[bit] >= Math.min(Weights.FAULT_GAIN, Weights.FURTHER_BIT_SHARE * most)) {
+      if (ofBit[bit] >= Math.min(Weights.FAULT_GAIN, FURTHER_BIT_SHARE * most)) {
         bits += ofBit[bit];
         wrong |= 1 << bit;
         first = Math.min(first, firstOfBit[bit]);
@@ -182,12 +224,10 @@ public record StuckLineOdds(double bits, int wrong, long from) {
       return 0;
     }
     if (((was ^ is) & Pins.RS) != 0 || isAbsurd(now, index)) {
-      return Weights.ABSURD_CHANGE_BITS;
+      return ABSURD_CHANGE_BITS;
     }
     if (is < Pins.RS) {
-      return beginsARow(was) && !beginsARow(is)
-          ? Weights.OFF_THE_ROW_START_BITS
-          : Weights.OTHER_INSTRUCTION_BITS;
+      return beginsARow(was) && !beginsARow(is) ? OFF_THE_ROW_START_BITS : OTHER_INSTRUCTION_BITS;
     }
     int one = was & Pins.DATA;
     int other = is & Pins.DATA;
@@ -196,7 +236,7 @@ public record StuckLineOdds(double bits, int wrong, long from) {
             // Glyphs of a bar or an animation, or their rows.
             || (one < ' ' && other < ' ')
             || ((one ^ other) == CASE && (one | CASE) >= 'a' && (one | CASE) <= 'z');
-    return usual ? 0 : Weights.OTHER_CHARACTER_BITS;
+    return usual ? 0 : OTHER_CHARACTER_BITS;
   }
 
   private static boolean isPartOfANumber(int code) {
@@ -213,7 +253,7 @@ public record StuckLineOdds(double bits, int wrong, long from) {
     question[0] = (char) unknownBits;
     for (int i = 0; i < question.length - 1; i++) {
       question[i + 1] =
-          (char) (during.word(i) << 1 | (waitAfter(during, i) >= Weights.CLEAR_WAIT_NS ? 1 : 0));
+          (char) (during.word(i) << 1 | (waitAfter(during, i) >= CLEAR_WAIT_NS ? 1 : 0));
     }
     return proofs.get(new String(question), () -> byPriors(during, unknownBits).bits != 0)
         ? byPriors(during, unknownBits)
@@ -255,16 +295,14 @@ public record StuckLineOdds(double bits, int wrong, long from) {
       }
     }
     int variety = variety(writes, 0, writes.length);
-    boolean unsound =
-        absurd > 1 || oddAsInstructions.cardinality() >= Weights.LETTERS_AS_INSTRUCTIONS;
+    boolean unsound = absurd > 1 || oddAsInstructions.cardinality() >= LETTERS_AS_INSTRUCTIONS;
     boolean proved =
-        gain >= Weights.LATE_GAIN
+        gain >= LATE_GAIN
             && freed.ofText() >= Weights.REPAIRED_SENSE
             && inInstructions >= Weights.GAIN_IN_INSTRUCTIONS
             && (unsound
                 ? variety >= Weights.LEAST_VARIETY
-                : variety >= Weights.LATE_VARIETY
-                    && mendedText.cardinality() >= Weights.TOLD_CHARACTERS);
+                : variety >= LATE_VARIETY && mendedText.cardinality() >= Weights.TOLD_CHARACTERS);
     if (!proved) {
       return NONE;
     }
@@ -278,7 +316,7 @@ public record StuckLineOdds(double bits, int wrong, long from) {
   /** Returns whether a write can have been meant to begin a row. A driver waits after Clear. */
   private static boolean canBeginARow(int meant, Waveform writes, int index) {
     return beginsARow(meant)
-        && (meant != InstructionEngine.CLEAR || waitAfter(writes, index) >= Weights.CLEAR_WAIT_NS);
+        && (meant != InstructionEngine.CLEAR || waitAfter(writes, index) >= CLEAR_WAIT_NS);
   }
 
   private static long waitAfter(Waveform writes, int index) {
@@ -294,7 +332,7 @@ public record StuckLineOdds(double bits, int wrong, long from) {
   public static StuckLineOdds ofAddressesAsText(Waveform during) {
     int[] writes = values(during, MOST_COMPARED);
     // A sound program may write a whole line of the RAM without an address.
-    double least = (writes.length > LINE_CELLS ? 1 : 2) * Weights.MISPLACED_BITS;
+    double least = (writes.length > LINE_CELLS ? 1 : 2) * MISPLACED_BITS;
     double[] ofCode = new double[Pins.DATA + 1];
     BitSet places = new BitSet();
     int first = -1;
@@ -319,15 +357,15 @@ public record StuckLineOdds(double bits, int wrong, long from) {
     long wait = waitAfter(writes, index);
     boolean clears =
         (code == InstructionEngine.CLEAR || code == HOME)
-            && wait >= Weights.CLEAR_WAIT_NS
+            && wait >= CLEAR_WAIT_NS
             && wait / 2 > waitAfter(writes, index + 1);
     boolean addresses =
         code >= SET_DDRAM && Addresses.exists(code - SET_DDRAM, true) && next >= ' ' && next <= '~';
-    if (wait >= Weights.PAUSE_NS || !(clears || addresses)) {
+    if (wait >= PAUSE_NS || !(clears || addresses)) {
       return 0;
     }
-    boolean afterAPause = index == 0 || waitAfter(writes, index - 1) >= Weights.PAUSE_NS;
-    return Weights.MISPLACED_BITS * ((afterAPause ? 1 : 0) + (clears || code == SET_DDRAM ? 1 : 0));
+    boolean afterAPause = index == 0 || waitAfter(writes, index - 1) >= PAUSE_NS;
+    return MISPLACED_BITS * ((afterAPause ? 1 : 0) + (clears || code == SET_DDRAM ? 1 : 0));
   }
 
   /** Takes it that no driver sends nothing but 0x00, or 0xFF, both as instructions and as data. */
@@ -337,7 +375,7 @@ public record StuckLineOdds(double bits, int wrong, long from) {
     return absurd > 1
             && absurd < writes.length
             && ((writes[0] & Pins.DATA) == 0 || (writes[0] & Pins.DATA) == Pins.DATA)
-        ? new StuckLineOdds(Weights.ABSURD_CHANGE_BITS * (double) absurd, Pins.DATA, during.time(0))
+        ? new StuckLineOdds(ABSURD_CHANGE_BITS * (double) absurd, Pins.DATA, during.time(0))
         : NONE;
   }
 
