@@ -18,6 +18,7 @@ import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.Start;
 import org.charlcd.core.VcdRecorder;
+import org.charlcd.core.engine.RunConditions;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -154,6 +155,18 @@ class VcdWriterTest {
             warm("16x2"),
             lcd -> lcd.data(100, 0),
             "start=warm-8bit joined=false timed=true sample=0ns origin=-172ns"));
+  }
+
+  @Test
+  void theRecordingOfACaptureKeepsItsPrecisionAndThatItJoinedARun() throws IOException {
+    ByteArrayOutputStream vcd = new ByteArrayOutputStream();
+    RunConditions sampled =
+        new RunConditions(
+            warm("16x2").build().controller(), Timing.HD44780U, true, RunConditions.LONG_AGO, false, 250, true, 0);
+    new VcdWriter(vcd, sampled, Start.WARM_4BIT, true, 1).finish();
+    assertEquals(
+        "$comment charlcd start=warm-4bit joined=true timed=true sample=250ns origin=0ns $end",
+        vcd.toString(UTF_8).lines().toList().get(1));
   }
 
   @TestFactory

@@ -75,6 +75,23 @@ class I2cDecoderTest {
   }
 
   @Test
+  void theFirstChangeMayBeAStart() {
+    decoder.levels(0, I2cDecoder.SCL | I2cDecoder.SDA);
+    decoder.levels(10, I2cDecoder.SCL);
+    play("0100111 0 1", 0, 1);
+    assertEquals("27w?", heard.sequence());
+  }
+
+  @Test
+  void aLastChangeIsPassedOnThoughNothingShowsThatItIsNoSpike() {
+    play("S 0100111 0 0 00111000", 0, 1);
+    decoder.levels(60_000, I2cDecoder.SCL);
+    assertEquals("", heard.timed());
+    decoder.gap(60_001);
+    assertEquals("60000:27w38 60001:. 60001:gap", heard.timed());
+  }
+
+  @Test
   void theFirstLevelsAfterAGapAreNoStart() {
     decoder.levels(0, I2cDecoder.SCL | I2cDecoder.SDA);
     decoder.gap(10);

@@ -109,7 +109,7 @@ class BlitterContractTest {
                 int[].class,
                 (pixels, call) ->
                     Arrays.fill(pixels, pixels.length - call.number(2), pixels.length, 0)),
-            "draw: touches a pixel outside the raster: pixel (…) <- "
+            "draw: touches a pixel outside the raster: pixel (6, 8) <- "
                 + SMALLEST
                 + "draw(an int[], offset …)"),
         breaks(

@@ -1,6 +1,7 @@
 package org.charlcd.core.verify;
 
 import static org.charlcd.core.verify.Altered.returns;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.lang.reflect.Method;
@@ -30,6 +31,14 @@ class ChipSpecimenTest {
             .sorted()
             .toList(),
         ChipSpecimen.QUERIES.stream().sorted().toList());
+  }
+
+  @Test
+  void theBytesThatEachControllersExtensionSavesAreKept() {
+    ChipSpecimen specimen = specimen("40x4", new PlantedChip(""));
+    specimen.call(Step.call(ChipSpecimen.INSTRUCTION, 0, 3, 1));
+    specimen.restore(specimen.save());
+    assertArrayEquals(new byte[] {0, 0, 0, 1, 0, 0}, specimen.save().own());
   }
 
   /** A step has two random bytes, of which arguments are made that the engine could give. */

@@ -36,12 +36,6 @@ class PluginWatchTest implements PluginWatch.Listener {
   private static final Raster RASTER = new Raster(1, 1, 8, 1, 1, 1, 1, 6, 9);
 
   private final List<String> calls = new ArrayList<>();
-  private boolean admitted = true;
-
-  @Override
-  public boolean admits(PluginWatch.Plugin plugin) {
-    return admitted;
-  }
 
   @Override
   public void enter(PluginWatch.Plugin plugin, String method) {
@@ -238,7 +232,12 @@ class PluginWatchTest implements PluginWatch.Listener {
 
   @Test
   void aPluginThatIsNotAdmittedIsLeftOutInSilence() {
-    admitted = false;
+    PluginWatch.install(new PluginWatch.Listener() {
+      @Override
+      public boolean admits(PluginWatch.Plugin plugin) {
+        return false;
+      }
+    });
     Catalog catalog = with(new PlantedRenderer(""), "render", returns(null));
     assertFalse(catalog.renderers().stream().anyMatch(each -> each.name().equals("planted")));
     assertEquals(List.of(), catalog.problems());

@@ -74,6 +74,5 @@ final class OverwrittenTrace {
       player.accept(held.get(at));
     }
     held.clear();
-    marks.clear();
   }
 }

@@ -93,7 +93,7 @@ public final class VcdReader {
   private void keyword() throws IOException {
     String keyword = tokens.text().toLowerCase(Locale.ROOT);
     boolean holdsChanges = keyword.startsWith("$dump") || keyword.equals("$end");
-    if (keyword.equals("$dumpvars") && !levels.begun) {
+    if (keyword.equals("$dumpvars")) {
       // Levels before the first time are those of time 0.
       levels.begun = true;
     }

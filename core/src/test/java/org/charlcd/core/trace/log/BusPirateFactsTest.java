@@ -57,6 +57,10 @@ class BusPirateFactsTest {
           => precision untimed
           => notice input: a Bus Pirate's sniff has no times, so no timing is judged
 
+        A byte or an address may be 0
+          {[0x00+0x00+]|[ W[0x00]+ [0x00]+]|[00+00+]}
+          => 00w00 .
+
         Bytes after a refused address are unanswered
           {[0x4E-0x38-]|0x4E- 0x38-}
           => 27w38? .
@@ -96,7 +100,7 @@ class BusPirateFactsTest {
           => notice input:2: the capture is cut off in this line
 
         A sniff may be one line of any length, which counts as one
-          {88000*[0x4E+0x38+]}
+          {96000*[0x4E+0x38+]}
           [0x4E+0xZZ+]
           => error input:2: '0xZZ+]' is not
         """);
@@ -116,6 +120,16 @@ class BusPirateFactsTest {
           0x4E+ {0x09+ 0x4F+ 0x7A-|0x09+ 0x4F+ 0x7A+|0x4F+ 0x7A-|0x09+ 0x4F-}
           => {27w09 . 27r7A|27w09 27w4F 27w7A|27w4F 27w7A|27w09 27w4F} .
 
+        A transaction ends with its line
+          @live
+          0x4E+ 0x38+
+          => 27w38 . idle waits
+
+        Signs make a line a sniff for sure, and outside a run of the sniffer
+          I2C>dump
+          {0x4E+ 0x38+|0x4E 0x38+|0x4E+ 0x38}
+          => {27w38 .|error holds no sniffed byte|error holds no sniffed byte}
+
         With -7, addresses have no read bit, and a read shows by its refused last byte
           I2C> sniff {-r -7|-r7|--addr7 -r}
           0x72+ 0x41+
@@ -125,8 +139,8 @@ class BusPirateFactsTest {
           => 72w41 . 72r7A . 72w09 . 72r55 . 73w01? .
 
         Addresses are taken for 7 bits if all are under 0x40, or if an odd one is not read from
-          {0x3E+ 0x41+|0x71+ 0x41+}
-          => {3Ew41|71w41} .
+          {0x3E+ 0x41+|0x71+ 0x41+|0x7F+ 0x41+}
+          => {3Ew41|71w41|7Fw41} .
           => notice input: its addresses are taken as those of sniff -r -7
 
         They have 8 bits otherwise, and always if one is over 0x7F
@@ -165,6 +179,10 @@ class BusPirateFactsTest {
           8+][0x4E+0x08+]I2C>
           => 27w38 . gap 27w08 .
           => notice input:3: the capture has a gap between two runs of the sniffer
+
+        A whole byte right before the prompt counts
+          [0x4E+0x38+I2C>
+          => 27w38 .
 
         Colours, titles and a status bar are dropped
           [0x4E+{\033[0;32m|\033[?25l|\033]0;title\007|\0337\033[24;0H3.3V\0338|\0338|\u00A0}0x38+]

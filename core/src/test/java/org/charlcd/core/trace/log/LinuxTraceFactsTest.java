@@ -142,9 +142,9 @@ class LinuxTraceFactsTest {
           => notice input:2: the capture has a gap at 2.000 ms, where a transfer failed with error -110
 
         Bytes of a write that the trace does not show are a gap
-          {write to 27} l=80 [38-39]
+          {write to 27} l={80|3} [38-39]
           => 27w38 27w39 . gap
-          => notice where the trace shows 2 of 80 bytes
+          => notice where the trace shows 2 of {80|3} bytes
 
         Unless nothing answered
           {write to 27} l=80 [38]
@@ -260,6 +260,12 @@ class LinuxTraceFactsTest {
           [2.0009] i2c_result: i2c-1 n=1 ret=1
           => 1000400000:27w01 1000400000:. 2000400000:27w02 2000600000:27w03 2000600000:.
           => precision 600000 ns
+
+        Addresses and the bytes that are read take their share of a transfer's time
+          [1.0000] smbus_read: i2c-1 a=027 f=0000 c=9 WORD_DATA
+          [1.0005] smbus_reply: i2c-1 a=027 f=0000 c=9 WORD_DATA l=2 [01-02]
+          [1.0005] smbus_result: i2c-1 a=027 f=0000 c=9 WORD_DATA rd res=0
+          => 1000200000:27w09 1000300000:. 1000400000:27r01 1000500000:27r02 1000500000:.
 
         The precision is never finer than a byte at 100 kHz
           [1.00000] {write 1 byte} [01]

@@ -152,6 +152,13 @@ class OpeningFactsTest {
           => 27w3C .
           => notice no timing is judged
 
+        A line of a script or of a table further on says nothing about those before it
+          @rate 1000
+          A,B
+          0,1
+          {Time [s],C¶0,1|init}
+          => error input:3: column 1
+
         That line is looked for in the next 256 KiB
           @rate 1000
           A,B
@@ -161,9 +168,9 @@ class OpeningFactsTest {
           => {notice has no $timescale|error column 1: '$enddefinitions $end' is not a level}
 
         A format that is sure of its line does not give way
-          {Time [s],A¶0,1|time_s,address,data¶0,0x27,1|; Samplerate: 1 MHz¶A,B¶0,1|init}
+          {Time [s],A¶0,1|time_s,address,data¶0,0x27,1|; Samplerate: 1 MHz¶A,B¶0,1|init|A,B,tInc = 1e-6¶0,1|address,data,time¶a,b,c}
           [0x4E+0x38+]
-          => error input:{3|3|4|2}:
+          => error input:{3|3|4|2|3|2}:
         """);
   }
 

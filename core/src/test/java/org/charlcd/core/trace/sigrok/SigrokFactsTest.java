@@ -124,13 +124,13 @@ class SigrokFactsTest {
 
         A rate may have a prefix or none, and times are rounded to the nanosecond
           {metadata}
-          samplerate={200 kHz|500|24 MHz|1.5 MHz|2 GHz}
+          samplerate={200 kHz|500|24 MHz|1.5 MHz|2 GHz|1000 GHz}
           unitsize=1
           probe1=A
           @file logic-1-1
           @bytes 00 00 00 00 01
-          => 0:0 {20000|8000000|167|2667|2}:1
-          => precision {5000|2000000|42|667|1} ns
+          => 0:0 {20000|8000000|167|2667|2|0}:1
+          => precision {5000|2000000|42|667|1|1} ns
 
         The user's rate overrides the session's
           @rate {2000000|1000000}

@@ -45,6 +45,13 @@ class ByteTableFactsTest {
           0x38,0x27,2
           => {2000000000|2000000|2000|2000|2}:27w38
 
+        The direction, the acknowledge or the packet may come first
+          {rw|ack|Packet ID},time,address,data
+          {R|NAK|1},1,0x27,0x38
+          {R|NAK|2},2,0x27,0x3C
+          => {27r38 27r3C|27w38? 27w3C?|27w38 . 27w3C}
+          => stops {false|false|true}
+
         A byte is hex, binary or decimal
           {log}
           1,39,W,{0xaF|0Xf0|0x9|99|0|255|0b101|0b 0011 1000|"0x38"}
@@ -98,7 +105,8 @@ class ByteTableFactsTest {
           1,0,0x3E,0x40,Write,ACK
           2,0,0x3E,0x48,Write,ACK
           3,{1|0},0x3E,0x80,Write,ACK
-          => 3Ew40 3Ew48 {. |}3Ew80
+          4,{1|0},0x3E,0x01,Write,ACK
+          => 3Ew40 3Ew48 {. |}3Ew80 3Ew01
           => stops {true|false}
 
         A row without an ID does not change it
@@ -127,6 +135,11 @@ class ByteTableFactsTest {
           3,2,0x3F,0x3C,Write,ACK
           => 3Fw38 . 3Fw3C
 
+        A row that ends before its data is no row of an address
+          {export}
+          1,0,0x27
+          => error input:2: column 5 is missing or empty
+
         The last byte of a read is refused by the host, and a missing bit says nothing
           {export}
           1,4,0x20,0x55,Read,NAK
@@ -142,6 +155,11 @@ class ByteTableFactsTest {
           {export}
           1,0,',{8|~|"|COMMA|' '|\\t|\\n|\\r|\\0|\\\\|\\xF8|'0'|'255'|12'},Write,ACK
           => 27w{38|7E|22|2C|20|09|0A|0D|00|5C|F8|00|FF|0C}
+
+        Our own log is never in that radix
+          {log}
+          1,8,W,1
+          => 08w01
 
         Nothing else is a byte in that radix
           {export}

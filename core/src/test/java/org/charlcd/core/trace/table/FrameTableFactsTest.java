@@ -95,9 +95,16 @@ class FrameTableFactsTest {
 
         In the radix ASCII, a cell is quoted as CSV has it
           {titles}
+          I2C,start,0,0,,,,
           I2C,address,1,0,true,"'",false,
           I2C,data,2,0,true,,,{8|"8"|","|""\""|" "| |\\xF8| "8" }
           => 27w{38|38|2C|22|20|20|F8|38}
+
+        A bare quote swallows no cells
+          {address,type,data|data,type,address},start_time
+          {',address,|,address,"},1
+          {,data,"|",data,},2
+          => 2000000000:{27|22}w22
 
         Frames are in the order of their starts
           {titles}

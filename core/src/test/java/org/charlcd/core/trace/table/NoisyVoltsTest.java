@@ -87,6 +87,12 @@ class NoisyVoltsTest {
         heard.timed());
   }
 
+  @Test
+  void aChannelIsJudgedByItsSwingEvenIfThatComesAfterTheFirstWindow() throws IOException {
+    // Until then, 1.3 V would be taken as low.
+    assertEquals("0:1 140000000:0", sampled(141_000, row -> row < 140_000 ? 1.3 : 0).timed());
+  }
+
   @ParameterizedTest
   @CsvSource({
     "0.6, 1.5, 'CH1 low under 0.2 V and high over 0.4 V;CH1 low under 0.5 V and high over 1 V'",

@@ -148,6 +148,7 @@ class VoltTableFactsTest {
           (ms),(V),(dBu)
           0,0.1,0
           2,4.9,0
+          => channels A,B
           => 0:00 2000000:10
 
         Files that were joined repeat both rows of their header
@@ -251,6 +252,12 @@ class VoltTableFactsTest {
           {A and B in volts}
           0,0,0¶1,3,0¶2,{|NaN|X},3¶3,0,3
           => 00 10 11 01
+
+        A channel may have no sample at all for a while, and is no column of remarks
+          {A and B in volts}
+          {4*%i,0,{NaN|}¶}9,3,{NaN|}
+          => channels A,B
+          => notice B as low
 
         Columns of levels may stand beside those of volts
           Time,A,D0

@@ -270,7 +270,11 @@ class VcdFactsTest {
           => error input:2: '#{'|5x'|1e3'|1.2.3'|0000}
           => error is not a time
 
-        Times never decrease
+        Times never decrease, whichever way the one before was spelt
+          {wires A and B} #0 0a 0b #10 1a {#30.5|#0000000000000000000030|#30 xb} #20 0a
+          => error time goes backwards, to #20
+
+        A time that goes back is refused at its line
           {wires A and B}
           #5 0a
           #4 1a
@@ -377,9 +381,9 @@ class VcdFactsTest {
         Steps are measured in the timescale, from one time to the next
           $comment Acquisition with 6/8 channels at 1 MHz $end $timescale 10 ns $end {wire A}
           #1000 0a
-          #1020 1a
-          => precision 200 ns
-          => notice but has samples 200 ns apart
+          #{1049|1050} 1a
+          => precision {490|1000} ns
+          => {notice but has samples 490 ns apart|}
 
         The first time is no step
           $comment Acquisition with 6/8 channels at 1 MHz $end {wires A and B}
