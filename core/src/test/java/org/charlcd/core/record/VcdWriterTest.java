@@ -162,7 +162,14 @@ class VcdWriterTest {
     ByteArrayOutputStream vcd = new ByteArrayOutputStream();
     RunConditions sampled =
         new RunConditions(
-            warm("16x2").build().controller(), Timing.HD44780U, true, RunConditions.LONG_AGO, false, 250, true, 0);
+            warm("16x2").build().controller(),
+            Timing.HD44780U,
+            true,
+            RunConditions.LONG_AGO,
+            false,
+            250,
+            true,
+            0);
     new VcdWriter(vcd, sampled, Start.WARM_4BIT, true, 1).finish();
     assertEquals(
         "$comment charlcd start=warm-4bit joined=true timed=true sample=250ns origin=0ns $end",

@@ -232,12 +232,13 @@ class PluginWatchTest implements PluginWatch.Listener {
 
   @Test
   void aPluginThatIsNotAdmittedIsLeftOutInSilence() {
-    PluginWatch.install(new PluginWatch.Listener() {
-      @Override
-      public boolean admits(PluginWatch.Plugin plugin) {
-        return false;
-      }
-    });
+    PluginWatch.install(
+        new PluginWatch.Listener() {
+          @Override
+          public boolean admits(PluginWatch.Plugin plugin) {
+            return false;
+          }
+        });
     Catalog catalog = with(new PlantedRenderer(""), "render", returns(null));
     assertFalse(catalog.renderers().stream().anyMatch(each -> each.name().equals("planted")));
     assertEquals(List.of(), catalog.problems());
