@@ -34,6 +34,7 @@ enum Flag {
   UNTIMED(
       "",
       "never busy, and no timing is checked: for a sped-up simulation, or a host with no clock"),
+  FAULT("FAULT", "inject one, such as stuck:D6=low, glitch@80ms or power-off@2s+300ms"),
   I2C_CLOCK("FREQUENCY", "spaces the bytes of one write (default 100kHz)"),
   SAMPLE_RATE("FREQUENCY", "the rate of a capture that does not state it"),
   RECORD("FILE", "also write the module's pins as a VCD"),
@@ -53,6 +54,7 @@ enum Flag {
           POWER_ON,
           BUSY,
           UNTIMED,
+          FAULT,
           BLITTER,
           PLUGINS);
 
@@ -88,6 +90,7 @@ enum Flag {
     return this == OPTION
         || this == BUS_OPTION
         || this == IGNORE
+        || this == FAULT
         || this == MAP
         || this == PLUGINS
         || value.isEmpty();

@@ -18,6 +18,7 @@ import org.charlcd.core.Catalog;
 import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.Inferred;
+import org.charlcd.core.InjectedFault;
 import org.charlcd.core.Replay;
 import org.charlcd.core.Rule;
 import org.charlcd.core.Start;
@@ -85,11 +86,11 @@ final class Job {
 
   private String fit() throws IOException {
     try {
-      play(replay(withChip(display(USUAL_MODEL))).betterSize(size -> {}));
+      play(replay(withChip(soundDisplay(USUAL_MODEL))).betterSize(size -> {}));
       return Objects.requireNonNull(inferred).model().orElse(USUAL_MODEL);
     } catch (InputException e) {
       // A script may select a second controller. If that is not it, this fails in the same way.
-      play(replay(withChip(display("40x4"))));
+      play(replay(withChip(soundDisplay("40x4"))));
       return "40x4";
     }
   }
@@ -112,6 +113,34 @@ final class Job {
 
   /** Returns a module with its own chip, and otherwise as the flags describe. */
   DisplayBuilder display(String model) {
+    DisplayBuilder builder = soundDisplay(model);
+    faults().forEach(builder::inject);
+    return builder;
+  }
+
+  List<InjectedFault> faults() {
+    List<InjectedFault> faults = new ArrayList<>();
+    for (String spelling : arguments.all(Flag.FAULT)) {
+      faults.add(InjectedFault.of(spelling));
+    }
+    return faults;
+  }
+
+  /** Tells of each fault that a run has ended before. */
+  void tellOfLateFaults(Display lcd) {
+    for (InjectedFault fault : faults()) {
+      if (fault.startNs().orElse(Long.MIN_VALUE) > lcd.now()) {
+        notice("--fault " + fault + " has no effect: the run ends at " + Units.moment(lcd.now()));
+      }
+    }
+  }
+
+  /** Returns the module and the chip that the flags describe, without their faults. */
+  DisplayBuilder soundDisplay() throws IOException {
+    return withChip(soundDisplay(model()));
+  }
+
+  private DisplayBuilder soundDisplay(String model) {
     DisplayBuilder builder = catalog.display(model);
     arguments.each(Flag.ROM, builder::rom);
     if (arguments.has(Flag.BUS_OPTION) && !arguments.has(Flag.BUS)) {
@@ -188,7 +217,9 @@ final class Job {
 
   /** Plays the command's input. */
   Display play(Replay replay) throws IOException {
-    return input().play(replay);
+    Display lcd = input().play(replay);
+    tellOfLateFaults(lcd);
+    return lcd;
   }
 
   /** Opens where a flag says to write, which must not be the input. */

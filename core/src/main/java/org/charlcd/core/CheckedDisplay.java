@@ -1,6 +1,5 @@
 package org.charlcd.core;
 
-import java.util.Objects;
 import java.util.Optional;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.engine.Board;
@@ -41,21 +40,6 @@ final class CheckedDisplay extends Display {
     if (now < clock || !monitor.tryData(selected, now, value & 0xFF)) {
       transfer(now, Controller.WRITE, value);
     }
-  }
-
-  @Override
-  public long data(long now, byte[] values, int offset, int length) {
-    Objects.checkFromIndexSize(offset, length, values.length);
-    advance(now);
-    HeldFailure.hold(failure);
-    try {
-      for (int i = offset; i < offset + length; i++) {
-        data(readyAt(), values[i]);
-      }
-    } finally {
-      HeldFailure.release(failure);
-    }
-    return readyAt();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.charlcd.core;
 
 import java.util.List;
 import org.charlcd.api.Nullable;
+import org.charlcd.core.engine.FaultInjector;
 import org.charlcd.core.engine.Monitor;
 
 /**
@@ -13,11 +14,13 @@ public final class Checkpoint {
   final byte[] state;
   final Monitor.@Nullable Memory checks;
   final List<Integer> unanswered;
+  final FaultInjector.@Nullable State faults;
 
   Checkpoint(Display display, byte[] state, Monitor.@Nullable Memory checks) {
     this.display = display;
     this.state = state;
     this.checks = checks;
+    faults = display.faults == null ? null : display.faults.remember();
     unanswered = display.hostPort().unanswered;
   }
 }

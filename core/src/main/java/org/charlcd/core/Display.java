@@ -18,6 +18,7 @@ import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.DisplayParts;
 import org.charlcd.core.engine.Emulation;
+import org.charlcd.core.engine.FaultInjector;
 import org.charlcd.core.engine.HeldFailure;
 import org.charlcd.core.engine.HostPort;
 import org.charlcd.core.engine.InstructionEngine;
@@ -51,6 +52,10 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
   final @Nullable HeldFailure failure;
 
   private @Nullable HostPort port;
+
+  /** Null until it is given a fault. */
+  @Nullable FaultInjector faults;
+
   Controller selected;
 
   /** The time of the latest call, unless that was a write that the short cut left unfinished. */
@@ -91,6 +96,9 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
       throw parts.backwards(now(), now);
     }
     selected.finishWrite();
+    if (faults != null) {
+      faults.reach(now);
+    }
     clock = now;
     return selected;
   }
@@ -120,9 +128,23 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
   public long data(long now, byte[] values, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, values.length);
     advance(now);
-    clock = selected.writeData(now, values, offset, offset + length);
-    finished(0);
+    if (board.isObserved()) {
+      writeEach(values, offset, offset + length);
+    } else {
+      clock = selected.writeData(now, values, offset, offset + length);
+    }
     return readyAt();
+  }
+
+  private void writeEach(byte[] values, int from, int to) {
+    HeldFailure.hold(failure);
+    try {
+      for (int i = from; i < to; i++) {
+        data(readyAt(), values[i]);
+      }
+    } finally {
+      HeldFailure.release(failure);
+    }
   }
 
   /** Writes a whole array as {@link #data(long, byte[], int, int)} does. */
@@ -178,8 +200,10 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
   /** Reads the busy flag in bit 7 and the address counter in bits 6 to 0. */
   @Override
   public int status(long now) {
-    advance(now);
-    return finished(selected.readStatus(now));
+    if (faults != null) {
+      return transfer(now, Controller.STATUS, 0);
+    }
+    return finished(advance(now).readStatus(now));
   }
 
   /** Reads the data register, which then fetches the next byte. */
@@ -190,7 +214,10 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
 
   int transfer(long now, int kind, int value) {
     advance(now);
-    return finished(selected.transfer(now, kind, value & 0xFF));
+    return finished(
+        faults == null
+            ? selected.transfer(now, kind, value & 0xFF)
+            : faults.transfer(selected, now, kind, value & 0xFF));
   }
 
   /** Ends a call in which listeners may have been told something. */
@@ -214,19 +241,20 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
   @Override
   public int pins(long now, int levels) {
     advance(now);
-    return board.pins(now, levels);
+    return faults == null ? board.pins(now, levels) : faults.pins(now, levels);
   }
 
   @Override
   public int initialPins(long now, int levels) {
     advance(now);
-    return finished(board.initialPins(now, levels));
+    return finished(
+        faults == null ? board.initialPins(now, levels) : faults.firstPins(now, levels));
   }
 
   @Override
   public int strobe(long now, int levels) {
     advance(now);
-    return finished(board.strobe(now, levels));
+    return finished(faults == null ? board.strobe(now, levels) : faults.strobe(now, levels));
   }
 
   @Override
@@ -517,8 +545,8 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
   }
 
   /**
-   * Returns to a moment as {@link #restore} does, and takes the checks back too, so that no finding
-   * of the abandoned run is left.
+   * Returns to a moment as {@link #restore} does, and takes the checks and the injected faults back
+   * too, so that no finding of the abandoned run is left.
    *
    * @throws IllegalArgumentException if the checkpoint is another display's
    */
@@ -528,6 +556,9 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
     }
     load(checkpoint.state);
     hostPort().unanswered = checkpoint.unanswered;
+    if (faults != null) {
+      faults.recall(checkpoint.faults);
+    }
     if (checks != null && checkpoint.checks != null) {
       checks.recall(checkpoint.checks);
     }
@@ -541,15 +572,42 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @param now the time of power-up, which may be earlier than {@link #now()}
    */
   public void powerCycle(long now) {
+    makeCold(now, now);
+    finished(0);
+  }
+
+  void makeCold(long now, long onAt) {
     byte[] cold =
         SavedState.write(
-            new DisplayEmulation(this).unwatched(board.conditions().poweredOnAt(now), now));
+            new DisplayEmulation(this).unwatched(board.conditions().poweredOnAt(onAt), now));
     if (checks == null) {
       load(cold);
     } else {
       checks.powerCycle(() -> load(cold));
     }
+  }
+
+  /**
+   * Injects a fault, which begins at once unless it has a time. A later one takes effect with the
+   * first call that reaches its time, such as {@link #runUntil}. A saved state holds no faults.
+   *
+   * @throws InputException if it makes no sense for this module and bus, or its time has passed
+   */
+  public void inject(InjectedFault fault) {
+    FaultInjector.requireFit(fault.injection, parts, now());
+    hostPort().requireInTheWay(fault.injection);
+    finishWrite();
+    injector().add(fault.injection);
+    advance(clock);
     finished(0);
+  }
+
+  FaultInjector injector() {
+    if (faults == null) {
+      faults = new FaultInjector(new DisplayEmulation(this));
+      hostPort().faults(faults);
+    }
+    return faults;
   }
 
   /**

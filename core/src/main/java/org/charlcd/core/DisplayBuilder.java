@@ -1,6 +1,8 @@
 package org.charlcd.core;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,6 +37,7 @@ public final class DisplayBuilder {
   final Catalog catalog;
   final Set<Rule> ignored = new HashSet<>();
   private final ModuleSpec module;
+  private final List<InjectedFault> faults = new ArrayList<>();
   private final ListenerFeed.Listeners listeners = new ListenerFeed.Listeners();
 
   // What a replay fills in where the user has left it open, or null.
@@ -183,6 +186,12 @@ public final class DisplayBuilder {
     return checked();
   }
 
+  /** Gives each display a fault, as {@link Display#inject} does. */
+  public DisplayBuilder inject(InjectedFault fault) {
+    faults.add(Objects.requireNonNull(fault));
+    return this;
+  }
+
   /** Records the pins of the display that is built next. */
   public DisplayBuilder record(VcdRecorder recorder) {
     this.recorder = recorder;
@@ -197,7 +206,8 @@ public final class DisplayBuilder {
   /**
    * Builds a display.
    *
-   * @throws InputException if a bus option does not fit, or a warm start has a time of power-up
+   * @throws InputException if a bus option or a fault does not fit, or a warm start has a time of
+   *     power-up
    */
   public Display build() {
     DisplayParts parts = parts();
@@ -228,6 +238,9 @@ public final class DisplayBuilder {
             ? ObservedDisplay.of(parts, board, checks, failure, clock.startTime())
             : new Display(parts, board, null, null, clock.startTime());
     display.connect();
+    for (int i = 0; i < faults.size(); i++) {
+      display.inject(faults.get(i));
+    }
     return display;
   }
 
@@ -301,9 +314,10 @@ public final class DisplayBuilder {
     return copy;
   }
 
-  /** Gives its checks and listeners to another builder too, and hands over the recorder. */
+  /** Gives its checks, listeners and faults to another builder too, and hands over the recorder. */
   DisplayBuilder watching(DisplayBuilder other) {
     other.checked = checked;
+    other.faults.addAll(faults);
     other.ignored.addAll(ignored);
     other.listeners.addAll(listeners);
     other.recorder = recorder;

@@ -37,6 +37,16 @@ record DisplayEmulation(Display display) implements Emulation {
   }
 
   @Override
+  public void resetPower(long now, long onAt, boolean isOff) {
+    int chosen = display.selected.index();
+    display.makeCold(now, onAt);
+    display.select(chosen);
+    if (isOff && display.checks != null) {
+      display.checks.powerLost(now);
+    }
+  }
+
+  @Override
   public Frame frame(long now) {
     return display.frame(now);
   }

@@ -25,6 +25,7 @@ import org.charlcd.core.analysis.fault.PowerLost;
 import org.charlcd.core.analysis.fault.StuckLine;
 import org.charlcd.core.analysis.infer.WireNames;
 import org.charlcd.core.engine.HostPort;
+import org.charlcd.core.engine.LineEffects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,7 +59,7 @@ class BusFaultsTest {
     for (Fault fault :
         List.of(
             StuckLine.always(0x10, 0, 0),
-            new BridgedLines(1, 2, BridgedLines.Join.OR, 0),
+            new BridgedLines(1, 2, LineEffects.Join.OR, 0),
             new CrossedLines(new int[] {1, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, 0),
             new NibbleSlip(0, 0, 1, NibbleSlip.LOST, false),
             new GarbledTraffic(0))) {
@@ -67,7 +68,7 @@ class BusFaultsTest {
     for (Fault fault :
         List.of(
             StuckLine.always(Pins.RS, 0, 0),
-            new BridgedLines(1, Pins.E, BridgedLines.Join.SECOND, 0),
+            new BridgedLines(1, Pins.E, LineEffects.Join.SECOND, 0),
             new ForeignTraffic(0, true))) {
       assertEquals(withEdges, explained(fault), fault.toString());
     }

@@ -26,6 +26,7 @@ import org.charlcd.core.analysis.fault.NibbleSlip;
 import org.charlcd.core.analysis.fault.NoAcknowledge;
 import org.charlcd.core.analysis.fault.StuckLine;
 import org.charlcd.core.analysis.strobe.Waveform;
+import org.charlcd.core.engine.LineEffects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -178,7 +179,7 @@ class FaultWordsTest {
 
   @Test
   void aBridgeIsWordedAndALaterDifferenceDisprovesIt() {
-    BridgedLines bridge = new BridgedLines(0x40, 0x80, BridgedLines.Join.OR, 0);
+    BridgedLines bridge = new BridgedLines(0x40, 0x80, LineEffects.Join.OR, 0);
     Program program = Program.readings(4, false, 60);
     Display lcd = Program.play(Program.levels(bridge.apply(program.strobes)));
     assertSays("D6 and D7 always carry one level", "solder", lcd.diagnosis());
@@ -195,7 +196,7 @@ class FaultWordsTest {
   void aBridgeOfLowLinesShowsInOneRow(int line, String row) {
     Program program = new Program(true).start();
     IntStream.range(0, 8).forEach(i -> program.screen(row));
-    BridgedLines bridge = new BridgedLines(line, line << 1, BridgedLines.Join.OR, 0);
+    BridgedLines bridge = new BridgedLines(line, line << 1, LineEffects.Join.OR, 0);
     assertEquals("bridged-lines " + bridge.wires(), Program.cause(program.with(bridge)));
   }
 
@@ -203,7 +204,7 @@ class FaultWordsTest {
   void aWeakBridgeIsNamedWhereItSpoilsTheStart() {
     Diagnosis diagnosis =
         Program.readings(4, false, 3)
-            .with(new BridgedLines(0x10, 0x20, BridgedLines.Join.SECOND_RAISES, 0));
+            .with(new BridgedLines(0x10, 0x20, LineEffects.Join.SECOND_RAISES, 0));
     assertSays("D4 is high whenever D5 is", "solder", diagnosis);
   }
 

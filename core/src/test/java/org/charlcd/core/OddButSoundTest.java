@@ -17,6 +17,7 @@ import org.charlcd.core.analysis.fault.Fault;
 import org.charlcd.core.analysis.fault.StuckLine;
 import org.charlcd.core.analysis.score.FirstStrobes;
 import org.charlcd.core.analysis.strobe.Waveform;
+import org.charlcd.core.engine.LineEffects;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -159,7 +160,7 @@ class OddButSoundTest {
             StuckLine.always(0x80, 0, 0),
             StuckLine.always(0x04, 0, 0),
             StuckLine.always(Pins.RS, 0, 0),
-            new BridgedLines(0x08, 0x10, BridgedLines.Join.AND, 0),
+            new BridgedLines(0x08, 0x10, LineEffects.Join.AND, 0),
             new CrossedLines(order, 0))) {
       assertEquals(
           fault.finding().rule().id() + " " + fault.wires(), Program.cause(program.with(fault)));

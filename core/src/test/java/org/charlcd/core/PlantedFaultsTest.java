@@ -31,6 +31,7 @@ import org.charlcd.core.analysis.fault.PowerLost;
 import org.charlcd.core.analysis.fault.StrayBytes;
 import org.charlcd.core.analysis.fault.StuckLine;
 import org.charlcd.core.analysis.strobe.Waveform;
+import org.charlcd.core.engine.LineEffects;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,11 +113,11 @@ class PlantedFaultsTest {
       }
       case BRIDGED_LINES -> {
         for (int line : dataLines(wide).subList(0, wide ? 7 : 3)) {
-          BridgedLines.Join join = List.of(BridgedLines.Join.values()).get(random.nextInt(4));
+          LineEffects.Join join = List.of(LineEffects.Join.values()).get(random.nextInt(4));
           all.add(fromTheStart(readings, new BridgedLines(line, line << 1, join, 0)));
         }
         all.add(
-            fromTheStart(readings, new BridgedLines(Pins.RS, Pins.RW, BridgedLines.Join.FIRST, 0)));
+            fromTheStart(readings, new BridgedLines(Pins.RS, Pins.RW, LineEffects.Join.FIRST, 0)));
       }
       case NIBBLE_SLIP -> {
         for (int stray : wide ? List.<Integer>of() : List.of(NibbleSlip.LOST, Pins.RS | 0x10)) {

@@ -20,6 +20,7 @@ import org.charlcd.cli.json.Findings;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.Display;
 import org.charlcd.core.Finding;
+import org.charlcd.core.InjectedFault;
 import org.charlcd.core.LiveCheck;
 import org.charlcd.core.Rule;
 import org.charlcd.core.text.Texts;
@@ -134,6 +135,7 @@ public final class Conversation {
         live = new LiveCheck(lcd);
       }
       case CLOCK -> served.restartClock(last(time()));
+      case FAULT -> served.inject(InjectedFault.of(line.rest("FAULT")));
       case PROBE -> answer(served.answers((int) last(address())) ? 1 : 0);
       case ACKED -> answer((int) last(acked ? 1 : 0));
       case BUS -> answer(bus());

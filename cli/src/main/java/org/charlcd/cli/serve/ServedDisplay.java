@@ -9,6 +9,7 @@ import org.charlcd.api.Pins;
 import org.charlcd.core.Checkpoint;
 import org.charlcd.core.ControllerView;
 import org.charlcd.core.Display;
+import org.charlcd.core.InjectedFault;
 import org.charlcd.core.text.Units;
 
 /**
@@ -243,6 +244,13 @@ public final class ServedDisplay {
   /** Returns whether a write to an address would be acknowledged at the host's latest time. */
   boolean answers(int address) {
     return lcd.answers(hostTime + lagNs, address);
+  }
+
+  /** Injects a fault whose time is the host's, or at the host's latest. */
+  void inject(InjectedFault fault) {
+    long start = fault.startNs().orElse(hostTime);
+    // The bus may have taken the display past a time that the host has not reached.
+    lcd.inject(start < hostTime ? fault : fault.at(Math.max(start + lagNs, lcd.now())));
   }
 
   void power(long time) {

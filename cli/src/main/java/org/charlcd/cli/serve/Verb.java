@@ -22,6 +22,7 @@ public enum Verb {
   TIME("T", "lets time pass"),
   POWER("T", "switches the module off and on; T may be earlier than before"),
   CLOCK("T", "takes the present to be T, as when the host alone is reset"),
+  FAULT("FAULT", "injects one, spelt as for --fault; without @TIME, at the latest time"),
   PROBE("ADDRESS", "answers 1 if the address would now be acknowledged, or 0"),
   ACKED("", "answers 1 if all bytes of the last write or put were, or 0"),
   BUS("", "answers the name of the bus, and the I2C addresses that it can have"),

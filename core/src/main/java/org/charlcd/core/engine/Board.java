@@ -175,6 +175,22 @@ public final class Board {
     return ((one | other) & Pins.DRIVEN) | (one & other & Pins.DATA);
   }
 
+  int levels() {
+    return levels;
+  }
+
+  /** Returns the enables of the controllers that are in 4-bit mode. */
+  int narrowEnables() {
+    return (first.fourBit() ? Pins.E : 0) | (second != null && second.fourBit() ? Pins.E2 : 0);
+  }
+
+  /** Keeps a host that waits for the chips from sleeping through a loss of the supply. */
+  void neverBusyWhileOff(long now) {
+    for (int i = 0; i < controllers(); i++) {
+      controller(i).readyAt = now;
+    }
+  }
+
   /** Takes the enables as low, whatever a bus set them to at its power-up. */
   public void lowerEnables() {
     levels &= ~enables;

@@ -17,6 +17,14 @@ public interface Emulation {
   /** Moves the clock forward. */
   void advance(long now);
 
+  /**
+   * Makes the module and its backpack cold, and keeps the host's choice of a controller.
+   *
+   * @param onAt when they are powered up
+   * @param isOff whether the supply has just dropped, rather than come back
+   */
+  void resetPower(long now, long onAt, boolean isOff);
+
   Frame frame(long now);
 
   /** Returns a new display of the same parts that nothing watches, as it is at power-up. */

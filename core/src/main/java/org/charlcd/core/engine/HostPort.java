@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import org.charlcd.api.Bus;
+import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.bus.OpenLcdBus;
 import org.charlcd.core.bus.ParallelBus;
@@ -23,7 +24,10 @@ public final class HostPort implements Bus.Port {
   private final Bus.Port port;
   private final @Nullable Monitor<?, ?> monitor;
   private final @Nullable HeldFailure failure;
-  private final long connectedAt;
+  private @Nullable FaultInjector faults;
+
+  /** Whether the host has been given the bus's own port, so that its calls pass this by. */
+  private boolean isBypassed;
 
   /** The copy of the display that was last probed in its place. */
   private @Nullable Emulation twin;
@@ -55,15 +59,32 @@ public final class HostPort implements Bus.Port {
     this.monitor = monitor;
     this.port = port;
     this.failure = failure;
-    connectedAt = lcd.now();
   }
 
   /**
    * Returns the port that a host gets. That is a plugin's own, which the host may cast to its
-   * class, unless the checks must see the traffic.
+   * class, unless the checks or a fault must be in between.
    */
   public Bus.Port forHost() {
-    return monitor == null && !hasBuiltInBus() ? port : this;
+    boolean givesOwn = monitor == null && faults == null && !hasBuiltInBus();
+    isBypassed |= givesOwn;
+    return givesOwn ? port : this;
+  }
+
+  /** Refuses a fault of the backpack if the host's calls do not come here. */
+  public void requireInTheWay(Injection fault) {
+    if (isBypassed && fault.silencesTheBus()) {
+      throw new InputException(
+          "fault "
+              + fault
+              + ": the host has the own port of bus "
+              + lcd.parts().bus().name()
+              + "; give the fault to the builder, or before port()");
+    }
+  }
+
+  public void faults(FaultInjector injector) {
+    faults = injector;
   }
 
   private boolean hasBuiltInBus() {
@@ -75,11 +96,14 @@ public final class HostPort implements Bus.Port {
    * giving a byte, so a copy of the display is tried.
    */
   public boolean probe(long time, int address, boolean reads) {
-    if (address < 0 || address >= ADDRESSES || lcd.parts().bus().i2cAddresses().isEmpty()) {
+    if (address < 0
+        || address >= ADDRESSES
+        || lcd.parts().bus().i2cAddresses().isEmpty()
+        || (faults != null && faults.isDeafAt(Math.max(time, lcd.now())))) {
       return false;
     }
     if (twin == null || !answersAlikeAtAllTimes()) {
-      twin = lcd.unwatched(lcd.parts().conditions(), connectedAt);
+      twin = lcd.unwatched(lcd.parts().conditions(), lcd.now());
       SavedState.read(SavedState.write(lcd), twin);
     }
     HostPort copy = twin.port();
@@ -131,9 +155,25 @@ public final class HostPort implements Bus.Port {
       throw lcd.parts().backwards(lcd.now(), now);
     }
     HeldFailure.hold(failure);
+    if (faults != null) {
+      catchUp(now);
+      lcd.advance(Math.max(now, lcd.now()));
+    }
+    countBusCalls(1);
+  }
+
+  private void countBusCalls(int change) {
+    if (faults != null) {
+      faults.busCalls += change;
+    }
+  }
+
+  private boolean isDeaf() {
+    return faults != null && faults.isDeaf() && !lcd.parts().bus().i2cAddresses().isEmpty();
   }
 
   private void leave(long now, boolean taken) {
+    countBusCalls(-1);
     settle(now, taken);
     HeldFailure.release(failure);
   }
@@ -151,7 +191,7 @@ public final class HostPort implements Bus.Port {
 
   @Override
   public boolean write(long now, int address, int value) {
-    if (failure != null || now < lcd.now()) {
+    if (failure != null || faults != null || now < lcd.now()) {
       return guardedWrite(now, address, value);
     }
     // The commonest call of all has a short cut, with nothing to hold or to refuse.
@@ -163,7 +203,7 @@ public final class HostPort implements Bus.Port {
   }
 
   private boolean pass(long now, int address, int value) {
-    boolean heard = port.write(now, address, value);
+    boolean heard = !isDeaf() && port.write(now, address, value);
     if (monitor != null) {
       monitor.portWrite(now, address, value, heard);
     }
@@ -186,7 +226,7 @@ public final class HostPort implements Bus.Port {
     enter(now);
     int value = NO_ANSWER;
     try {
-      value = port.read(now, address);
+      value = isDeaf() ? NO_ANSWER : port.read(now, address);
       tell(now, PortCall.READ, address, value);
       return value;
     } finally {
@@ -248,9 +288,11 @@ public final class HostPort implements Bus.Port {
   @Override
   public void advance(long now) {
     HeldFailure.hold(failure);
+    countBusCalls(1);
     try {
       port.advance(now);
     } finally {
+      countBusCalls(-1);
       HeldFailure.release(failure);
     }
   }

@@ -46,6 +46,9 @@ public interface Monitor<D, M> extends Probe {
   /** Makes the change of a power cycle, after which a start is due. */
   void powerCycle(Runnable change);
 
+  /** Tells that the supply has dropped, as a probe on VDD would show. A power cycle ends that. */
+  void powerLost(long fellAt);
+
   Memory remember();
 
   /** Goes back to a moment of its own, in whose state the display now is. */

@@ -2,8 +2,8 @@ package org.charlcd.core.analysis.check;
 
 import org.charlcd.api.Rom;
 import org.charlcd.api.Timing;
-import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Copyable;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.text.Units;
 

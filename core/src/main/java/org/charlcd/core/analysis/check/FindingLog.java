@@ -12,7 +12,7 @@ import org.charlcd.api.Nullable;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Margin;
 import org.charlcd.core.Rule;
-import org.charlcd.core.analysis.strobe.Copyable;
+import org.charlcd.core.engine.Copyable;
 import org.charlcd.core.text.Units;
 
 /**

@@ -3,9 +3,9 @@ package org.charlcd.core.analysis.check;
 import java.util.stream.LongStream;
 import org.charlcd.api.Pins;
 import org.charlcd.api.Timing;
-import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Copyable;
 import org.charlcd.core.engine.RunConditions;
 import org.charlcd.core.text.Units;
 

@@ -2,8 +2,8 @@ package org.charlcd.core.analysis.check;
 
 import org.charlcd.api.ControllerModel;
 import org.charlcd.api.Pins;
-import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Copyable;
 
 /**
  * Finds, anywhere in a run, a host that starts again with a start which needs 8-bit mode.

@@ -13,8 +13,8 @@ import static org.charlcd.core.engine.InstructionEngine.opcode;
 import java.util.ArrayList;
 import java.util.List;
 import org.charlcd.api.Rom;
-import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Copyable;
 import org.charlcd.core.engine.RunConditions;
 
 /**

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.charlcd.api.Nullable;
 import org.charlcd.core.Margin;
 import org.charlcd.core.Rule;
-import org.charlcd.core.analysis.strobe.Copyable;
+import org.charlcd.core.engine.Copyable;
 
 /** The time that has come closest to its limit, in proportion. Keeping one allocates nothing. */
 final class TightestMargin extends Copyable {

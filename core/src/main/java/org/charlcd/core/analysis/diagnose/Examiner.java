@@ -274,7 +274,7 @@ public final class Examiner implements Monitor<Diagnosis, Optional<Margin>> {
     segment.bus.refused(now - origin, address);
   }
 
-  /** Tells that a probe saw the supply drop. If it comes back, a {@link #powerCycle} follows. */
+  @Override
   public void powerLost(long fellAt) {
     changed = true;
     segment.bus.supplyDrops(fellAt - origin, Fault.NEVER, true);

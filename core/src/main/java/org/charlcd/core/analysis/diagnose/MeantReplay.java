@@ -7,13 +7,13 @@ import java.util.function.Supplier;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
 import org.charlcd.core.analysis.fault.SlipFinder;
-import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.NibblePairing;
 import org.charlcd.core.analysis.strobe.StrobeLog;
 import org.charlcd.core.analysis.strobe.Strobes;
 import org.charlcd.core.engine.Addresses;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Copyable;
 import org.charlcd.core.engine.Emulation;
 import org.charlcd.core.engine.Snapshot;
 

@@ -8,7 +8,6 @@ import org.charlcd.core.analysis.fault.ScoredFault;
 import org.charlcd.core.analysis.fault.Undo;
 import org.charlcd.core.analysis.infer.Setup;
 import org.charlcd.core.analysis.score.InitialState;
-import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.Events;
 import org.charlcd.core.analysis.strobe.LineHistory;
 import org.charlcd.core.analysis.strobe.PulseEnds;
@@ -16,6 +15,7 @@ import org.charlcd.core.analysis.strobe.Strobes;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.analysis.strobe.WireMap;
 import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.Copyable;
 import org.charlcd.core.engine.Emulation;
 
 /**

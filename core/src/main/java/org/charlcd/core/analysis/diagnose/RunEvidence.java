@@ -14,7 +14,7 @@ import org.charlcd.core.analysis.check.Checker;
 import org.charlcd.core.analysis.fault.Fault;
 import org.charlcd.core.analysis.fault.ScoredFault;
 import org.charlcd.core.analysis.fault.Undo;
-import org.charlcd.core.analysis.strobe.Copyable;
+import org.charlcd.core.engine.Copyable;
 import org.charlcd.core.engine.Emulation;
 
 /** The evidence of a whole run since its findings were cleared, and the diagnosis that it gives. */

@@ -13,6 +13,7 @@ import org.charlcd.core.analysis.strobe.LineHistory;
 import org.charlcd.core.analysis.strobe.StartPattern;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.analysis.strobe.WireMap;
+import org.charlcd.core.engine.LineEffects.Join;
 
 /**
  * Solder between two neighbouring pins of the header, which then carry one level.
@@ -28,36 +29,6 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
 
   /** What it gains that a line follows its neighbour in every change, rather than just resting. */
   private static final double TOGETHER_BONUS = 4;
-
-  /** What two outputs that disagree make of each other. */
-  public enum Join {
-    /** The low one wins, as with most outputs. */
-    AND(0b00, 0b00),
-    OR(0b11, 0b11),
-    /** The first is the stronger. */
-    FIRST(0b11, 0b00),
-    SECOND(0b00, 0b11),
-    // A weak bridge, such as flux, lets one pull the other only one way.
-    FIRST_RAISES(0b11, 0b10),
-    FIRST_LOWERS(0b01, 0b00),
-    SECOND_RAISES(0b01, 0b11),
-    SECOND_LOWERS(0b00, 0b10);
-
-    /** The two levels, the first's in bit 0, for each pair of outputs. */
-    private final int table;
-
-    Join(int ifFirstIsHigh, int ifSecondIsHigh) {
-      table = (ifFirstIsHigh << 2) | (ifSecondIsHigh << 4) | (0b11 << 6);
-    }
-
-    private int levels(int outputs) {
-      return table >> (2 * outputs) & 0b11;
-    }
-
-    private boolean isWeak() {
-      return levels(0b01) == 0b01 || levels(0b10) == 0b10;
-    }
-  }
 
   static final FaultKind KIND =
       new FaultKind() {
@@ -158,10 +129,7 @@ public record BridgedLines(int one, int other, Join join, long from) implements 
 
   private int damage(int strobe) {
     // E is high whenever a strobe latches.
-    int outputs =
-        (((strobe | Pins.E) & one) != 0 ? 1 : 0) | (((strobe | Pins.E) & other) != 0 ? 2 : 0);
-    int levels = join.levels(outputs);
-    return (strobe & ~(one | other)) | ((levels & 1) * one) | ((levels >> 1) * other);
+    return (join.apply(strobe | Pins.E, one, other) & ~Pins.E) | (strobe & Pins.E);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.charlcd.core.analysis.fault;
 
 import org.charlcd.api.Nullable;
-import org.charlcd.core.analysis.strobe.Copyable;
+import org.charlcd.core.engine.Copyable;
 
 /** What has happened on the way from the host to the module's pins, and to the module's supply. */
 public final class BusHistory extends Copyable {
@@ -80,7 +80,11 @@ public final class BusHistory extends Copyable {
             ? new PowerLost(now, now, true)
             : new PowerLost(
                 off.from(), off.until() == Fault.NEVER ? now : off.until(), off.probed());
-    dueStart = new RestartWatcher(loss, narrow, captured);
+    dueStart =
+        new RestartWatcher(
+            loss,
+            narrow || (!atWork && before.dueStart != null && before.dueStart.narrow),
+            captured);
   }
 
   public BusHistory copy() {

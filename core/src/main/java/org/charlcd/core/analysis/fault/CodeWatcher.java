@@ -1,7 +1,7 @@
 package org.charlcd.core.analysis.fault;
 
 import java.util.List;
-import org.charlcd.core.analysis.strobe.Copyable;
+import org.charlcd.core.engine.Copyable;
 
 /**
  * Watches one controller for a kind of fault that shows in glyphs or unusual codes. Plain text does

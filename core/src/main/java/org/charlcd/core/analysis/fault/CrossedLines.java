@@ -15,6 +15,7 @@ import org.charlcd.core.analysis.strobe.StartPattern;
 import org.charlcd.core.analysis.strobe.Strobes;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.analysis.strobe.WireMap;
+import org.charlcd.core.engine.LineEffects;
 
 /**
  * Lines that carry each other's levels.
@@ -208,12 +209,7 @@ public record CrossedLines(int[] order, long from) implements StrobeFault {
 
   @Override
   public Waveform apply(Waveform strobes) {
-    int[] carried = new int[order.length];
-    for (int pin = 0; pin < order.length; pin++) {
-      carried[order[pin]] = pin;
-    }
-    WireMap wiring = new WireMap(carried, 0);
-    return strobes.changed(from, NEVER, wiring::of);
+    return strobes.changed(from, NEVER, strobe -> LineEffects.reordered(strobe, order));
   }
 
   @Override

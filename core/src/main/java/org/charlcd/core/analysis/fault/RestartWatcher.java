@@ -1,8 +1,8 @@
 package org.charlcd.core.analysis.fault;
 
-import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.StartPattern;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Copyable;
 
 /** Follows the traffic after a loss of the supply, until each controller has had a new start. */
 public final class RestartWatcher extends Copyable {
@@ -11,7 +11,7 @@ public final class RestartWatcher extends Copyable {
   final PowerLost loss;
 
   /** Whether the host sent nibbles before the loss. */
-  private final boolean narrow;
+  final boolean narrow;
 
   /** Whether the traffic is a capture, in which pins that float make stray instructions. */
   private final boolean captured;

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.charlcd.api.Pins;
 import org.charlcd.core.analysis.score.Decoding;
 import org.charlcd.core.analysis.score.Scorer;
-import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.NibblePairing;
 import org.charlcd.core.analysis.strobe.Strobes;
 import org.charlcd.core.engine.Board;
+import org.charlcd.core.engine.Copyable;
 
 /**
  * Follows the nibble phase of one controller through its strobes, and finds those that do not

@@ -9,6 +9,7 @@ import org.charlcd.core.analysis.strobe.LineHistory;
 import org.charlcd.core.analysis.strobe.Strobes;
 import org.charlcd.core.analysis.strobe.Waveform;
 import org.charlcd.core.analysis.strobe.WireMap;
+import org.charlcd.core.engine.LineEffects;
 import org.charlcd.core.text.Units;
 
 /**
@@ -63,7 +64,7 @@ public record StuckLine(int lines, int high, long from, long until, Pattern patt
   }
 
   int damage(int strobe) {
-    return (strobe & ~lines) | high;
+    return LineEffects.stuck(strobe, lines, high);
   }
 
   @Override

@@ -3,7 +3,7 @@ package org.charlcd.core.analysis.fault;
 import java.util.OptionalLong;
 import org.charlcd.core.Finding;
 import org.charlcd.core.Rule;
-import org.charlcd.core.analysis.strobe.Copyable;
+import org.charlcd.core.engine.Copyable;
 
 /** How often something happened, and the figures of the first time. */
 final class Tally extends Copyable {

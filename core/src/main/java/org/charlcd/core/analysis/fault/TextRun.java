@@ -1,9 +1,9 @@
 package org.charlcd.core.analysis.fault;
 
 import org.charlcd.api.Rom;
-import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.StrobeLog;
 import org.charlcd.core.engine.Controller;
+import org.charlcd.core.engine.Copyable;
 import org.charlcd.core.engine.Layout;
 
 /** Data bytes that one controller took in a row, with no instruction between them. */

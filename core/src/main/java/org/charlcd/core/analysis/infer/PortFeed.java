@@ -2,8 +2,8 @@ package org.charlcd.core.analysis.infer;
 
 import java.util.function.LongConsumer;
 import org.charlcd.api.Bus;
-import org.charlcd.core.analysis.strobe.Copyable;
 import org.charlcd.core.analysis.strobe.Events;
+import org.charlcd.core.engine.Copyable;
 import org.charlcd.core.trace.I2cEvents;
 
 /** Hands a capture's events to a port. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
+import org.charlcd.core.engine.Copyable;
 
 /**
  * What the lines have done in the writes of a whole run. It keeps excerpts of the moments at which

@@ -1,5 +1,7 @@
 package org.charlcd.core.analysis.strobe;
 
+import org.charlcd.core.engine.Copyable;
+
 /** Makes transfers of one controller's strobes, as the chip does. */
 public final class NibblePairing extends Copyable {
   /** What a strobe gives that completes no known transfer. */

@@ -1,5 +1,7 @@
 package org.charlcd.core.analysis.strobe;
 
+import org.charlcd.core.engine.Copyable;
+
 /**
  * The pulses of E whose shape goes against the habit that a driver has shown. Some drivers leave E
  * high or set the data under it, but they do so from the first.

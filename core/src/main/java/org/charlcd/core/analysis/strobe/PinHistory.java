@@ -1,6 +1,7 @@
 package org.charlcd.core.analysis.strobe;
 
 import org.charlcd.api.Pins;
+import org.charlcd.core.engine.Copyable;
 
 /** What RS, R/W and the data lines have done while E was high, where a driver leaves them alone. */
 public final class PinHistory extends Copyable {

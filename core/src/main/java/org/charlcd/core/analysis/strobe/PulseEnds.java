@@ -1,5 +1,7 @@
 package org.charlcd.core.analysis.strobe;
 
+import org.charlcd.core.engine.Copyable;
+
 /** Finds the ends of pulses among changes of levels. A line must have been seen to rise. */
 public final class PulseEnds extends Copyable {
   private long before;

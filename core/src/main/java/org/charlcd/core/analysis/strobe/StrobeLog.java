@@ -1,6 +1,7 @@
 package org.charlcd.core.analysis.strobe;
 
 import org.charlcd.api.Pins;
+import org.charlcd.core.engine.Copyable;
 
 /**
  * The latest strobes of a run, each with its enable set. They are dealt with in blocks, which

@@ -3,6 +3,7 @@ package org.charlcd.core.analysis.strobe;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongUnaryOperator;
+import org.charlcd.core.engine.Copyable;
 import org.charlcd.core.trace.SampleRate;
 
 /** The first {@link Events} of a run, which can be gone through any number of times. */

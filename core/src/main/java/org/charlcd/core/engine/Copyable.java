@@ -1,4 +1,4 @@
-package org.charlcd.core.analysis.strobe;
+package org.charlcd.core.engine;
 
 /**
  * State that is copied whole. Every field comes along by itself, so a {@code copy()} only has to
