@@ -131,6 +131,20 @@ class TrialInputsTest {
   }
 
   @Test
+  void aBlitterIsGivenEveryDotOfTheTallestCellAndNoOtherBit() {
+    long[] dots = {0};
+    Altered.Body gather =
+        call -> {
+          for (long cell : (long[]) call.arguments[0]) {
+            dots[0] |= cell;
+          }
+          return call.proceed();
+        };
+    Verifier.breaches(CATALOG, Altered.of(new JavaBlitter(), "draw", gather));
+    assertEquals((1L << 60) - 1, dots[0]);
+  }
+
+  @Test
   void aBlitterGetsEveryHeightOfCellAndTheExtremeSteps() {
     Set<Raster> rasters = new HashSet<>();
     Set<Integer> steps = new HashSet<>();
