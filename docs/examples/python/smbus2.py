@@ -61,6 +61,13 @@ def picture(file: str | os.PathLike[str]) -> None:
     display.ask(f"picture {name}", "screen")
 
 
+def inject(fault: str) -> None:
+    """Injects a fault such as "glitch" or "power-off+20ms", now unless it has a time."""
+    if "\n" in fault:
+        raise ValueError("the spelling of a fault cannot hold a line break")
+    display.ask(f"fault {fault}", "screen")
+
+
 class I2cFunc(enum.IntFlag):
     """What an adapter can do, with the values of linux/i2c.h."""
 

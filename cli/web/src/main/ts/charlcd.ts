@@ -209,6 +209,11 @@ export class Display {
     this.#lcd.restartClock(valid.time(now));
   }
 
+  /** Injects a fault, spelt as for `--fault`: at once, unless it has a time, as `glitch@80ms` does. */
+  inject(fault: string): void {
+    this.#lcd.inject(valid.ofType(fault, "string", "a fault, such as stuck:D6=low"));
+  }
+
   /** Whether half a byte has been sent. A check would then find that the run ends there. */
   get awaitsNibble(): boolean {
     return this.#lcd.awaitsNibble();

@@ -28,6 +28,7 @@ declare module "java" {
     read(now: number, address: number): number;
     stop(now: number): void;
     runUntil(now: number): void;
+    inject(fault: string): void;
     restartClock(now: number): void;
     awaitsNibble(): boolean;
     screenJson(): string;

@@ -160,3 +160,14 @@ test("a command that fails leaves nothing to the next", () => {
     assert.deepEqual([stderr, files], ["charlcd: a: no such file or folder\n", {}]);
   }
 });
+
+test("a fault is injected by a flag, or in mid-run", () => {
+  const lcd = new Display(["--start", "warm-8bit", "--untimed", "--fault", "stuck:D0=high"]);
+  const write = (code) => [0, Pins.E, 0].forEach((e) => lcd.pins(0, Pins.RS | e | code));
+  write(0x42);
+  lcd.inject("crossed:D5,D4");
+  write(0x52);
+  assert.equal(lcd.screen().rows[0].trim(), "Cc");
+  assert.throws(() => lcd.inject("spike"), /glitch, lost-pulse, power-off, nak/);
+  assert.throws(() => lcd.inject("nak@1.5ms"), /fault nak@1.5ms: bus parallel has no I2C address/);
+});

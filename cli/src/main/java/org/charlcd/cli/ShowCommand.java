@@ -47,7 +47,7 @@ final class ShowCommand extends Command {
       }
     }
     if (driver != null) {
-      lcd = driver.drive(job.display().build());
+      lcd = driver.drive(job.display(), lcd.controller());
       job.tellOfLateFaults(lcd);
       if (!lcd.frame().displayOn()) {
         boolean early = job.faults().stream().anyMatch(fault -> fault.startNs().isEmpty());

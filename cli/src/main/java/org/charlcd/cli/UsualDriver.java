@@ -2,6 +2,7 @@ package org.charlcd.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.charlcd.api.ControllerModel;
 import org.charlcd.api.Pins;
 import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
@@ -28,7 +29,9 @@ final class UsualDriver {
     sound.listener(text::add);
   }
 
-  Display drive(Display lcd) {
+  Display drive(DisplayBuilder faulty, ControllerModel chip) {
+    ControllerModel wired = chip.onFourWires();
+    Display lcd = (wired.equals(chip) ? faulty : faulty.controller(wired)).build();
     long now = START_AT_NS;
     int enables = lcd.controllers() == 1 ? Pins.E : Pins.E | Pins.E2;
     // DB3 to DB0 are open.

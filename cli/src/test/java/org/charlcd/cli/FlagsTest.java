@@ -67,6 +67,7 @@ class FlagsTest {
       serve --power-on       | 0                |
       --busy                 | accept           |
       --untimed              |                  |
+      --fault                | stuck:D6=low     |
       --i2c-clock            | 100Hz            | --bus pcf8574
       --sample-rate          | 1kHz             | @samples.csv
       --record               | @none/pins.vcd   |

@@ -18,6 +18,9 @@ final class SweptRun {
   private static final int CALL_FACTOR = 10;
   private static final int SPARE_CALLS = 100_000;
 
+  /** A fault begins this long after a transfer, so that it leaves that one alone. */
+  private static final long AFTER_NS = 1_000;
+
   /** In this time a backpack works off its buffer. */
   private static final long SETTLE_NS = 2_000_000_000;
 
@@ -111,13 +114,13 @@ final class SweptRun {
   Optional<FaultSweep.Failure> repeatWith(Injection kind, int index) {
     long before = index == 0 ? builder.clock.startTime() : transfers.get(index - 1).timeNs();
     long gap = Math.max(0, transfers.get(index).timeNs() - before);
-    long from = before + Math.min(1, gap);
+    long from = before + (index == 0 ? 0 : Math.min(AFTER_NS, gap));
     Injection fault =
         switch (kind.kind()) {
           // Straight after a transfer the chip is busy, and would ignore it.
           case GLITCH -> kind.at(before + gap / 2);
           case LOST_PULSE -> kind.at(from);
-          default -> kind.at(from).lasting(gap);
+          default -> kind.at(from).lasting(gap + AFTER_NS);
         };
     Display lcd = builder.build();
     lcd.inject(new InjectedFault(fault));

@@ -15,6 +15,7 @@ import org.charlcd.cli.json.Findings;
 import org.charlcd.core.ControllerView;
 import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
+import org.charlcd.core.InjectedFault;
 import org.charlcd.core.PageCatalog;
 import org.teavm.jso.JSExport;
 
@@ -88,6 +89,11 @@ public final class Lcd {
   @JSExport
   public void restartClock(double now) {
     lcd.restartClock((long) now);
+  }
+
+  @JSExport
+  public void inject(String fault) {
+    lcd.inject(InjectedFault.of(fault));
   }
 
   @JSExport
