@@ -7,5 +7,6 @@ module org.charlcd.api {
       org.charlcd.render.ascii,
       org.charlcd.render.image,
       org.charlcd.nativeblit,
+      org.charlcd.benchmarks,
       org.charlcd.cli;
 }

@@ -24,8 +24,10 @@ module org.charlcd.core {
 
   exports org.charlcd.core;
   exports org.charlcd.core.verify to
+      org.charlcd.benchmarks,
       org.charlcd.cli;
   exports org.charlcd.core.text to
+      org.charlcd.benchmarks,
       org.charlcd.cli;
 
   uses Blitter;

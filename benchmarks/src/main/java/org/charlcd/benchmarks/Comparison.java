@@ -8,160 +8,152 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.InputException;
+import org.charlcd.api.Nullable;
 import org.charlcd.api.Option;
 import org.charlcd.api.Options;
 import org.charlcd.api.Provider;
 import org.charlcd.api.Renderer;
-import org.charlcd.benchmarks.Trial.Mode;
-import org.charlcd.benchmarks.guard.Duel;
-import org.charlcd.benchmarks.guard.Failures;
-import org.charlcd.core.Catalog;
+import org.charlcd.benchmarks.guard.Guard;
+import org.charlcd.benchmarks.guard.Round;
+import org.charlcd.benchmarks.guard.Row;
+import org.charlcd.benchmarks.guard.Tally;
+import org.charlcd.core.verify.PluginFailure;
 
-/** Measures some renderers and blitters, still and timed, each beside the nearest built-in one. */
+/** Pairs renderers and blitters, still and timed, with their old versions or with references. */
 final class Comparison {
-  /** What all rounds share. With starting and trying, one plugin then takes about 20 s. */
-  private static final long BUDGET_NS = 19_000_000_000L;
-
-  private static final int LEAST_ROUNDS = 3;
-  private static final int MOST_ROUNDS = 9;
-
-  private static final Option PITCH =
-      new Option("pitch", String.valueOf(Workloads.STANDARD_PITCH), "pixels from dot to dot");
-  private static final int MOST_PITCH = 32;
+  /** The references for text, for a picture and for a film, where no extension is shared. */
+  private static final List<String> USUAL = List.of("text", "png", "gif");
 
   /**
-   * A provider's trial and that of its neighbour.
+   * A provider's trial and that of its rival.
    *
    * @param note what a reader must know to make sense of the figures, or an empty text
    */
-  record Pair(Trial own, Trial beside, String note) {}
+  record Pair(Trial own, Trial beside, String note) {
+    String row() {
+      return own.label() + ", " + own.mode();
+    }
+  }
 
-  private final Catalog catalog = Workloads.catalog();
-  private final Catalog builtIn = Catalog.standard();
-  private final Map<String, Trial> builtInTrials = new HashMap<>();
-  private final Map<Provider, List<Pair>> byProvider = new LinkedHashMap<>();
+  final List<Pair> pairs = new ArrayList<>();
+  private final List<String> problems = new ArrayList<>();
   private final Request request;
-  private final String model;
-  private boolean complete = true;
+  private final Shelf shelf;
+  private final @Nullable Shelf old;
 
-  /** Chooses and tries the providers. */
-  Comparison(Request request) {
+  /** Chooses and tries the providers. One that fails does not stop the others. */
+  Comparison(Request request, Shelf shelf) {
     this.request = request;
-    model = Objects.requireNonNullElse(request.model, Workloads.STANDARD);
-    catalog.display(model).build();
-    List<Renderer> foundRenderers = added(catalog.renderers(), builtIn.renderers());
-    List<Blitter> foundBlitters = added(catalog.blitters(), builtIn.blitters());
-    catalog.problems().forEach(this::complain);
-    List<Renderer> renderers = chosen(foundRenderers, request.renderers, catalog::renderer);
-    List<Blitter> blitters = chosen(foundBlitters, request.blitters, catalog::blitter);
-    if (renderers.isEmpty() && blitters.isEmpty()) {
+    this.shelf = shelf;
+    old = request.against == null ? null : Shelf.of(List.of(request.against));
+    shelf.catalog().display(request.model()).build();
+    List<Provider> chosen = choose();
+    // Each provider is given the options that it declares; this refuses those that none does.
+    Options.of(chosen.stream().flatMap(p -> Trial.options(p).stream()).toList(), request.options);
+    Shelf.tellOfUnused(request.plugins, chosen);
+    if (request.beside != null && chosen.stream().allMatch(each -> named(each).isEmpty())) {
+      throw new InputException(
+          "--beside: there is no %s '%s'".formatted(Shelf.kind(chosen.get(0)), request.beside));
+    }
+    for (Provider provider : chosen) {
+      try {
+        pairs.addAll(List.of(pair(provider, false), pair(provider, true)));
+      } catch (InputException | PluginFailure e) {
+        complain(String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private List<Provider> choose() {
+    List<Provider> brought = shelf.from(request.plugins);
+    shelf.catalog().problems().forEach(this::complain);
+    if (old != null) {
+      List<Provider> before = old.from(old.places());
+      old.catalog().problems().forEach(this::complain);
+      before.stream()
+          .filter(each -> !request.namesProviders())
+          .filter(each -> Shelf.find(brought, each, each.name()).isEmpty())
+          .forEach(each -> complain(shelf.lacks(each)));
+    }
+    if (request.namesProviders()) {
+      return Stream.<Provider>concat(
+              request.renderers.stream().map(shelf.catalog()::renderer),
+              request.blitters.stream().map(shelf.catalog()::blitter))
+          .distinct()
+          .toList();
+    } else if (brought.isEmpty()) {
       throw new InputException(
           String.join(", ", request.plugins)
               + ": no renderer or blitter is there; charlcd bench Renderer measures the built-in ones");
     }
-    Stream<Option> ofBlitters = blitters.stream().map(blitter -> PITCH);
-    Stream<Option> ofRenderers = renderers.stream().flatMap(r -> r.options().stream());
-    // Each provider is given the options that it declares; this refuses those that none does.
-    Options.of(Stream.concat(ofRenderers, ofBlitters).toList(), request.options);
-    Jars.tellOfUnused(
-        request.plugins, Stream.concat(renderers.stream(), blitters.stream()).toList());
-    for (Renderer renderer : renderers) {
-      attempt(renderer, () -> pair(renderer));
-    }
-    for (Blitter blitter : blitters) {
-      attempt(blitter, () -> pair(blitter));
-    }
-  }
-
-  private static <T extends Provider> List<T> added(List<T> all, List<T> standard) {
-    List<String> names = standard.stream().map(Provider::name).toList();
-    return all.stream().filter(provider -> !names.contains(provider.name())).toList();
-  }
-
-  private <T> List<T> chosen(List<T> found, List<String> names, Function<String, T> lookUp) {
-    return request.namesProviders() ? names.stream().map(lookUp).distinct().toList() : found;
-  }
-
-  /** One provider that fails does not stop the others. */
-  private void attempt(Provider provider, Callable<List<Pair>> trials) {
-    try {
-      byProvider.put(provider, trials.call());
-    } catch (Throwable e) {
-      complain(Jars.failed(provider, Failures.describe(e)));
-    }
+    return brought;
   }
 
   private void complain(String message) {
     Bench.tell(message);
-    complete = false;
+    problems.add(message);
   }
 
-  /** Returns whether every provider could be loaded and measured. */
-  boolean complete() {
-    return complete;
-  }
-
-  List<Pair> pairs() {
-    return byProvider.values().stream().flatMap(List::stream).toList();
-  }
-
-  private Map<String, String> optionsAmong(List<Option> declared) {
+  private Pair pair(Provider provider, boolean timed) {
     Map<String, String> options = new HashMap<>(request.options);
-    options.keySet().retainAll(declared.stream().map(Option::name).toList());
-    return options;
-  }
-
-  private List<Pair> pair(Renderer renderer) throws Exception {
-    Map<String, String> options = optionsAmong(renderer.options());
-    boolean timed = renderer.timed(catalog.context(renderer, options));
-    Trial still = Trial.ofRenderer(renderer.name(), Mode.STILL, model, options);
-    Trial series = Trial.ofRenderer(renderer.name(), Mode.TIMED, model, options);
-    Renderer forStills = nearest(renderer, still, false);
-    Renderer forSeries = timed ? nearest(renderer, still, true) : forStills;
-    Pair stills = new Pair(still, trial(forStills, Mode.STILL), "");
-    if (timed && !isTimed(forSeries)) {
-      String note =
-          "no built-in renderer of its kind is timed, so " + forStills.name() + " draws stills";
-      return List.of(stills, new Pair(series, stills.beside(), note));
-    }
+    options.keySet().retainAll(Trial.options(provider).stream().map(Option::name).toList());
+    Trial own = Trial.of(shelf, provider, timed, request.model(), options);
+    boolean films = timed && isTimed(provider, options);
     String note =
-        timed ? "" : renderer.name() + " is not timed, so its Sink need draw only the last frame";
-    return List.of(stills, new Pair(series, trial(forSeries, Mode.TIMED), note));
+        timed && !films
+            ? provider.name() + " is not timed, so its Sink need draw only the last frame"
+            : "";
+    if (old != null) {
+      // One that the JVM itself has would only be held against itself.
+      shelf.namesake(provider);
+      Provider before = old.namesake(provider);
+      return new Pair(own, Trial.of(old, before, timed, request.model(), options), note);
+    }
+    Provider rival = named(provider).orElseGet(() -> reference(provider, films));
+    boolean stills = films && !isTimed(rival, Map.of());
+    Map<String, String> shared = provider instanceof Blitter ? options : Map.of();
+    return new Pair(
+        own,
+        Trial.of(shelf, rival, timed && !stills, request.model(), shared),
+        stills ? rival.name() + " is not timed, so it draws stills" : note);
   }
 
-  private boolean isTimed(Renderer standard) {
-    return standard.timed(builtIn.context(standard, Map.of()));
+  private boolean isTimed(Provider provider, Map<String, String> options) {
+    return !(provider instanceof Renderer renderer)
+        || renderer.timed(shelf.catalog().context(renderer, options));
+  }
+
+  private Optional<Provider> named(Provider like) {
+    return Optional.ofNullable(request.beside).flatMap(name -> Shelf.find(shelf.all(), like, name));
   }
 
   /**
-   * Returns, of the built-in renderers that are text or binary as this one is, the one with the
-   * same file extension, or else the one whose picture is nearest in size.
+   * Chooses a built-in one by what a provider declares. What it writes or costs must not count, or
+   * a slower version could be given a slower reference.
    */
-  private Renderer nearest(Renderer renderer, Trial still, boolean timed) throws Exception {
-    List<Renderer> candidates = builtIn.renderers();
-    candidates = prefer(candidates, c -> !c.name().equals(renderer.name()));
-    candidates = prefer(candidates, c -> c.binary() == renderer.binary());
-    candidates = prefer(candidates, c -> isTimed(c) == timed);
-    candidates =
-        prefer(candidates, c -> !Collections.disjoint(c.extensions(), renderer.extensions()));
-    Renderer nearest = candidates.get(0);
-    double least = Double.POSITIVE_INFINITY;
-    for (Renderer candidate : candidates) {
-      double written = trial(candidate, Mode.STILL).written();
-      double distance = Math.abs(Math.log1p(written) - Math.log1p(still.written()));
-      if (distance < least) {
-        least = distance;
-        nearest = candidate;
-      }
+  private Provider reference(Provider provider, boolean timed) {
+    if (provider instanceof Renderer renderer) {
+      List<Renderer> all = others(shelf.catalog().renderers(), renderer);
+      all = prefer(all, c -> c.binary() == renderer.binary());
+      all = prefer(all, c -> isTimed(c, Map.of()) == timed);
+      all = prefer(all, c -> !Collections.disjoint(c.extensions(), renderer.extensions()));
+      all = prefer(all, c -> USUAL.contains(c.name()));
+      return Collections.min(all, Comparator.comparing(Provider::name));
     }
-    return nearest;
+    long rank = ((Blitter) provider).rank();
+    List<Blitter> usable = prefer(shelf.catalog().blitters(), c -> c.unavailable().isEmpty());
+    return Collections.min(
+        others(usable, provider), Comparator.comparingLong(c -> Math.abs(c.rank() - rank)));
+  }
+
+  private static <T extends Provider> List<T> others(List<T> all, Provider own) {
+    return prefer(prefer(all, Shelf::isBuiltIn), c -> !c.name().equals(own.name()));
   }
 
   private static <T> List<T> prefer(List<T> all, Predicate<T> wanted) {
@@ -169,74 +161,23 @@ final class Comparison {
     return some.isEmpty() ? all : some;
   }
 
-  private Trial trial(Renderer standard, Mode mode) throws Exception {
-    String key = standard.name() + " " + mode;
-    Trial trial = builtInTrials.get(key);
-    if (trial == null) {
-      trial = Trial.ofRenderer(standard.name(), mode, model, Map.of());
-      builtInTrials.put(key, trial);
+  Scores run(Guard.Meter meter) {
+    Row.Kind kind = old == null ? Row.Kind.BESIDE : Row.Kind.TIMED;
+    Map<Pair, Tally> tallies = new LinkedHashMap<>();
+    for (Pair pair : pairs) {
+      Bench.tell("measuring " + pair.row());
+      Row row =
+          new Row(pair.row(), kind, pair.own().benchmark(), pair.beside().benchmark(), List.of());
+      try {
+        tallies.put(pair, Guard.measure(List.of(row), request.limit(), meter, line -> {}).get(0));
+      } catch (Round.Failure e) {
+        Trial culprit = e.ofBase ? pair.beside() : pair.own();
+        complain(Shelf.failed(culprit.provider(), String.valueOf(e.getMessage())));
+      } catch (IOException e) {
+        complain(String.valueOf(e.getMessage()));
+      }
     }
-    return trial;
-  }
-
-  /** Pairs a blitter with the available built-in one of the nearest rank. */
-  private List<Pair> pair(Blitter blitter) throws Exception {
-    int pitch =
-        Options.of(List.of(PITCH), optionsAmong(List.of(PITCH)))
-            .integer(PITCH.name(), 1, MOST_PITCH);
-    List<Blitter> candidates = prefer(builtIn.blitters(), c -> c.unavailable().isEmpty());
-    Blitter nearest =
-        Collections.min(
-            prefer(candidates, c -> !c.name().equals(blitter.name())),
-            Comparator.comparingLong(c -> Math.abs((long) c.rank() - blitter.rank())));
-    List<Pair> both = new ArrayList<>();
-    for (Mode mode : Mode.values()) {
-      both.add(
-          new Pair(
-              Trial.ofBlitter(blitter.name(), mode, model, pitch),
-              Trial.ofBlitter(nearest.name(), mode, model, pitch),
-              ""));
-    }
-    return both;
-  }
-
-  Scores run() {
-    Map<Pair, Estimate> estimates = new LinkedHashMap<>();
-    byProvider.forEach(
-        (provider, own) -> {
-          Bench.tell("measuring " + own.get(0).own().kind() + " " + provider.name());
-          try {
-            estimates.putAll(measure(own, BUDGET_NS / byProvider.size()));
-          } catch (IOException e) {
-            complain(Jars.failed(provider, String.valueOf(e.getMessage())));
-          }
-        });
-    return new Scores(model, estimates);
-  }
-
-  /** Runs the rounds of one provider's pairs, each in a new JVM, since the JIT's choices vary. */
-  private static Map<Pair, Estimate> measure(List<Pair> pairs, long budgetNs) throws IOException {
-    List<String> benchmarks =
-        pairs.stream()
-            .flatMap(pair -> Stream.of(pair.own().benchmark(), pair.beside().benchmark()))
-            .toList();
-    String plugins = "-D" + Workloads.PLUGINS + "=" + System.getProperty(Workloads.PLUGINS, "");
-    List<List<Duel.Result>> rounds = new ArrayList<>();
-    long start = System.nanoTime();
-    do {
-      rounds.add(Duel.round(benchmarks, plugins));
-    } while (goesOn(rounds.size(), System.nanoTime() - start, budgetNs));
-    Map<Pair, Estimate> estimates = new LinkedHashMap<>();
-    for (int i = 0; i < pairs.size(); i++) {
-      int pair = i;
-      estimates.put(pairs.get(i), new Estimate(rounds.stream().map(r -> r.get(pair)).toList()));
-    }
-    return estimates;
-  }
-
-  /** Returns whether another round is needed for an error, or fits the time. */
-  static boolean goesOn(int rounds, long spentNs, long budgetNs) {
-    return rounds < LEAST_ROUNDS
-        || (rounds < MOST_ROUNDS && spentNs + spentNs / rounds <= budgetNs);
+    var limit = old == null ? OptionalDouble.empty() : OptionalDouble.of(request.limit());
+    return new Scores(request.model(), limit, tallies, problems);
   }
 }

@@ -1,9 +1,9 @@
 package org.charlcd.benchmarks;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.charlcd.benchmarks.guard.Workload;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -24,8 +24,9 @@ final class Jmh {
 
   private static final double SMALLEST_OBJECT_BYTES = 16;
 
-  /** How many iterations warm up, how many count, and how long each is. */
-  record Schedule(int warmUps, int iterations, long iterationMs) {}
+  private static final int WARM_UPS = 10;
+  private static final int ITERATIONS = 6;
+  private static final TimeValue ITERATION = TimeValue.milliseconds(100);
 
   /**
    * One benchmark's result, in operations a second.
@@ -46,25 +47,24 @@ final class Jmh {
         .toList();
   }
 
-  /** Runs a benchmark, with some parameters fixed. */
-  static List<Measure> run(String name, Map<String, List<String>> parameters, Schedule schedule)
-      throws RunnerException {
+  /** Runs a benchmark with all its parameters, but with just one renderer or blitter. */
+  static List<Measure> run(String name, String provider, String plugins) throws RunnerException {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("\\." + name.replace(".", "Benchmark\\.") + "$")
             .mode(Mode.Throughput)
             .timeUnit(TimeUnit.SECONDS)
             .forks(1)
-            .warmupIterations(schedule.warmUps())
-            .warmupTime(TimeValue.milliseconds(schedule.iterationMs()))
-            .measurementIterations(schedule.iterations())
-            .measurementTime(TimeValue.milliseconds(schedule.iterationMs()))
+            .warmupIterations(WARM_UPS)
+            .warmupTime(ITERATION)
+            .measurementIterations(ITERATIONS)
+            .measurementTime(ITERATION)
             .addProfiler(GCProfiler.class)
-            .jvmArgsAppend(
-                "-D" + Workloads.PLUGINS + "=" + System.getProperty(Workloads.PLUGINS, ""))
+            .jvmArgsAppend("-D" + Workload.PLUGINS + "=" + plugins)
+            .param("renderer", provider)
+            .param("blitter", provider)
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
-    parameters.forEach((key, values) -> options.param(key, values.toArray(String[]::new)));
     return new Runner(options.build()).run().stream().map(Jmh::measure).toList();
   }
 
@@ -78,8 +78,7 @@ final class Jmh {
             .getStatistics()
             .getMin();
     Statistics rate = result.getPrimaryResult().getStatistics();
-    double seconds =
-        result.getParams().getMeasurement().getTime().convertTo(TimeUnit.MILLISECONDS) / 1e3;
+    double seconds = ITERATION.convertTo(TimeUnit.MILLISECONDS) / 1e3;
     if (bytes < SMALLEST_OBJECT_BYTES && bytes * rate.getMax() * seconds < HARNESS_BYTES) {
       bytes = 0;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
+import org.charlcd.benchmarks.guard.Tally;
 
 /** The words after {@code charlcd bench}. */
 final class Request {
@@ -15,8 +16,10 @@ final class Request {
   final List<String> renderers = new ArrayList<>();
   final List<String> blitters = new ArrayList<>();
   final Map<String, String> options = new LinkedHashMap<>();
-  @Nullable String model;
+  private @Nullable String model;
+  private @Nullable String limit;
   @Nullable String against;
+  @Nullable String beside;
   boolean guard;
   boolean json;
   boolean help;
@@ -50,6 +53,8 @@ final class Request {
       case "--blitter" -> blitters.add(value(word, rest));
       case "--model" -> model = once("--model", model, value(word, rest));
       case "--against" -> against = once("--against", against, value(word, rest));
+      case "--limit" -> limit = once("--limit", limit, value(word, rest));
+      case "--beside" -> beside = once("--beside", beside, value(word, rest));
       case "-O", "--option" -> {
         String[] pair = value(word, rest).split("=", 2);
         if (pair.length < 2) {
@@ -78,23 +83,38 @@ final class Request {
   }
 
   private void refuseMixtures() {
-    if (against != null && !guard) {
-      throw misuse("--against needs --guard");
-    } else if (guard && !plugins.isEmpty()) {
-      throw misuse("--guard measures no plugin, so it takes no --plugins");
+    boolean gate = against != null && !guard;
+    if (gate && (plugins.isEmpty() || !patterns.isEmpty())) {
+      throw misuse("--against needs --guard, or --plugins and no PATTERN");
+    } else if (guard && (json || !plugins.isEmpty())) {
+      throw misuse("--guard takes no --plugins and no --json");
     } else if (namesProviders() && !comparesProviders()) {
       throw misuse("--renderer and --blitter go with neither --guard nor a PATTERN");
-    } else if ((json || model != null || !options.isEmpty()) && !comparesProviders()) {
+    } else if ((beside != null || model != null || !options.isEmpty()) && !comparesProviders()) {
       throw misuse(
-          "--model, -O and --json go with --plugins, --renderer or --blitter, and with neither --guard nor a PATTERN");
+          "--model, -O and --beside go with --plugins, --renderer or --blitter, and with neither --guard nor a PATTERN");
+    } else if (gate && beside != null) {
+      throw misuse("--against measures each provider beside its namesake, so it takes no --beside");
+    } else if (limit != null && !gate) {
+      throw misuse("--limit needs --plugins and --against");
+    } else if (limit != null && !(limit.matches("\\d{1,9}(\\.\\d+)?") && limit() > 1)) {
+      throw misuse("--limit takes a number over 1, such as 1.5, not '" + limit + "'");
     }
+  }
+
+  String model() {
+    return model == null ? Workloads.STANDARD : model;
+  }
+
+  double limit() {
+    return limit == null ? Tally.LIMIT : Double.parseDouble(limit);
   }
 
   boolean namesProviders() {
     return !renderers.isEmpty() || !blitters.isEmpty();
   }
 
-  /** Returns whether it asks for renderers or blitters, each beside a built-in one. */
+  /** Returns whether it asks for renderers or blitters, each beside another. */
   boolean comparesProviders() {
     return !guard && patterns.isEmpty() && (namesProviders() || !plugins.isEmpty());
   }

@@ -1,42 +1,44 @@
 package org.charlcd.benchmarks;
 
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.function.Consumer;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Provider;
-import org.charlcd.benchmarks.guard.Failures;
+import org.charlcd.api.support.Escapes;
+import org.charlcd.benchmarks.guard.Report;
 import org.charlcd.core.Catalog;
+import org.charlcd.core.text.Texts;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs JMH benchmarks with all their parameters, over every renderer and blitter that is found. */
-final class Survey {
-  private static final Jmh.Schedule SCHEDULE = new Jmh.Schedule(10, 6, 100);
-
-  private Survey() {}
-
-  /** Prints a line for each result, and returns whether all benchmarks could be run. */
-  static boolean run(Request request, PrintStream out) {
-    Catalog catalog = Workloads.catalog();
+record Survey(Request request, Shelf shelf, PrintStream out) {
+  /** Prints the results, and returns whether all benchmarks could be run. */
+  boolean run() {
     List<String> chosen = choose(request.patterns);
-    Jars.tellOfUnused(
-        request.plugins,
-        chosen.stream().flatMap(name -> subjects(catalog, name).stream()).toList());
-    catalog.problems().forEach(Bench::tell);
-    boolean complete = catalog.problems().isEmpty();
-    out.printf("%-60s %14s %15s %12s%n", "benchmark", "ns/op", "a second", "bytes/op");
+    Shelf.tellOfUnused(
+        request.plugins, chosen.stream().flatMap(name -> subjects(name).stream()).toList());
+    shelf.catalog().problems().forEach(Bench::tell);
+    boolean complete = shelf.catalog().problems().isEmpty();
+    if (!request.json) {
+      out.printf("%-60s %14s %15s %12s%n", "benchmark", "ns/op", "a second", "bytes/op");
+    }
+    List<String> results = new ArrayList<>();
+    Consumer<Jmh.Measure> sink = request.json ? each -> results.add(json(each)) : this::print;
     for (String name : chosen) {
-      List<? extends Provider> subjects = subjects(catalog, name);
+      List<? extends Provider> subjects = subjects(name);
       if (subjects.isEmpty()) {
-        complete &= measure(name, null, out);
+        complete &= measure(name, null, sink);
       }
       // One at a time, so that one that throws does not stop the others.
       for (Provider subject : subjects) {
-        complete &= measure(name, subject, out);
+        complete &= measure(name, subject, sink);
       }
     }
+    out.print(request.json ? Machine.json("", results) : "");
     return complete;
   }
 
@@ -61,7 +63,8 @@ final class Survey {
   }
 
   /** Returns the renderers or blitters that a benchmark draws with. */
-  private static List<? extends Provider> subjects(Catalog catalog, String benchmark) {
+  private List<? extends Provider> subjects(String benchmark) {
+    Catalog catalog = shelf.catalog();
     if (benchmark.startsWith("Renderer.")) {
       return catalog.renderers();
     } else if (benchmark.startsWith("Blitter.")) {
@@ -71,20 +74,20 @@ final class Survey {
     return usesTheBest ? List.of(catalog.blitter()) : List.of();
   }
 
-  private static boolean measure(String name, @Nullable Provider subject, PrintStream out) {
-    List<String> own = List.of(subject == null ? "" : subject.name());
+  private boolean measure(String name, @Nullable Provider subject, Consumer<Jmh.Measure> sink) {
     String failure;
     try {
-      List<Jmh.Measure> measures = Jmh.run(name, Map.of("renderer", own, "blitter", own), SCHEDULE);
-      measures.forEach(measure -> print(measure, out));
+      List<Jmh.Measure> measures =
+          Jmh.run(name, subject == null ? "" : subject.name(), shelf.path());
+      measures.forEach(sink);
       if (!measures.isEmpty()) {
         return true;
       }
       failure = "its JVM ended early";
     } catch (RunnerException e) {
-      failure = Failures.describe(Bench.cause(e));
+      failure = Bench.words(e);
     }
-    Bench.tell(name + ": " + (subject == null ? failure : Jars.failed(subject, failure)));
+    Bench.tell(name + ": " + (subject == null ? failure : Shelf.failed(subject, failure)));
     return false;
   }
 
@@ -92,11 +95,17 @@ final class Survey {
     return name.toLowerCase(Locale.ROOT).contains(pattern.toLowerCase(Locale.ROOT));
   }
 
-  private static void print(Jmh.Measure measure, PrintStream out) {
+  static String json(Jmh.Measure measure) {
+    return Report.format(
+        "{\"name\": %s, \"ns\": %.2f, \"perSecond\": %.2f, \"allocatedBytes\": %.1f}",
+        Escapes.json(measure.name()), 1e9 / measure.best(), measure.best(), measure.bytes());
+  }
+
+  private void print(Jmh.Measure measure) {
     out.printf(
         Locale.ROOT,
         "%-60s %14.2f %,15.0f %12.1f%n",
-        measure.name(),
+        Texts.printable(measure.name()),
         1e9 / measure.best(),
         measure.best(),
         measure.bytes());

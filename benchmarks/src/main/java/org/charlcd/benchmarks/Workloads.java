@@ -9,6 +9,7 @@ import org.charlcd.api.Blitter;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Glass;
 import org.charlcd.api.Pins;
+import org.charlcd.benchmarks.guard.Workload;
 import org.charlcd.core.Catalog;
 import org.charlcd.core.Display;
 import org.charlcd.core.DisplayBuilder;
@@ -16,7 +17,6 @@ import org.charlcd.core.Start;
 
 /** The seeded inputs that the benchmarks share. */
 final class Workloads {
-  static final String PLUGINS = "charlcd.plugins";
   static final String STANDARD = "40x2";
   static final int STANDARD_PITCH = 4;
   static final int ROW = 40;
@@ -54,7 +54,7 @@ final class Workloads {
 
   static Catalog catalog() {
     return Catalog.withPlugins(
-        Arrays.stream(System.getProperty(PLUGINS, "").split(File.pathSeparator, -1))
+        Arrays.stream(System.getProperty(Workload.PLUGINS, "").split(File.pathSeparator, -1))
             .filter(place -> !place.isEmpty())
             .map(Path::of)
             .toList());

@@ -81,8 +81,8 @@ class LauncherTest {
       delimiter = '|',
       value = {
         "halt | --json | bench was ended with status 0",
-        "error | --json | odd.jar: blitter 'odd' failed: painter() threw java.lang.Error: boom",
-        "overflow | --json | painter() threw java.lang.StackOverflowError",
+        "error | --json | odd.jar: blitter 'odd' failed: painter() threw Error: boom",
+        "overflow | --json | painter() threw StackOverflowError",
         "null | --json | painter() returned null",
         "unavailable | --json | odd.jar: blitter Odd failed: unavailable() returned null",
         "null | --renderer gif -O fps=0 | --plugins odd.jar: no renderer or blitter of it is measured"

@@ -3,12 +3,13 @@ package org.charlcd.benchmarks.guard;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A workload, and what its turns have cost. */
 final class Contestant {
   /** Short, so that what disturbs one contestant's turn disturbs the next one's too. */
-  private static final long TURN_NS = 2_000_000;
+  private static final long TURN_NS = 1_000_000;
 
   static final int MOST_TURNS = 100;
 
@@ -17,7 +18,7 @@ final class Contestant {
 
   private static final int ENOUGH_UNDISTURBED = 5;
 
-  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+  static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   private final Workload workload;
   private final double[] ns = new double[MOST_TURNS];
@@ -25,6 +26,7 @@ final class Contestant {
   private final boolean[] interrupted = new boolean[MOST_TURNS];
   private int calls = 1;
   private int turns;
+  private boolean inTurn;
 
   /** The time of a call in the quickest turn of practice, which nothing has disturbed. */
   private double quickestCallNs = Double.POSITIVE_INFINITY;
@@ -43,55 +45,45 @@ final class Contestant {
   }
 
   /**
-   * Makes the turns of two equally long, also where one call is longer than a turn. Otherwise a
+   * Makes the turns of all equally long, also where one call is longer than a turn. Otherwise a
    * busy machine interrupts the longer turn more often, and so shifts the ratio.
    */
-  static void evenOut(Contestant one, Contestant other) {
-    double turnNs = Math.max(TURN_NS / 2.0, Math.max(one.quickestCallNs, other.quickestCallNs));
-    one.calls = (int) Math.round(turnNs / one.quickestCallNs);
-    other.calls = (int) Math.round(turnNs / other.quickestCallNs);
-  }
-
-  /** Forgets the pairs of turns in which the thread had to wait, if enough others are left. */
-  static void dropInterrupted(Contestant one, Contestant other) {
-    int[] kept =
-        IntStream.range(0, one.turns)
-            .filter(turn -> !one.interrupted[turn] && !other.interrupted[turn])
-            .toArray();
-    if (kept.length >= ENOUGH_UNDISTURBED) {
-      one.keep(kept);
-      other.keep(kept);
-    }
-  }
-
-  private void keep(int[] kept) {
-    turns = kept.length;
-    for (int i = 0; i < turns; i++) {
-      ns[i] = ns[kept[i]];
-      bytes[i] = bytes[kept[i]];
-    }
+  static void evenOut(List<Contestant> field) {
+    double turnNs = field.stream().mapToDouble(c -> c.quickestCallNs).reduce(TURN_NS, Math::max);
+    field.forEach(each -> each.calls = (int) Math.round(turnNs / each.quickestCallNs));
   }
 
   void turn() throws Throwable {
     long allocated = THREADS.getCurrentThreadAllocatedBytes();
     long running = THREADS.getCurrentThreadCpuTime();
+    inTurn = true;
     long taken = workload.run(calls);
+    inTurn = false;
     interrupted[turns] = THREADS.getCurrentThreadCpuTime() - running < taken * UNDISTURBED;
     double operations = (double) calls * workload.operations();
     bytes[turns] = (THREADS.getCurrentThreadAllocatedBytes() - allocated) / operations;
     ns[turns++] = taken / operations;
   }
 
-  /** Returns the time of an operation in the median turn. */
-  double ns() {
-    return Spread.median(Arrays.copyOf(ns, turns));
+  boolean threw() {
+    return inTurn;
+  }
+
+  /** Returns the turns in which the thread never waited for either, or all if those are too few. */
+  private IntStream undisturbed(Contestant other) {
+    int[] kept =
+        IntStream.range(0, turns).filter(t -> !interrupted[t] && !other.interrupted[t]).toArray();
+    return kept.length >= ENOUGH_UNDISTURBED ? IntStream.of(kept) : IntStream.range(0, turns);
+  }
+
+  /** Returns the time of an operation in the median of the turns that count against another. */
+  double ns(Contestant other) {
+    return Spread.median(undisturbed(other).mapToDouble(turn -> ns[turn]).toArray());
   }
 
   /** Returns its time over another's: the median over the pairs of neighbouring turns. */
   double over(Contestant other) {
-    double[] ratios = new double[turns];
-    Arrays.setAll(ratios, turn -> ns[turn] / other.ns[turn]);
-    return Spread.median(ratios);
+    return Spread.median(undisturbed(other).mapToDouble(t -> ns[t] / other.ns[t]).toArray());
   }
 
   /**

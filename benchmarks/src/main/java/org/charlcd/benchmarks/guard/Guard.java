@@ -15,7 +15,7 @@ import org.charlcd.core.Catalog;
 /** Holds this build against another commit's, and its hot paths against allocating. */
 public final class Guard {
   /** Measures one round of a row; rounds count from 0. */
-  interface Meter {
+  public interface Meter {
     Reading measure(Row row, int round) throws IOException;
   }
 
@@ -40,8 +40,10 @@ public final class Guard {
       Catalog.standard().blitter("native");
     }
     Build base = base(root, against).orElse(null);
-    Meter meter = new ForkedRounds(Build.jarsIn(List.of(jars)), base);
-    Report report = measure(rows, meter, line -> System.err.println("charlcd: " + line));
+    Meter meter = ForkedRounds.ofBuilds(Build.jarsIn(List.of(jars)), base);
+    Report report =
+        new Report(
+            measure(rows, Tally.LIMIT, meter, line -> System.err.println("charlcd: " + line)));
     System.out.print(report.rows() + report.ratios());
     if (root != null && patterns.isEmpty()) {
       Path folder = Files.createDirectories(root.resolve("benchmarks/target"));
@@ -85,8 +87,9 @@ public final class Guard {
   }
 
   /** Goes round the rows, so that the rounds of each are spread over the whole run. */
-  static Report measure(List<Row> rows, Meter meter, Consumer<String> progress) throws IOException {
-    List<Tally> tallies = rows.stream().map(Tally::new).toList();
+  public static List<Tally> measure(
+      List<Row> rows, double limit, Meter meter, Consumer<String> progress) throws IOException {
+    List<Tally> tallies = rows.stream().map(row -> new Tally(row, limit)).toList();
     List<Tally> open = tallies;
     for (int round = 0; !open.isEmpty(); round++) {
       String names = open.stream().map(tally -> tally.row.name()).collect(Collectors.joining(", "));
@@ -100,6 +103,6 @@ public final class Guard {
       }
       open = open.stream().filter(Tally::needsRound).toList();
     }
-    return new Report(tallies);
+    return tallies;
   }
 }

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** The guard's findings, for people and as {@code ratios.json}. */
-record Report(List<Tally> tallies) {
+public record Report(List<Tally> tallies) {
   private static final String ROW = "%-15s %12s %12s %7s %14s %6s %11s  %s\n";
   private static final String RATIO = "%-15s %-32s %9s %7s%s\n";
 
@@ -24,8 +24,8 @@ record Report(List<Tally> tallies) {
       table.append(
           ROW.formatted(
               tally.row.name(),
-              figure(tally.ns()),
-              compared ? figure(tally.baseNs()) : "-",
+              figure(tally.ns().median()),
+              compared ? figure(tally.baseNs().median()) : "-",
               compared ? format("%.3f", tally.overBase().median()) : "-",
               compared && tally.rounds() > 1 ? bounds(tally.overBase()) : "-",
               tally.rounds(),
@@ -35,11 +35,11 @@ record Report(List<Tally> tallies) {
     return table.toString();
   }
 
-  private static String bounds(Spread ratio) {
-    return format("%.2f", ratio.low()) + " to " + format("%.2f", ratio.high());
+  public static String bounds(Spread ratio) {
+    return format("%.2f to %.2f", ratio.low(), ratio.high());
   }
 
-  private static String verdict(Tally tally) {
+  public static String verdict(Tally tally) {
     if (tally.allocates()) {
       return tally.speed() == Tally.Speed.TOO_SLOW ? "TOO SLOW, ALLOCATES" : "ALLOCATES";
     }
@@ -95,11 +95,13 @@ record Report(List<Tally> tallies) {
   }
 
   /** Returns three digits or more, so that a rare allocation does not read as none. */
-  private static String figure(double value) {
+  public static String figure(double value) {
     return value == 0 ? "0" : format(value >= 100 ? "%,.0f" : "%.3g", value);
   }
 
-  private static String format(String pattern, double value) {
-    return String.format(Locale.ROOT, pattern, value);
+  /** Formats alike in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // That annotation would be a dependency.
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
   }
 }

@@ -1,109 +1,98 @@
 package org.charlcd.benchmarks.guard;
 
-import java.lang.reflect.InvocationTargetException;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Properties;
+import org.charlcd.api.Nullable;
 
 /**
- * One round of one row, in a JVM of its own: this build, the base and the yardsticks take {@link
+ * One round of one row, in a JVM of its own: our side, the base and the yardsticks take {@link
  * Turns}.
  *
- * <p>This JVM has no charlcd on its class path, so nothing that it runs may name a class of it.
+ * <p>For the guard this JVM has no charlcd, so nothing that it runs may name a class of it.
  */
 public final class Round {
-  static final String OURS_NS = "ns";
-  static final String OURS_BYTES = "bytes";
-  static final String BASE_NS = "base.ns";
-  static final String OVER_BASE = "over.base";
-  static final String OVER_YARDSTICK = "over.";
-  static final String BASE_UNLINKED = "base.unlinked";
-  static final String BASE_REFUSED = "base.refused";
+  /** What a contestant has thrown. */
+  public static final class Failure extends IOException {
+    private static final long serialVersionUID = 1L;
+    public final boolean ofBase;
 
-  private static final long MS = 1_000_000;
-
-  private static final int QUIET_TURNS = 4;
-  private static final long LONGEST_WARM_UP_NS = 1_500 * MS;
-  private static final long MEASURING_NS = 100 * MS;
-  private static final int LEAST_TURNS = 10;
+    Failure(boolean ofBase, String thrown) {
+      super(thrown);
+      this.ofBase = ofBase;
+    }
+  }
 
   private final List<Contestant> field = new ArrayList<>();
-  private final Properties result = new Properties();
+  private @Nullable Contestant base;
+  private Reading.Base lack = new Reading.Lacking("no base", false);
 
   private Round() {}
 
   /**
-   * Takes the file for the result, whether the base goes first, our jars, the base's jars or an
-   * empty word, the benchmark, and its yardsticks.
+   * Takes the file for the {@link Reading} or {@link Failure}, whether the base goes first, the
+   * base's jars and its benchmark or an empty word, our jars and our benchmark, and its yardsticks.
    */
-  public static void main(String[] args) throws Throwable {
+  public static void main(String[] args) throws IOException {
     Round round = new Round();
-    round.run(
-        Boolean.parseBoolean(args[1]),
-        args[2],
-        args[3],
-        args[4],
-        List.of(args).subList(5, args.length));
-    try (var out = Files.newOutputStream(Path.of(args[0]))) {
-      round.result.store(out, null);
+    Serializable result;
+    try {
+      List<String> ours = List.of(args).subList(5, args.length);
+      result = round.run(Boolean.parseBoolean(args[1]), args[2], args[3], args[4], ours);
+    } catch (Throwable e) {
+      result = new Failure(round.base != null && round.base.threw(), e.toString());
     }
+    try (var out = new ObjectOutputStream(Files.newOutputStream(Path.of(args[0])))) {
+      out.writeObject(result);
+    }
+    // A plugin may have left a thread behind.
+    System.exit(0);
   }
 
-  private void run(
-      boolean baseFirst, String ourJars, String baseJars, String benchmark, List<String> yardsticks)
+  private Reading run(
+      boolean baseFirst, String baseJars, String rival, String ourJars, List<String> benchmarks)
       throws Throwable {
-    List<Contestant> base = new ArrayList<>();
     if (baseFirst) {
-      base.addAll(enterBase(baseJars, benchmark));
+      enterBase(baseJars, rival);
     }
-    Contestant ours = enter(ourJars, benchmark);
+    Contestant ours = enter(ourJars, benchmarks.get(0));
     if (!baseFirst) {
-      base.addAll(enterBase(baseJars, benchmark));
+      enterBase(baseJars, rival);
     }
-    List<Contestant> others = new ArrayList<>();
-    for (String yardstick : yardsticks) {
-      others.add(enter(ourJars, yardstick));
+    List<Contestant> yardsticks = new ArrayList<>();
+    for (String yardstick : benchmarks.subList(1, benchmarks.size())) {
+      yardsticks.add(enter(ourJars, yardstick));
     }
-    Turns turns = new Turns(field, System::nanoTime);
-    turns.warmUp(LONGEST_WARM_UP_NS, QUIET_TURNS);
-    turns.measure(MEASURING_NS, LEAST_TURNS);
-    put(OURS_NS, ours.ns());
-    put(OURS_BYTES, ours.bytes());
-    for (Contestant present : base) {
-      put(BASE_NS, present.ns());
-      put(OVER_BASE, ours.over(present));
-    }
-    for (int i = 0; i < others.size(); i++) {
-      put(OVER_YARDSTICK + i, ours.over(others.get(i)));
-    }
-  }
-
-  private void put(String key, double value) {
-    result.setProperty(key, Double.toString(value));
+    boolean warm = Turns.warmUp(field);
+    double busy = Turns.measure(field);
+    return new Reading(
+        ours.ns(base == null ? ours : base),
+        ours.bytes(),
+        base == null ? lack : new Reading.Compared(base.ns(ours), base.bytes(), ours.over(base)),
+        yardsticks.stream().map(ours::over).toList(),
+        warm,
+        busy);
   }
 
   private Contestant enter(String jars, String benchmark) throws Throwable {
-    try {
-      Contestant contestant = new Contestant(new Workload(new BuildLoader(jars), benchmark));
-      contestant.practise();
-      field.add(contestant);
-      return contestant;
-    } catch (InvocationTargetException e) {
-      throw e.getTargetException();
-    }
+    Contestant contestant = new Contestant(new Workload(new BuildLoader(jars), benchmark));
+    contestant.practise();
+    field.add(contestant);
+    return contestant;
   }
 
-  /** Returns the base's contestant, or none if it lacks the API, provider or format. */
-  private List<Contestant> enterBase(String jars, String benchmark) throws Throwable {
+  /** Leaves the base out if it lacks the API, provider or format. */
+  private void enterBase(String jars, String benchmark) throws Throwable {
     try {
-      return jars.isEmpty() ? List.of() : List.of(enter(jars, benchmark));
+      base = benchmark.isEmpty() ? null : enter(jars, benchmark);
     } catch (LinkageError e) {
-      result.setProperty(BASE_UNLINKED, String.valueOf(e.getMessage()));
+      lack = new Reading.Lacking("the base lacks " + e.getMessage(), true);
     } catch (IllegalArgumentException e) {
-      result.setProperty(BASE_REFUSED, String.valueOf(e.getMessage()));
+      lack = new Reading.Lacking("the base says: " + e.getMessage(), false);
     }
-    return List.of();
   }
 }

@@ -11,23 +11,26 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
- * One line of the guard's table.
+ * One line of the guard's table, or one job of a plugin.
  *
  * @param benchmark as {@link Workload} takes it
+ * @param rival the benchmark that stands for the base, or empty if the base is another build
  */
-record Row(String name, Kind kind, String benchmark, List<Ratio> ratios) {
+public record Row(String name, Kind kind, String benchmark, String rival, List<Ratio> ratios) {
   /** What is asked of a row. */
-  enum Kind {
+  public enum Kind {
     /** It is as fast as the base, and allocates nothing. */
     HOT,
     /** It is as fast as the base. */
     TIMED,
     /** It allocates nothing. Its work depends on what a release holds, so times do not compare. */
-    SHOWN
+    SHOWN,
+    /** Nothing. Its rival does other work, and their ratio is only told. */
+    BESIDE
   }
 
   /** The row's time over that of another benchmark of the same build. */
-  record Ratio(String name, String yardstick, OptionalDouble target) {}
+  public record Ratio(String name, String yardstick, OptionalDouble target) {}
 
   /** Reads {@code rows.txt} and {@code ratios.txt}. */
   static List<Row> all() throws IOException {
@@ -39,6 +42,7 @@ record Row(String name, Kind kind, String benchmark, List<Ratio> ratios) {
                     row[0],
                     Kind.valueOf(row[1].toUpperCase(Locale.ROOT)),
                     row[2],
+                    "",
                     ratios.stream().filter(r -> r[1].equals(row[0])).map(Row::ratio).toList()))
         .toList();
   }

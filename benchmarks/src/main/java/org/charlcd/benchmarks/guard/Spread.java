@@ -13,7 +13,7 @@ public record Spread(double median, double low, double high) {
   /** Two or three rounds can agree by chance; no row repeats better than this. */
   private static final double LEAST_DEVIATION = 0.015;
 
-  public static Spread of(double... ratios) {
+  static Spread of(double... ratios) {
     int count = ratios.length;
     if (count < 2) {
       return new Spread(median(ratios), 0, Double.POSITIVE_INFINITY);
@@ -23,6 +23,15 @@ public record Spread(double median, double low, double high) {
     double deviation = Math.max(LEAST_DEVIATION, Math.sqrt(squares / (count - 1)));
     double margin = STUDENT[Math.min(count - 2, STUDENT.length - 1)] * deviation / Math.sqrt(count);
     return new Spread(median(ratios), Math.exp(mean - margin), Math.exp(mean + margin));
+  }
+
+  public Spread inverse() {
+    return new Spread(1 / median, 1 / high, 1 / low);
+  }
+
+  /** Returns half the distance between the bounds, as a share of the median. */
+  public double error() {
+    return (high - low) / 2 / median;
   }
 
   static double median(double... values) {

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -27,15 +28,20 @@ import org.openjdk.jmh.annotations.Setup;
  * itself gives each benchmark a JVM of its own, in which two builds cannot take turns.
  *
  * <p>It is named as {@code Blitter.full,blitter=java,pitch=2}. A parameter that is not named keeps
- * the value that its field starts with.
+ * the value that its field starts with. Every benchmark takes {@code plugins}, for {@link
+ * #PLUGINS}.
  */
-final class Workload {
+public final class Workload {
+  /** The system property with the jars and folders in which benchmarks look for plugins. */
+  public static final String PLUGINS = "charlcd.plugins";
+
   private static final String PACKAGE = "org.charlcd.benchmarks.";
 
   private final Map<String, String> parameters = new HashMap<>();
   private final Set<String> used = new HashSet<>();
   private final Map<Class<?>, Object> states = new HashMap<>();
   private final List<MethodHandle> beforeEachCall = new ArrayList<>();
+  private final Result result = new Result();
   private final MethodHandle call;
   private final int operations;
 
@@ -46,12 +52,13 @@ final class Workload {
     Object reference = this;
   }
 
-  Workload(ClassLoader loader, String name) throws ReflectiveOperationException {
+  Workload(ClassLoader loader, String name) throws Throwable {
     String[] parts = name.split(",", -1);
     for (int i = 1; i < parts.length; i++) {
       String[] pair = parts[i].split("=", 2);
       parameters.put(pair[0], URLDecoder.decode(pair[1], UTF_8));
     }
+    System.setProperty(PLUGINS, Objects.requireNonNullElse(parameters.remove("plugins"), ""));
     Method method = find(loader.loadClass(PACKAGE + className(name)), methodName(name));
     OperationsPerInvocation batch = method.getAnnotation(OperationsPerInvocation.class);
     operations = batch == null ? 1 : batch.value();
@@ -61,7 +68,15 @@ final class Workload {
     }
   }
 
-  static String name(String benchmark, Map<String, String> parameters) {
+  /** Calls a benchmark once, and returns its result for an operation, if that is a number. */
+  public static double once(String name) throws Throwable {
+    Workload workload = new Workload(Workload.class.getClassLoader(), name);
+    workload.run(1);
+    return (double) workload.result.number / workload.operations;
+  }
+
+  /** Returns the name of a benchmark with some parameters, whatever characters they hold. */
+  public static String name(String benchmark, Map<String, String> parameters) {
     StringBuilder name = new StringBuilder(benchmark);
     new TreeMap<>(parameters)
         .forEach((key, value) -> name.append("," + key + "=" + URLEncoder.encode(value, UTF_8)));
@@ -85,12 +100,12 @@ final class Workload {
     throw new NoSuchMethodException(type.getName() + " has no benchmark " + name);
   }
 
-  private MethodHandle bound(Method method, Object state) throws ReflectiveOperationException {
+  private MethodHandle bound(Method method, Object state) throws Throwable {
     MethodHandle handle = MethodHandles.publicLookup().unreflect(method).bindTo(state);
     return MethodHandles.insertArguments(handle, 0, arguments(method));
   }
 
-  private Object[] arguments(Method method) throws ReflectiveOperationException {
+  private Object[] arguments(Method method) throws Throwable {
     Class<?>[] types = method.getParameterTypes();
     Object[] arguments = new Object[types.length];
     for (int i = 0; i < types.length; i++) {
@@ -99,7 +114,7 @@ final class Workload {
     return arguments;
   }
 
-  private Object state(Class<?> type) throws ReflectiveOperationException {
+  private Object state(Class<?> type) throws Throwable {
     Object state = states.get(type);
     if (state != null) {
       return state;
@@ -118,13 +133,13 @@ final class Workload {
       if (setup != null && setup.value() == Level.Invocation) {
         beforeEachCall.add(bound(method, state));
       } else if (setup != null) {
-        method.invoke(state, arguments(method));
+        bound(method, state).invoke();
       }
     }
     return state;
   }
 
-  private static MethodHandle keepingResult(MethodHandle call) throws ReflectiveOperationException {
+  private MethodHandle keepingResult(MethodHandle call) throws ReflectiveOperationException {
     Class<?> returned = call.type().returnType();
     if (returned == void.class) {
       return call;
@@ -134,7 +149,7 @@ final class Workload {
         MethodHandles.explicitCastArguments(call, MethodType.methodType(kept)),
         MethodHandles.lookup()
             .findSetter(Result.class, returned.isPrimitive() ? "number" : "reference", kept)
-            .bindTo(new Result()));
+            .bindTo(result));
   }
 
   /** Returns how many operations one call counts for. */

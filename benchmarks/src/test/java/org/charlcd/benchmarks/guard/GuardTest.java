@@ -19,17 +19,24 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GuardTest {
-  private static final Reading.Base EQUAL = new Reading.Compared(10, 1);
+  private static final Reading.Base EQUAL = new Reading.Compared(10, 0, 1);
 
   private static Report measure(Row.Kind kind, Guard.Meter meter) throws IOException {
-    return Guard.measure(List.of(new Row("r", kind, "Engine.text", List.of())), meter, line -> {});
+    return measure(List.of(new Row("r", kind, "Engine.text", "", List.of())), meter);
+  }
+
+  private static Report measure(List<Row> rows, Guard.Meter meter) throws IOException {
+    return new Report(Guard.measure(rows, Tally.LIMIT, meter, line -> {}));
+  }
+
+  private static Reading reading(double ns, double bytes, Reading.Base base) {
+    return new Reading(ns, bytes, base, List.of(), true, 0);
   }
 
   private static Tally timed(IntToDoubleFunction ratioOfRound) throws IOException {
     Guard.Meter meter =
         (row, round) ->
-            new Reading(
-                10, 0, new Reading.Compared(10, ratioOfRound.applyAsDouble(round)), List.of());
+            reading(10, 0, new Reading.Compared(10, 0, ratioOfRound.applyAsDouble(round)));
     return measure(Row.Kind.HOT, meter).tallies().get(0);
   }
 
@@ -39,6 +46,17 @@ class GuardTest {
     Tally tally = timed(round -> ratio);
     assertEquals(speed, tally.speed());
     assertEquals(rounds, tally.rounds());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.1, 3", "4, 8"})
+  void aRatioThatIsOnlyToldGetsRoundsUntilItCanBeTrusted(double odd, int rounds)
+      throws IOException {
+    Guard.Meter meter =
+        (row, round) -> reading(1, 8, new Reading.Compared(1, 0, round % 2 == 1 ? odd : 2));
+    Report report = measure(Row.Kind.BESIDE, meter);
+    assertEquals(rounds, report.tallies().get(0).rounds());
+    assertEquals(List.of(), report.failed());
   }
 
   @Test
@@ -66,7 +84,7 @@ class GuardTest {
 
   @Test
   void theRarestAllocationFailsAHotRowEvenWithoutABase() throws IOException {
-    Guard.Meter meter = (row, round) -> new Reading(1, 1e-4, new Reading.Lacking("x"), List.of());
+    Guard.Meter meter = (row, round) -> reading(1, 1e-4, new Reading.Lacking("x", false));
     Report report = measure(Row.Kind.HOT, meter);
     assertEquals(List.of("r"), report.failed());
     assertTrue(report.rows().contains("0.000100  ALLOCATES"), report.rows());
@@ -76,7 +94,7 @@ class GuardTest {
 
   @Test
   void whatOneJvmAloneAllocatesIsForgiven() throws IOException {
-    Guard.Meter meter = (row, round) -> new Reading(1, round < 2 ? 8 : 0, EQUAL, List.of());
+    Guard.Meter meter = (row, round) -> reading(1, round < 2 ? 8 : 0, EQUAL);
     assertEquals(List.of(), measure(Row.Kind.HOT, meter).failed());
   }
 
@@ -85,7 +103,7 @@ class GuardTest {
     Report report =
         measure(
             Row.Kind.HOT,
-            (row, round) -> new Reading(999, 0, new Reading.Lacking("no such bus"), List.of()));
+            (row, round) -> reading(999, 0, new Reading.Lacking("no such bus", false)));
     assertEquals(List.of(), report.failed());
     assertTrue(report.rows().matches("(?s).*\nr +999 .*time not judged: no such bus\n"));
   }
@@ -93,8 +111,9 @@ class GuardTest {
   @Test
   void theJsonKeepsItsReleasedNames() throws IOException {
     Guard.Meter meter =
-        (row, round) -> new Reading(1, 0, EQUAL, Collections.nCopies(row.ratios().size(), 2.0));
-    String json = Guard.measure(Row.all(), meter, line -> {}).json();
+        (row, round) ->
+            new Reading(1, 0, EQUAL, Collections.nCopies(row.ratios().size(), 2.0), true, 0);
+    String json = measure(Row.all(), meter).json();
     String released =
         "native-full java-full native-fade one-cell java2d png native-java engine-text engine-bulk"
             + " engine-mixed engine-pins engine-checked frame replay";

@@ -30,7 +30,8 @@ class RoundTest {
             .distinct()
             .toList();
     for (String benchmark : benchmarks) {
-      assertTrue(afterTwoTurns(benchmark).ns() > 0, benchmark);
+      Contestant contestant = afterTwoTurns(benchmark);
+      assertTrue(contestant.ns(contestant) > 0, benchmark);
     }
   }
 
@@ -59,8 +60,8 @@ class RoundTest {
     }
     Files.createFile(tree.resolve("core/target/empty.jar"));
     ForkedRounds rounds =
-        new ForkedRounds(System.getProperty("java.class.path"), new Build("0123456789", tree));
-    Row row = new Row("frame", Row.Kind.HOT, "Frame.update", List.of());
+        ForkedRounds.ofBuilds(System.getProperty("java.class.path"), new Build("0123456789", tree));
+    Row row = new Row("frame", Row.Kind.HOT, "Frame.update", "", List.of());
     assertInstanceOf(Reading.Lacking.class, rounds.measure(row, 0).base());
 
     Path sources = Files.createDirectories(tree.resolve(Build.BENCHMARK_SOURCES));
