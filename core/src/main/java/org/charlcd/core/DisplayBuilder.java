@@ -24,6 +24,7 @@ import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.DisplayParts;
 import org.charlcd.core.engine.FittedParts;
 import org.charlcd.core.engine.HeldFailure;
+import org.charlcd.core.engine.Injection;
 import org.charlcd.core.engine.Monitor;
 import org.charlcd.core.engine.RunConditions;
 
@@ -229,7 +230,10 @@ public final class DisplayBuilder {
       board.observe(feed);
     }
     if (recorder != null) {
-      board.observe(recorder.attach(parts.conditions(), state, joined, board.controllers()));
+      boolean losesPower =
+          faults.stream().anyMatch(fault -> fault.injection.kind() == Injection.Kind.POWER_OFF);
+      board.observe(
+          recorder.attach(parts.conditions(), state, joined, board.controllers(), losesPower));
       recorder = null;
     }
     HeldFailure failure = feed == null ? null : feed.failure;

@@ -11,8 +11,8 @@ import org.charlcd.core.record.VcdWriter;
 /**
  * Records the pins of a display as a VCD for PulseView, GTKWave or {@link Replay}. Pass it to
  * {@link DisplayBuilder#record}, drive the display, and close it. Whole-byte calls are drawn as
- * legal pulses. No pin can show a restore or a power cycle, so the recording ends at the first, and
- * {@link #close} says so.
+ * legal pulses. A {@code power-off} that the builder injects is shown by a wire VDD. Any other
+ * power cycle, or a restore, ends the recording, and {@link #close} says so.
  */
 public final class VcdRecorder implements Closeable {
   private final OutputStream out;
@@ -23,11 +23,15 @@ public final class VcdRecorder implements Closeable {
     this.out = out;
   }
 
-  Probe attach(RunConditions conditions, Start start, boolean joined, int controllers) {
+  Probe attach(
+      RunConditions conditions, Start start, boolean joined, int controllers, boolean losesPower) {
     if (writer != null) {
       throw new IllegalStateException("a recorder serves one display");
     }
     writer = new VcdWriter(out, conditions, start, joined, controllers);
+    if (losesPower) {
+      writer.addSupply();
+    }
     return writer;
   }
 

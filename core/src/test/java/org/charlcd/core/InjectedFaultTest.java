@@ -262,6 +262,21 @@ class InjectedFaultTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"pins, power-off@2.5ms+1ms", "pcf8574, power-off@2.5ms+1ms", "bytes, power-off+5ms"})
+  void aRecordingShowsTheSupply(String way, String fault) throws IOException {
+    ByteArrayOutputStream vcd = new ByteArrayOutputStream();
+    VcdRecorder recorder = new VcdRecorder(vcd);
+    Display lcd = warm(way).inject(InjectedFault.of(fault)).record(recorder).build();
+    "AR".repeat(15).chars().forEach(code -> write(lcd, way, (char) code));
+    recorder.close();
+    Display again =
+        new Replay(Display.builder("16x2"))
+            .play(new ByteArrayInputStream(vcd.toByteArray()), "vcd");
+    assertTrue(codes(lcd).contains("5f"), codes(lcd));
+    assertEquals(codes(lcd), codes(again));
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {

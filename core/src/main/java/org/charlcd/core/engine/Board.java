@@ -175,6 +175,12 @@ public final class Board {
     return ((one | other) & Pins.DRIVEN) | (one & other & Pins.DATA);
   }
 
+  void tellOfSupply(long now, boolean on) {
+    if (probe != null) {
+      probe.supply(now, on);
+    }
+  }
+
   int levels() {
     return levels;
   }

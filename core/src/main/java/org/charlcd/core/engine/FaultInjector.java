@@ -146,12 +146,10 @@ public final class FaultInjector implements Probe {
   }
 
   private void switchSupply(long now, long onAt) {
+    board.tellOfSupply(now, !isOff());
     switchesSupply = true;
-    try {
-      lcd.resetPower(now, onAt, isOff());
-    } finally {
-      switchesSupply = false;
-    }
+    lcd.resetPower(now, onAt, isOff());
+    switchesSupply = false;
     // A backpack has set the lines anew. A host's own stay as they were.
     state.host = board.levels() != 0 ? board.levels() : state.host;
     state.module = effect(state.host);

@@ -48,6 +48,9 @@ public interface Probe {
   /** Tells that the host's clock has been set, and all later times differ by some amount. */
   default void retimed(long by) {}
 
+  /** Tells that an injected fault switches the supply, before the jump that this makes. */
+  default void supply(long now, boolean on) {}
+
   /** Tells that the display has been put into another state, by a restore or a power cycle. */
   default void jumped() {}
 

@@ -33,6 +33,12 @@ record ProbePair(Probe first, Probe second) implements Probe {
   }
 
   @Override
+  public void supply(long now, boolean on) {
+    first.supply(now, on);
+    second.supply(now, on);
+  }
+
+  @Override
   public void jumped() {
     first.jumped();
     second.jumped();

@@ -27,12 +27,13 @@ import org.charlcd.core.trace.RecordingKeys;
  */
 public final class VcdWriter implements Probe {
   private static final int ENABLES = Pins.E | Pins.E2;
+  private static final int VDD = 2 * ParallelBus.DARK;
   private static final int UNKNOWN = -1;
   private static final long TAIL_NS = 1_000_000;
 
   private final Writer out;
   private final String settings;
-  private final int wires;
+  private int wires;
 
   // The shape of a drawn pulse, in nanoseconds.
   private final long setupNs;
@@ -49,7 +50,13 @@ public final class VcdWriter implements Probe {
   private int pendingStrobe;
 
   private long pendingAt;
-  private int dark;
+
+  /** The levels of the wires that no transfer sets: DARK and VDD. */
+  private int steady = VDD;
+
+  /** Whether the next jump is one that VDD shows. */
+  private boolean supplySwitches;
+
   private boolean initial;
 
   private @Nullable IOException failure;
@@ -77,7 +84,7 @@ public final class VcdWriter implements Probe {
             + (display.powerOnAt() == RunConditions.LONG_AGO
                 ? ""
                 : " " + RecordingKeys.POWER_ON + "=" + display.powerOnAt() + "ns");
-    wires = (2 * ParallelBus.DARK - 1) & ~(controllers == 1 ? Pins.E2 : 0);
+    wires = (VDD - 1) & ~(controllers == 1 ? Pins.E2 : 0);
     Timing timing = display.timing();
     long hold = 1 + longest(timing, Timing.Figure.ADDRESS_HOLD, Timing.Figure.DATA_HOLD);
     setupNs = 1 + longest(timing, Timing.Figure.ADDRESS_SETUP, Timing.Figure.ADDRESS_SETUP_4BIT);
@@ -98,10 +105,26 @@ public final class VcdWriter implements Probe {
     delay -= by;
   }
 
+  /** Adds a wire for the supply. It must be called before anything is recorded. */
+  public void addSupply() {
+    wires |= VDD;
+  }
+
+  @Override
+  public void supply(long now, boolean on) {
+    supplySwitches = (wires & VDD) != 0;
+    if (supplySwitches && writtenAt == UNKNOWN) {
+      write(now - 1, 0);
+    }
+    setSteady(now, VDD, on);
+  }
+
   @Override
   public void jumped() {
     drawPending(0);
-    if (failure == null) {
+    if (supplySwitches) {
+      supplySwitches = false;
+    } else if (failure == null) {
       failure =
           new IOException(
               "the recording ends at a restore or a power cycle, which no pin can show");
@@ -166,17 +189,21 @@ public final class VcdWriter implements Probe {
 
   @Override
   public void backlight(long now, boolean on) {
+    setSteady(now, ParallelBus.DARK, !on);
+  }
+
+  private void setSteady(long now, int wire, boolean high) {
     drawPending(0);
-    dark = on ? 0 : ParallelBus.DARK;
+    steady = high ? steady | wire : steady & ~wire;
     if (writtenAt != UNKNOWN) {
-      emit(Math.max(writtenAt, now + delay), written & ~ParallelBus.DARK);
+      emit(Math.max(writtenAt, now + delay), written & ~wire);
     }
   }
 
   private void write(long time, int levels) {
     if (writtenAt == UNKNOWN) {
       delay = Math.max(0, -time);
-    } else if (((levels | dark) & wires) == written) {
+    } else if (((levels | steady) & wires) == written) {
       return;
     }
     // Calls of one instant keep their order.
@@ -185,7 +212,7 @@ public final class VcdWriter implements Probe {
   }
 
   private void emit(long time, int levels) {
-    int word = (levels | dark) & wires;
+    int word = (levels | steady) & wires;
     if (failure != null) {
       return;
     }
@@ -226,9 +253,10 @@ public final class VcdWriter implements Probe {
             + -delay
             + "ns $end\n");
     out.write("$timescale 1 ns $end\n$scope module lcd $end\n");
-    for (int wire = 0; wire < ParallelBus.WIRES.size(); wire++) {
+    for (int wire = 0; wire <= ParallelBus.WIRES.size(); wire++) {
       if ((wires & (1 << wire)) != 0) {
-        out.write("$var wire 1 " + code(wire) + " " + ParallelBus.WIRES.get(wire) + " $end\n");
+        String name = 1 << wire == VDD ? "VDD" : ParallelBus.WIRES.get(wire);
+        out.write("$var wire 1 " + code(wire) + " " + name + " $end\n");
       }
     }
     out.write("$upscope $end\n$enddefinitions $end\n");
