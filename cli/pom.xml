@@ -22,7 +22,6 @@
     <dependency>
       <groupId>org.charlcd</groupId>
       <artifactId>charlcd-render-image</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.charlcd</groupId>

@@ -3,4 +3,5 @@ module org.charlcd.cli {
   requires java.management;
   requires org.charlcd.core;
   requires static java.desktop;
+  requires static org.charlcd.render.image;
 }

@@ -47,6 +47,10 @@ abstract class Command {
     return example;
   }
 
+  String help(Flag flag) {
+    return flag.help;
+  }
+
   /** Returns what its help says below the flags. */
   String details() {
     return "";

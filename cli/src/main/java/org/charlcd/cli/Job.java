@@ -164,9 +164,14 @@ final class Job {
   /** Returns the blitter that the flags choose, or else the best. */
   Blitter blitter() {
     usedBlitter = true;
-    return arguments.has(Flag.BLITTER)
-        ? catalog.blitter(arguments.get(Flag.BLITTER, ""))
-        : catalog.blitter();
+    if (arguments.has(Flag.BLITTER)) {
+      return catalog.blitter(arguments.get(Flag.BLITTER, ""));
+    }
+    // An archive has the native blitter for any machine, but an image only if it was asked for.
+    for (Blitter each : Installation.isImage() ? catalog.blitters() : List.<Blitter>of()) {
+      each.unavailable().ifPresent(why -> notice("blitter " + each.name() + " is off: " + why));
+    }
+    return catalog.blitter();
   }
 
   boolean hasUsedBlitter() {

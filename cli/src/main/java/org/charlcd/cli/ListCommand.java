@@ -92,7 +92,7 @@ final class ListCommand extends Command {
               .orElse(blitter.description() + chosen));
     }
     if (all.stream().noneMatch(blitter -> blitter.name().equals("native"))) {
-      table.add("native", "unavailable: charlcd-native.jar is not on the module path");
+      table.add("native", "unavailable: " + Installation.missing("charlcd-native.jar", "org.charlcd.nativeblit", ""));
     }
   }
 }

@@ -52,7 +52,7 @@ public final class Main {
     List<String> line = CommandLine.recover(args);
     Terminal terminal = Terminal.ofProcess();
     System.exit(
-        PluginPresence.isPossible(line) ? Supervisor.run(line, terminal) : run(line, terminal));
+        Installation.mayRunPlugins(line) ? Supervisor.run(line, terminal) : run(line, terminal));
   }
 
   /** Runs a command line with all that a JVM has. */
@@ -171,7 +171,7 @@ public final class Main {
   private static String help(Command command) {
     Table table = new Table();
     for (Flag flag : command.flags()) {
-      table.add("  " + flag.usage(), flag.help);
+      table.add("  " + flag.usage(), command.help(flag));
     }
     return "Usage: charlcd "
         + (command.name() + " " + command.operands()).strip()

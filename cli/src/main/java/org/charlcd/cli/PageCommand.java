@@ -21,14 +21,24 @@ final class PageCommand extends Command {
   }
 
   @Override
+  String help(Flag flag) {
+    return flag == Flag.OUTPUT ? "where to write, which is required; - is standard output" : flag.help;
+  }
+
+  @Override
   int run(Job job) throws IOException {
     if (!job.arguments.has(Flag.OUTPUT) || !job.arguments.operands.isEmpty()) {
       throw job.arguments.misuse("page needs -o FILE.html, and nothing else");
     }
     String jar = Main.class.getProtectionDomain().getCodeSource().getLocation().toString();
-    Path page = Path.of(URI.create(jar)).resolveSibling("../web/charlcd.html");
+    boolean linked = jar.startsWith("jrt:");
+    Path page =
+        linked
+            ? Path.of(System.getProperty("java.home"), "web", "charlcd.html")
+            : Path.of(URI.create(jar)).resolveSibling("../web/charlcd.html");
     if (!Files.isRegularFile(page)) {
       throw new InputException(
+          linked ? "this image has no page; copy the archive's web folder into it" :
           "this charlcd was built without the page; in a checkout, run ./charlcd page -o FILE, or make an archive that has it with mvn -Pweb package");
     }
     try (Destination out = job.destination(Flag.OUTPUT)) {

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.DoubleConsumer;
 import org.charlcd.api.Blitter;
@@ -19,13 +18,8 @@ import org.charlcd.api.Renderer;
 record Rendering(Renderer renderer, Renderer.Context context) {
   private static final List<String> PICTURES = List.of("png", "svg", "gif", "apng");
 
-  /** The jar of each built-in renderer, and of the extensions that are not a renderer's name. */
-  private static final Map<String, List<String>> JARS =
-      Map.of(
-          "charlcd-render-image",
-          PICTURES,
-          "charlcd-render-ascii",
-          List.of("text", "dots", "ansi", "json", "txt", "ans"));
+  /** The renderers of texts, and those of their extensions that are not a renderer's name. */
+  private static final List<String> TEXTS = List.of("text", "dots", "ansi", "json", "txt", "ans");
 
   static Rendering of(Job job) {
     String output = job.arguments.get(Flag.OUTPUT, "-");
@@ -78,7 +72,8 @@ record Rendering(Renderer renderer, Renderer.Context context) {
     try {
       return job.catalog.renderer(name);
     } catch (InputException e) {
-      throw missingJar(name).orElse(e);
+      explainIfOurs(name);
+      throw e;
     }
   }
 
@@ -92,23 +87,20 @@ record Rendering(Renderer renderer, Renderer.Context context) {
       }
       renderer.extensions().forEach(known::add);
     }
-    throw missingJar(extension)
-        .orElse(
-            new InputException(
-                file
-                    + ": no renderer has this extension; use one of "
-                    + known
-                    + ", or give --renderer"));
+    explainIfOurs(extension);
+    throw new InputException(
+        file + ": no renderer has this extension; use one of " + known + ", or give --renderer");
   }
 
-  private static Optional<InputException> missingJar(String wanted) {
-    return JARS.entrySet().stream()
-        .filter(jar -> jar.getValue().contains(wanted.toLowerCase(Locale.ROOT)))
-        .map(
-            jar ->
-                new InputException(
-                    wanted + " needs " + jar.getKey() + ".jar, which is not on the module path"))
-        .findFirst();
+  /** Says what to add, if a name or an extension that was not found is one of ours. */
+  private static void explainIfOurs(String wanted) {
+    String name = wanted.toLowerCase(Locale.ROOT);
+    if (PICTURES.contains(name) || TEXTS.contains(name)) {
+      String part = PICTURES.contains(name) ? "image" : "ascii";
+      String jar = "charlcd-render-" + part + ".jar";
+      throw new InputException(
+          wanted + " needs " + Installation.missing(jar, "org.charlcd.render." + part, ", which"));
+    }
   }
 
   void render(Frame frame, OutputStream out) throws IOException {

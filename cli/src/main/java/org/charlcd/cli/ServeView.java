@@ -9,6 +9,7 @@ import java.util.Map;
 import org.charlcd.api.Frame;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
+import org.charlcd.api.Renderer;
 import org.charlcd.cli.serve.Audience;
 import org.charlcd.core.Display;
 import org.charlcd.core.text.Texts;
@@ -38,8 +39,14 @@ class ServeView implements Audience, Closeable {
     return switch (kind) {
       case "none" -> new ServeView(job, pictures, lcd, false);
       case "terminal" -> new TerminalView(job, pictures, lcd);
-      // Without the renderer there may be no AWT, so it is looked for before that class is loaded.
-      case "window" -> WindowView.open(job, pictures, lcd, Rendering.named(job, "png"));
+      case "window" -> {
+        // That class cannot be loaded without the picture renderers, or without AWT.
+        Renderer png = Rendering.named(job, "png");
+        if (ModuleLayer.boot().findModule("java.desktop").isEmpty()) {
+          throw new InputException("--view window needs a Java with the module java.desktop");
+        }
+        yield WindowView.open(job, pictures, lcd, png);
+      }
       default ->
           throw job.arguments.misuse(
               "--view is window, terminal or none, not " + Texts.quote(kind));

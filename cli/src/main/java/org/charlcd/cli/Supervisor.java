@@ -44,6 +44,10 @@ final class Supervisor {
       return new FatalCall(new Plugin(parts[0], parts[1], parts[2], parts[3]), parts[4], parts[5]);
     }
 
+    String message() {
+      return plugin.failed(method + " " + problem);
+    }
+
     String word() {
       String name = plugin.name().replace('\0', '?');
       return String.join("\0", plugin.jar(), plugin.kind(), plugin.type(), name, method, problem);
@@ -103,6 +107,9 @@ final class Supervisor {
   }
 
   private static List<String> options() {
+    if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
+      throw new InputException("this Java lacks the module java.management");
+    }
     return ManagementFactory.getRuntimeMXBean().getInputArguments();
   }
 
@@ -144,8 +151,7 @@ final class Supervisor {
       } else if (!last.wasEndedByPlugin()) {
         return last.process.exitValue();
       }
-      FatalCall call = ending();
-      terminal.notice(call.plugin().failed(call.method() + " " + call.problem()));
+      terminal.notice(ending().message());
       return Main.BAD_INPUT;
     } catch (IOException | InterruptedException e) {
       return Main.fail(e, null, terminal);

@@ -4,18 +4,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 import org.charlcd.api.InputException;
-import org.charlcd.api.Provider;
 import org.charlcd.api.support.Escapes;
 import org.charlcd.cli.json.Findings;
-import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.verify.Breach;
 import org.charlcd.core.verify.PluginFailure;
-import org.charlcd.core.verify.Verifier;
 
-/** Tries every provider of some jars against its contract. */
+/** Tries providers against their contracts: those of some jars, or those with some names. */
 final class VerifyCommand extends Command {
   /**
    * How one provider or file fared.
@@ -53,8 +49,8 @@ final class VerifyCommand extends Command {
   VerifyCommand() {
     super(
         "verify",
-        "",
-        "try the providers of a plugin against their contracts",
+        "[NAME...]",
+        "try named providers, or all of a plugin, against their contracts",
         "--plugins my-chip.jar",
         List.of(Flag.PLUGINS),
         Flag.JSON);
@@ -62,37 +58,20 @@ final class VerifyCommand extends Command {
 
   @Override
   int run(Job job) throws IOException {
-    if (!job.arguments.has(Flag.PLUGINS) || !job.arguments.operands.isEmpty()) {
-      throw job.arguments.misuse("verify takes its jar as --plugins JAR");
+    List<String> names = job.arguments.operands;
+    if (names.isEmpty() && !job.arguments.has(Flag.PLUGINS)) {
+      throw job.arguments.misuse("verify takes a provider's NAME, or its jar as --plugins JAR");
     }
-    List<PluginContents> plugins = new ArrayList<>();
-    for (String place : job.arguments.all(Flag.PLUGINS)) {
-      plugins.add(PluginContents.of(Arguments.path(place)));
-    }
+    Trials trials =
+        names.isEmpty() ? Trials.at(job.arguments.all(Flag.PLUGINS)) : Trials.named(names, job);
+    List<String> problems = trials.problems();
     List<Result> results = new ArrayList<>();
-    List<String> problems = new ArrayList<>();
-    for (PluginContents plugin : plugins) {
-      problems.addAll(plugin.problems());
-      for (PluginContents.Entry entry : plugin.entries()) {
-        Provider provider = entry.provider();
-        results.add(
-            verify(
-                job,
-                entry.kind(),
-                provider.name(),
-                () -> Verifier.breaches(plugin.catalog(), provider)));
+    for (Trials.Trial trial : trials.all()) {
+      Result result = verify(trial);
+      results.add(result);
+      if (!job.arguments.has(Flag.JSON)) {
+        job.terminal.print(result.text());
       }
-      for (String module : plugin.modules()) {
-        results.add(verify(job, "module", module, () -> builds(plugin.catalog().display(module))));
-      }
-      for (String rom : plugin.roms()) {
-        results.add(
-            verify(job, "rom", rom, () -> builds(plugin.catalog().display("16x2").rom(rom))));
-      }
-    }
-    for (Supervisor.FatalCall call : Supervised.FATAL) {
-      Breach breach = new Breach(call.method(), call.problem(), List.of());
-      results.add(verify(job, call.plugin().kind(), call.plugin().name(), () -> List.of(breach)));
     }
     if (job.arguments.has(Flag.JSON)) {
       StringJoiner list = new StringJoiner(",\n  ", "[\n  ", "\n]").setEmptyValue("[]");
@@ -109,26 +88,14 @@ final class VerifyCommand extends Command {
     return allTried ? Main.OK : Main.BAD_INPUT;
   }
 
-  /** A file has no contract but that a display can be made with it. */
-  private static List<Breach> builds(DisplayBuilder display) {
-    display.build();
-    return List.of();
-  }
-
-  private static Result verify(Job job, String kind, String name, Supplier<List<Breach>> trial)
-      throws IOException {
-    Result result;
+  private static Result verify(Trials.Trial trial) {
     try {
-      result = new Result(kind, name, trial.get(), "");
+      return new Result(trial.kind(), trial.name(), trial.breaches().get(), "");
     } catch (RuntimeException | PluginFailure e) {
       if (!(e instanceof InputException || PluginFailure.is(e))) {
         throw e;
       }
-      result = new Result(kind, name, List.of(), String.valueOf(e.getMessage()));
+      return new Result(trial.kind(), trial.name(), List.of(), String.valueOf(e.getMessage()));
     }
-    if (!job.arguments.has(Flag.JSON)) {
-      job.terminal.print(result.text());
-    }
-    return result;
   }
 }

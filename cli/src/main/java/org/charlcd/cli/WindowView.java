@@ -1,35 +1,24 @@
 package org.charlcd.cli;
 
 import java.awt.AWTError;
-import java.awt.Component;
 import java.awt.GraphicsEnvironment;
 import java.awt.event.HierarchyEvent;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
-import org.charlcd.api.Blitter;
 import org.charlcd.api.Frame;
-import org.charlcd.api.Glass;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Renderer;
 import org.charlcd.core.Display;
+import org.charlcd.render.image.LcdPanel;
 
-/**
- * Shows a served display in a window. The panel is found by name, since the command also runs
- * without the image renderers and without AWT.
- */
+/** Shows a served display in a window. */
 final class WindowView extends ServeView {
-  private static final String PANEL = "org.charlcd.render.image.LcdPanel";
-
-  private final Component panel;
-  private final Method showFrame;
+  private final LcdPanel panel;
   private final CountDownLatch windowClosed = new CountDownLatch(1);
 
-  private WindowView(Job job, Pictures pictures, Display lcd, Component panel, Method showFrame) {
+  private WindowView(Job job, Pictures pictures, Display lcd, LcdPanel panel) {
     super(job, pictures, lcd, true);
     this.panel = panel;
-    this.showFrame = showFrame;
     panel.addHierarchyListener(
         event -> {
           if ((event.getChangeFlags() & HierarchyEvent.DISPLAYABILITY_CHANGED) != 0
@@ -41,22 +30,13 @@ final class WindowView extends ServeView {
 
   static ServeView open(Job job, Pictures pictures, Display lcd, Renderer png) {
     requireDesktop();
-    try {
-      Map<String, String> options = pictures.optionsOf(png, Map.of());
-      options.put("fit", "on");
-      Class<?> type = Class.forName(PANEL);
-      Component panel =
-          (Component)
-              type.getConstructor(Glass.class, Blitter.class, Map.class)
-                  .newInstance(lcd.glass(), job.blitter(), options);
-      WindowView view =
-          new WindowView(job, pictures, lcd, panel, type.getMethod("showFrame", Frame.class));
-      view.update();
-      type.getMethod("openWindow").invoke(panel);
-      return view;
-    } catch (ReflectiveOperationException e) {
-      throw failure(e);
-    }
+    Map<String, String> options = pictures.optionsOf(png, Map.of());
+    options.put("fit", "on");
+    LcdPanel panel = new LcdPanel(lcd.glass(), job.blitter(), options);
+    WindowView view = new WindowView(job, pictures, lcd, panel);
+    view.update();
+    panel.openWindow();
+    return view;
   }
 
   private static void requireDesktop() {
@@ -71,19 +51,9 @@ final class WindowView extends ServeView {
     }
   }
 
-  private static RuntimeException failure(ReflectiveOperationException e) {
-    return e instanceof InvocationTargetException && e.getCause() instanceof RuntimeException own
-        ? own
-        : new IllegalStateException(e);
-  }
-
   @Override
   void offer(Frame frame) {
-    try {
-      showFrame.invoke(panel, frame);
-    } catch (ReflectiveOperationException e) {
-      throw failure(e);
-    }
+    panel.showFrame(frame);
   }
 
   @Override

@@ -32,6 +32,10 @@ class RuntimesIT {
     String list =
         Run.process(image.resolve("bin/java"), "-m", Run.MAIN, "list", "blitters").quietly();
     assertTrue(list.contains("needs Java 22 or later"), list);
+    assertEquals(
+        "charlcd: png needs org.charlcd.render.image, which is not in this image; add it to jlink's --add-modules\n",
+        Run.process(image.resolve("bin/java"), "-m", Run.MAIN, "show", "a", "--renderer", "png")
+            .refusal());
   }
 
   @Test
@@ -61,6 +65,20 @@ class RuntimesIT {
     assertEquals(
         board,
         Run.process(Run.JAVA, "--limit-modules", "java.base", "-cp", path, "host.Host").quietly());
+  }
+
+  @Test
+  void aJavaOfJavaBaseAloneNamesTheModulesThatItLacks() throws Exception {
+    // The folder stands for a plugin on the class path.
+    String path = Run.path(Run.HOME.resolve("lib/*"), folder);
+    String main = Main.class.getName();
+    assertEquals(
+        """
+        charlcd: plugins run without a second JVM to watch them: this Java lacks the module java.management
+        charlcd: --view window needs a Java with the module java.desktop
+        """,
+        Run.process(Run.JAVA, "--limit-modules=java.base", "-cp", path, main, "serve", "--view=window")
+            .err());
   }
 
   @Test

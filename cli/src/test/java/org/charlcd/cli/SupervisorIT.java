@@ -88,6 +88,31 @@ class SupervisorIT {
         run.out());
   }
 
+  private static Run fromTheArchivesFolder(String faults, String line) throws Exception {
+    List<String> command = command(Run.JAVA, faults, line);
+    return Run.process(
+        Map.of(Job.PLUGINS_FOLDER, String.valueOf(jar.getParent())),
+        command.subList(0, command.indexOf("--plugins")).toArray());
+  }
+
+  @Test
+  void verifyNamesAProviderThatEndsItWhenThatIsGivenByName() throws Exception {
+    Run run = fromTheArchivesFolder("Extension.instruction=halt Bus.new=throw", "verify odd");
+    assertEquals(1, run.status(), run.err());
+    assertTells(
+        run.out(), "renderer odd: holds", "controller odd: broken\n  instruction: ends the program");
+  }
+
+  @Test
+  void oneThatEndsItBeforeItHasANameCountsOnlyIfANameIsMissing() throws Exception {
+    Run other = fromTheArchivesFolder("Renderer.new=halt", "verify text");
+    assertEquals("0 renderer text: holds\n", other.status() + " " + other.out());
+    assertTells(other.err(), "'odd.Odd$OddRenderer' failed: " + MAKING + " ends the program");
+    Run missing = fromTheArchivesFolder("Renderer.new=halt", "verify lost");
+    assertEquals(1, missing.status(), missing.err());
+    assertTells(missing.out(), "renderer odd.Odd$OddRenderer: broken\n  " + MAKING);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "Renderer.render=exit, watch SCRIPT --renderer odd, renderer 'odd' failed: render",

@@ -156,6 +156,24 @@ class VerifyTest {
     assertTrue(bad.err().contains("odd.module:2: size"), bad.err());
   }
 
+  @Test
+  void aNameChoosesAmongOursAndThePlugins() throws IOException {
+    String jar = jar(List.of(CLOSER));
+    assertEquals(
+        "renderer dots: holds\nblitter java: holds\n",
+        Run.charlcd("", "verify", "DOTS", "java", "--plugins", jar).quietly());
+    Run run = Run.charlcd("", "verify", "clo\"ser", "--plugins", jar);
+    assertEquals(1, run.status());
+    assertTrue(run.out().startsWith("renderer clo\"ser: broken\n  render: closes"), run.out());
+  }
+
+  @Test
+  void anUnknownNameIsRefusedWithTheKnownOnes() {
+    String said = Run.charlcd("", "verify", "pmb").refusal();
+    assertTrue(said.matches("charlcd: unknown provider 'pmb'; found: HD44780U, .*, png, .*\n"), said);
+    assertTrue(Run.charlcd("", "verify", "my.jar").refusal().contains("as --plugins JAR"));
+  }
+
   private static String refusal(Path jar) {
     return Run.charlcd("", "verify", "--plugins", jar.toString()).refusal();
   }

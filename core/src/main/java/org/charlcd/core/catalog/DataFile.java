@@ -21,7 +21,7 @@ import org.charlcd.core.text.Texts;
 /**
  * A user's or a plugin's module file or ROM file.
  *
- * @param entry its path within the jar that {@code file} is, or null
+ * @param entry its path within the jar or the linked module that {@code file} is, or null
  */
 public record DataFile(Path file, @Nullable String entry) {
   private static final int LONGEST_BYTES = 1 << 16;
@@ -85,8 +85,8 @@ public record DataFile(Path file, @Nullable String entry) {
    */
   List<String> lines(String kind) {
     try {
-      if (entry == null) {
-        return lines(Files.newInputStream(file), kind);
+      if (entry == null || Files.isDirectory(file)) {
+        return lines(Files.newInputStream(entry == null ? file : file.resolve(entry)), kind);
       }
       try (ZipFile jar = new ZipFile(file.toFile())) {
         return lines(jar.getInputStream(new ZipEntry(entry)), kind);

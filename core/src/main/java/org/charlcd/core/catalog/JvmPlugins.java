@@ -4,7 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
 import java.net.JarURLConnection;
+import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLDecoder;
@@ -20,6 +24,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Spliterator;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.charlcd.core.text.Texts;
@@ -56,11 +61,29 @@ public final class JvmPlugins implements PluginSource {
           files.addAll(DataFile.around(Path.of(folder.toURI()), problems));
         }
       }
+      for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
+        addLinked(module, files);
+      }
     } catch (IOException | URISyntaxException | RuntimeException e) {
       problems.accept(FOLDER + " on the class path cannot be listed: " + Providers.cause(e));
     }
     files.addAll(placed);
     return files;
+  }
+
+  /** A class loader finds no folder in a module that jlink has put into an image. */
+  private static void addLinked(ModuleReference module, List<DataFile> files) throws IOException {
+    String name = module.descriptor().name();
+    if (!name.startsWith("java.") && !name.startsWith("jdk.")) {
+      Path root = Path.of(URI.create("jrt:/" + name));
+      try (ModuleReader reader = module.open();
+          Stream<String> entries = reader.list()) {
+        entries
+            .filter(entry -> entry.startsWith(FOLDER))
+            .sorted()
+            .forEach(entry -> files.add(new DataFile(root, entry)));
+      }
+    }
   }
 
   private static void addJar(Path file, List<DataFile> files, Consumer<String> problems) {
@@ -137,8 +160,11 @@ public final class JvmPlugins implements PluginSource {
   public String origin(Class<?> type) {
     CodeSource source = type.getProtectionDomain().getCodeSource();
     URL location = source == null ? null : source.getLocation();
-    return location == null
-        ? type.getName()
+    if (location == null) {
+      return type.getName();
+    }
+    return location.getProtocol().equals("jrt")
+        ? "module " + type.getModule().getName()
         : URLDecoder.decode(location.getPath().replace("+", "%2B"), UTF_8);
   }
 

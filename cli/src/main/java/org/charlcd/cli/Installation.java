@@ -4,14 +4,27 @@ import java.io.File;
 import java.lang.module.ModuleDescriptor;
 import java.util.List;
 
-/** Tells whether a command may run a plugin's code. Every start asks, so it uses no lambda. */
-final class PluginPresence {
+/** What this charlcd is made of. Every start asks, so it uses no lambda. */
+final class Installation {
   private static final String OUR_JARS =
       ".*charlcd-(api|core|cli|native|render-(ascii|image))\\.jar";
 
-  private PluginPresence() {}
+  private Installation() {}
 
-  static boolean isPossible(List<String> line) {
+  /** Returns whether it runs from a jlink image, with no module path beside it. */
+  static boolean isImage() {
+    return System.getProperty("jdk.module.main") != null
+        && System.getProperty("jdk.module.path") == null;
+  }
+
+  /** Returns the words for one of our parts that is not there, with the way to add it. */
+  static String missing(String jar, String module, String joint) {
+    return isImage()
+        ? module + joint + " is not in this image; add it to jlink's --add-modules"
+        : jar + joint + " is not on the module path";
+  }
+
+  static boolean mayRunPlugins(List<String> line) {
     for (String word : line) {
       if (word.startsWith("--plugins")) {
         return true;
