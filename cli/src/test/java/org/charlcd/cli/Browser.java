@@ -95,8 +95,8 @@ final class Browser implements AutoCloseable {
 
   static void await(Callable<Boolean> condition) throws Exception {
     for (int i = 0; !condition.call(); i++) {
-      assertTrue(i < PATIENCE_S * 20, "the browser did not get there");
-      Thread.sleep(50);
+      assertTrue(i < PATIENCE_S * 100, "the browser did not get there");
+      Thread.sleep(10);
     }
   }
 

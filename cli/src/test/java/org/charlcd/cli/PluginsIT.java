@@ -10,16 +10,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.charlcd.core.text.Texts;
+import org.charlcd.core.verify.PluginWatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Plugins that are compiled against the api jar alone, used from a new JVM. */
+/** Plugins that are compiled against the api jar alone, and found in each of the ways. */
 class PluginsIT {
   private static final String HEAD =
       "import java.io.*; import java.util.*; import org.charlcd.api.*;\n";
@@ -59,6 +61,10 @@ class PluginsIT {
         }
       }""";
 
+  /** The jars that have been built, by their files. */
+  private static final Map<Map<String, String>, Path> BUILT = new HashMap<>();
+
+  @TempDir static Path store;
   @TempDir Path folder;
 
   private Path plugin(String name, boolean modular, String... classes) throws IOException {
@@ -74,7 +80,23 @@ class PluginsIT {
     if (modular) {
       files.put("module-info.java", module + "}");
     }
-    return Sources.jar(folder.resolve("plugins/" + name + ".jar"), Run.path("api"), files);
+    if (!BUILT.containsKey(files)) {
+      Path jar = store.resolve("jars/" + BUILT.size() + ".jar");
+      BUILT.put(files, Sources.jar(jar, Run.path("api"), files));
+    }
+    Path plugins = Files.createDirectories(folder.resolve("plugins"));
+    return Files.copy(Objects.requireNonNull(BUILT.get(files)), plugins.resolve(name + ".jar"));
+  }
+
+  /** Runs in this JVM, watched as in the second one, where the way of loading is not the point. */
+  private Run here(String line) {
+    PluginWatch.install(new PluginWatch.Listener() {});
+    try {
+      return Run.charlcd(
+          "", Texts.words(line + " --plugins " + folder.resolve("plugins")).toArray(String[]::new));
+    } finally {
+      PluginWatch.install(null);
+    }
   }
 
   private Run charlcd(String way, String line) throws Exception {
@@ -106,10 +128,7 @@ class PluginsIT {
   })
   void aRendererAControllerAndABusDropIn(String way, boolean modular) throws Exception {
     plugin("mine", modular, RENDERER, CONTROLLER, BUS);
-    assertTrue(
-        charlcd(way, "list renderers --verbose")
-            .quietly()
-            .matches("(?s).*\nshout\n  marks=1 +how many\n.*|shout\n.*"));
+    assertEquals("renderer shout: holds\n", charlcd(way, "verify shout").quietly());
     // The slow chip drops the X, and shifts the first character out at instruction 0.
     Path log =
         Files.writeString(
@@ -119,6 +138,13 @@ class PluginsIT {
         charlcd(
             way, "render " + log + " --controller slow --bus serial --renderer shout -O marks=3");
     assertEquals("Hi!!!", run.out(), run.err());
+  }
+
+  @Test
+  void aRendererIsListedWithItsOptions() throws Exception {
+    plugin("mine", false, RENDERER, CONTROLLER, BUS);
+    String list = here("list renderers --verbose").quietly();
+    assertTrue(list.matches("(?s).*\nshout\n  marks=1 +how many\n"), list);
   }
 
   @ParameterizedTest
@@ -194,6 +220,10 @@ class PluginsIT {
               with stranger.chip.Ks0073, stranger.chip.Us2066, stranger.chip.Ws0010;
           provides org.charlcd.api.Bus with stranger.bus.SerLcdBus;
         }""");
+    files.put(
+        "META-INF/services/org.charlcd.api.ControllerModel",
+        "stranger.chip.Ks0073\nstranger.chip.Us2066\nstranger.chip.Ws0010");
+    files.put("META-INF/services/org.charlcd.api.Bus", "stranger.bus.SerLcdBus");
     Sources.jar(folder.resolve("plugins/stranger.jar"), Run.path("api"), files);
   }
 
@@ -225,8 +255,8 @@ class PluginsIT {
             serialCapture("gone\u00FE\u0001The second row: here") + " --bus @serlcd",
             "│here ");
     for (Map.Entry<String, String> run : runs.entrySet()) {
-      Run own = charlcd("built in", "render " + run.getKey().replace("@", ""));
-      Run copy = charlcd("folder", "render " + run.getKey().replace("@", "my-"));
+      Run own = Run.charlcd("", ("render " + run.getKey().replace("@", "")).split(" ", -1));
+      Run copy = here("render " + run.getKey().replace("@", "my-"));
       assertTrue(own.out().contains(run.getValue()), own.out() + own.err());
       assertEquals(own.out(), copy.out(), copy.err());
     }
@@ -236,7 +266,7 @@ class PluginsIT {
   void aChipDecidesHowAcStepsAndHowLongDataTakes() throws Exception {
     plugin(
         "mine",
-        true,
+        false,
         """
         public class Hopper implements ControllerModel {
           public String name() { return "hopper"; }
@@ -256,7 +286,7 @@ class PluginsIT {
         }""");
     Path script = Files.writeString(folder.resolve("s.lcd"), "init\npace 2ms\ntext \"abXc\"");
     Run run =
-        charlcd("folder", "render " + script + " --model 16x3 --controller hopper -O border=off");
+        here("render " + script + " --model 16x3 --controller hopper -O border=off");
     assertEquals("a/ b/  c/", run.out().replaceAll(" *\n", "/"), run.err());
   }
 
@@ -271,9 +301,9 @@ class PluginsIT {
         "void instruction(int code) {} | void instruction(int code) {} public String romInUse() { return \"none\"; } | controller 'slow' failed: it chose an unknown ROM 'none'"
       })
   void aFaultInACallNamesThePlugin(String sound, String faulty, String message) throws Exception {
-    plugin("mine", true, RENDERER, CONTROLLER.replace(sound, faulty), BUS.replace(sound, faulty));
+    plugin("mine", false, CONTROLLER.replace(sound, faulty), BUS.replace(sound, faulty));
     Path log = Files.writeString(folder.resolve("log"), "time_s,address,rw,data\n1,0x72,W,0x61\n");
-    Run run = charlcd("folder", "render " + log + " --controller slow --bus serial --at 1.5s");
+    Run run = here("render " + log + " --controller slow --bus serial --at 1.5s");
     assertEquals(2, run.status());
     assertTrue(run.err().contains("mine.jar: " + message), run.err());
   }
@@ -282,7 +312,7 @@ class PluginsIT {
   void watchGivesATimedRendererOneSeries() throws Exception {
     plugin(
         "mine",
-        true,
+        false,
         """
         public class Log implements Renderer {
           public String name() { return "log"; }
@@ -301,7 +331,7 @@ class PluginsIT {
           }
         }""");
     Path script = Files.writeString(folder.resolve("s.lcd"), "init\npace 1s\ntext \"abc\"");
-    assertEquals("[aababc]", charlcd("folder", "watch " + script + " --renderer log").quietly());
+    assertEquals("[aababc]", here("watch " + script + " --renderer log").quietly());
   }
 
   @ParameterizedTest

@@ -24,6 +24,10 @@ record Run(int status, String out, String err) {
   static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
   static final String MAIN = "org.charlcd.cli/org.charlcd.cli.Main";
 
+  /** A test's JVM ends before the optimising compiler or a parallel collector would pay. */
+  private static final List<String> QUICK_START =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData");
+
   static Run charlcd(String input, String... args) {
     return onTerminal("", Map.of(), input, args);
   }
@@ -41,7 +45,10 @@ record Run(int status, String out, String err) {
     Path err = Files.createTempFile("charlcd-test", ".err");
     try {
       ProcessBuilder builder =
-          new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList());
+          new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toArray(String[]::new));
+      if (builder.command().get(0).endsWith("/bin/java")) {
+        builder.command().addAll(1, QUICK_START);
+      }
       builder.environment().keySet().removeIf(name -> name.contains("JAVA"));
       builder.environment().putAll(environment);
       Process process = builder.redirectError(err.toFile()).start();

@@ -34,7 +34,7 @@ class SupervisorIT {
 
   /** Returns the words that start charlcd with some faults, each as {@code method=how}. */
   private static List<String> command(Path java, String faults, String line) {
-    List<String> command = new ArrayList<>(List.of(java.toString(), "-XX:TieredStopAtLevel=1"));
+    List<String> command = new ArrayList<>(List.of(java.toString()));
     Texts.words(faults)
         .forEach(each -> command.add(each.startsWith("-") ? each : "-Dfault." + each));
     command.addAll(List.of("-p", Run.HOME.resolve("lib").toString(), "-m", Run.MAIN));
