@@ -60,20 +60,20 @@ final class Arguments {
   }
 
   private Flag flag(String word) {
-    for (Flag flag : command.flags()) {
+    for (Flag flag : command.flags) {
       if (flag.matches(word)) {
         return flag;
       }
     }
-    throw misuse(command.name() + " has no flag " + Texts.quote(word));
+    throw misuse(command.name + " has no flag " + Texts.quote(word));
   }
 
   InputException misuse(String cause) {
-    return new InputException(cause + "; see charlcd " + command.name() + " --help");
+    return new InputException(cause + "; see charlcd " + command.name + " --help");
   }
 
   boolean takes(Flag flag) {
-    return command.flags().contains(flag);
+    return command.flags.contains(flag);
   }
 
   boolean has(Flag flag) {
@@ -124,8 +124,7 @@ final class Arguments {
 
   String onlyOperand() {
     if (operands.size() != 1) {
-      throw misuse(
-          command.name() + " takes one " + command.operands() + ", not " + operands.size());
+      throw misuse(command.name + " takes one " + command.operands + ", not " + operands.size());
     }
     return operands.get(0);
   }

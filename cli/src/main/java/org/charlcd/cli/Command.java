@@ -7,11 +7,11 @@ import java.util.Set;
 
 /** One verb of the command line. */
 abstract class Command {
-  private final String name;
-  private final String operands;
-  private final String summary;
-  private final String example;
-  private final Set<Flag> flags;
+  final String name;
+  final String operands;
+  final String summary;
+  final String example;
+  final Set<Flag> flags;
 
   Command(
       String name,
@@ -31,22 +31,6 @@ abstract class Command {
   /** Does the work, and returns the exit status. */
   abstract int run(Job job) throws IOException;
 
-  String name() {
-    return name;
-  }
-
-  String operands() {
-    return operands;
-  }
-
-  String summary() {
-    return summary;
-  }
-
-  String example() {
-    return example;
-  }
-
   String help(Flag flag) {
     return flag.help;
   }
@@ -54,9 +38,5 @@ abstract class Command {
   /** Returns what its help says below the flags. */
   String details() {
     return "";
-  }
-
-  Set<Flag> flags() {
-    return flags;
   }
 }

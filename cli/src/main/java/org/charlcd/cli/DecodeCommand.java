@@ -2,15 +2,10 @@ package org.charlcd.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.util.function.Consumer;
 import org.charlcd.core.DisplayBuilder;
-import org.charlcd.core.Replay;
 import org.charlcd.core.Transfer;
 import org.charlcd.core.text.Texts;
 import org.charlcd.core.text.Units;
@@ -43,28 +38,10 @@ final class DecodeCommand extends Command {
               throw new UncheckedIOException(e);
             }
           };
-      play(job, job.replay(builder.listener(printer)), out.stream);
+      job.input().playLive(job.replay(builder.listener(printer)), out.stream);
       out.commit();
     }
     return Main.OK;
-  }
-
-  /** Plays a pipe as it delivers, unless the module's size had to be taken from all of it. */
-  private static void play(Job job, Replay replay, OutputStream out) throws IOException {
-    String operand = job.arguments.onlyOperand();
-    boolean standard = operand.equals("-");
-    if (job.input().canRepeat() || !(standard || Files.isReadable(Arguments.path(operand)))) {
-      job.play(replay);
-      return;
-    }
-    replay.progress(fraction -> {}).live(() -> LiveSeries.flush(out));
-    if (standard) {
-      replay.play(job.terminal.pipe(job.terminal.in), "standard input");
-    } else {
-      try (InputStream in = new FileInputStream(operand)) {
-        replay.play(job.terminal.pipe(in), operand);
-      }
-    }
   }
 
   private static String line(Transfer transfer, boolean twoControllers) {

@@ -87,13 +87,8 @@ enum Flag {
   }
 
   boolean repeats() {
-    return this == OPTION
-        || this == BUS_OPTION
-        || this == IGNORE
-        || this == FAULT
-        || this == MAP
-        || this == PLUGINS
-        || value.isEmpty();
+    return value.isEmpty()
+        || List.of(OPTION, BUS_OPTION, IGNORE, FAULT, MAP, PLUGINS).contains(this);
   }
 
   String usage() {

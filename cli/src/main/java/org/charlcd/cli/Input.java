@@ -1,7 +1,9 @@
 package org.charlcd.cli;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,12 +19,16 @@ final class Input {
   private final String operand;
   private final Terminal terminal;
 
+  /** What a message calls it. */
+  final String name;
+
   /** What a pipe delivered, since a pipe can be read only once. */
   private @Nullable Path copy;
 
   Input(String operand, Terminal terminal) {
     this.operand = operand;
     this.terminal = terminal;
+    name = isStandard() ? "standard input" : operand;
   }
 
   private boolean isStandard() {
@@ -49,8 +55,19 @@ final class Input {
     copy.toFile().deleteOnExit();
   }
 
+  /** Plays a pipe as it delivers, and flushes an output at its pauses, unless it has been kept. */
+  void playLive(Replay replay, OutputStream out) throws IOException {
+    if (canRepeat() || !(isStandard() || Files.isReadable(Arguments.path(operand)))) {
+      play(replay);
+      return;
+    }
+    replay.progress(fraction -> {}).live(() -> LiveSeries.flush(out));
+    try (InputStream in = isStandard() ? terminal.in : new FileInputStream(operand)) {
+      replay.play(terminal.pipe(in), name);
+    }
+  }
+
   Display play(Replay replay) throws IOException {
-    String name = isStandard() ? "standard input" : operand;
     try {
       if (copy == null) {
         return isStandard() ? replay.play(terminal.in, name) : replay.play(Arguments.path(operand));

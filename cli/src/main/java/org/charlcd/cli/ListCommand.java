@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.Option;
 import org.charlcd.api.Provider;
@@ -66,11 +67,10 @@ final class ListCommand extends Command {
         provider.name(),
         provider.description()
             + (extensions.isEmpty() ? "" : " (." + String.join(", .", extensions) + ")"));
-    options.forEach(
-        option ->
-            table.add(
-                "  " + option.name() + "=" + option.defaultValue(),
-                Objects.toString(option.help(), "")));
+    for (Option option : options) {
+      String help = Objects.toString(option.help(), "");
+      table.add("  " + option.name() + "=" + option.defaultValue(), help);
+    }
   }
 
   private static void blitters(Job job, Table table) {
@@ -84,15 +84,14 @@ final class ListCommand extends Command {
         });
     for (Blitter blitter : all) {
       String chosen = blitter.equals(all.get(0)) ? "; chosen" : "";
-      table.add(
-          blitter.name(),
-          blitter
-              .unavailable()
-              .map(why -> "unavailable: " + why)
-              .orElse(blitter.description() + chosen));
+      Optional<String> off = blitter.unavailable().map(why -> "unavailable: " + why);
+      table.add(blitter.name(), off.orElse(blitter.description() + chosen));
     }
     if (all.stream().noneMatch(blitter -> blitter.name().equals("native"))) {
-      table.add("native", "unavailable: " + Installation.missing("charlcd-native.jar", "org.charlcd.nativeblit", ""));
+      table.add(
+          "native",
+          "unavailable: "
+              + Installation.missing("charlcd-native.jar", "org.charlcd.nativeblit", ""));
     }
   }
 }

@@ -4,11 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.module.ModuleDescriptor;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
@@ -103,49 +101,42 @@ public final class Main {
   }
 
   static int fail(Throwable failure, @Nullable Job job, Terminal terminal) {
-    Throwable cause =
-        failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
     if (terminal.readerLeft()) {
       return OK;
     }
     terminal.flushQuietly();
-    Optional<String> plugin = Optional.empty();
-    if (job != null) {
-      job.reportPluginProblems();
-      plugin = job.catalog.blame(failure);
-    }
-    if (cause instanceof InputException) {
-      // It may be one of the plugins' problems, which the job has told.
-      Consumer<String> notices = job == null ? terminal::notice : job::notice;
-      notices.accept(String.valueOf(cause.getMessage()));
-    } else if (PluginFailure.is(failure)) {
-      terminal.notice(String.valueOf(failure.getMessage()));
-    } else if (plugin.isPresent()) {
-      terminal.notice(
-          plugin.get()
-              + " failed: "
-              + Objects.requireNonNullElse(
-                  failure.getMessage(), failure.getClass().getSimpleName()));
-    } else if (cause instanceof IOException io) {
-      terminal.notice(Texts.reason(io));
-    } else if (cause instanceof OutOfMemoryError) {
-      terminal.notice("out of memory; give more with CHARLCD_JAVA_OPTS=-Xmx2g");
+    if (job == null) {
+      terminal.notice(describe(failure, Optional.empty()));
     } else {
-      terminal.notice(
-          "internal error: "
-              + cause
-              + " in "
-              + Arrays.stream(failure.getStackTrace())
-                  .findFirst()
-                  .map(Object::toString)
-                  .orElse("?"));
+      // The failure may be one of the plugins' problems, which is then told only once.
+      job.reportPluginProblems();
+      job.notice(describe(failure, job.catalog.blame(failure)));
     }
     return BAD_INPUT;
   }
 
+  private static String describe(Throwable failure, Optional<String> plugin) {
+    Throwable cause =
+        failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
+    if (cause instanceof InputException) {
+      return String.valueOf(cause.getMessage());
+    } else if (PluginFailure.is(failure)) {
+      return String.valueOf(failure.getMessage());
+    } else if (plugin.isPresent()) {
+      String type = failure.getClass().getSimpleName();
+      return plugin.get() + " failed: " + Objects.requireNonNullElse(failure.getMessage(), type);
+    } else if (cause instanceof IOException io) {
+      return Texts.reason(io);
+    } else if (cause instanceof OutOfMemoryError) {
+      return "out of memory; give more with CHARLCD_JAVA_OPTS=-Xmx2g";
+    }
+    StackTraceElement[] calls = failure.getStackTrace();
+    return "internal error: " + cause + " in " + (calls.length == 0 ? "?" : calls[0]);
+  }
+
   private Command command(String name) {
     for (Command command : commands) {
-      if (command.name().equals(name)) {
+      if (command.name.equals(name)) {
         return command;
       }
     }
@@ -158,7 +149,7 @@ public final class Main {
   private String overview() {
     Table table = new Table();
     for (Command command : commands) {
-      table.add("  " + command.name() + " " + command.operands(), command.summary());
+      table.add("  " + command.name + " " + command.operands, command.summary);
     }
     table.add("  bench", "measure the speed of a plugin, or of charlcd");
     return "charlcd emulates character LCD modules of the HD44780 family.\n\nUsage: charlcd COMMAND [FLAG...]\n\n"
@@ -170,20 +161,12 @@ public final class Main {
 
   private static String help(Command command) {
     Table table = new Table();
-    for (Flag flag : command.flags()) {
+    for (Flag flag : command.flags) {
       table.add("  " + flag.usage(), command.help(flag));
     }
-    return "Usage: charlcd "
-        + (command.name() + " " + command.operands()).strip()
-        + " [FLAG...]\n  "
-        + command.summary()
-        + "\n\n"
-        + table
-        + command.details()
-        + "\nExample:\n  charlcd "
-        + command.name()
-        + " "
-        + command.example()
-        + "\n";
+    String usage = (command.name + " " + command.operands).strip();
+    return ("Usage: charlcd " + usage + " [FLAG...]\n  " + command.summary + "\n\n")
+        + (table + command.details())
+        + ("\nExample:\n  charlcd " + command.name + " " + command.example + "\n");
   }
 }

@@ -90,26 +90,21 @@ final class ModelSurvey {
           result.name(),
           Units.kilohertz(result.hertz()),
           fails(result) ? "fail" : "pass",
-          result
-              .margin()
-              .map(
-                  m ->
-                      (m.measuredNs() < m.limitNs() ? "-" : "+")
-                          + Units.span(Math.abs(m.measuredNs() - m.limitNs())))
-              .orElse("-"),
-          result
-              .margin()
-              .map(
-                  m ->
-                      m.rule().id()
-                          + " "
-                          + Units.span(m.limitNs())
-                          + " at "
-                          + Units.moment(m.timeNs()))
-              .orElse("-"),
+          result.margin().map(ModelSurvey::spare).orElse("-"),
+          result.margin().map(ModelSurvey::limit).orElse("-"),
           String.join(", ", result.errors()));
     }
     return table.toString();
+  }
+
+  private static String spare(Margin margin) {
+    long ns = margin.measuredNs() - margin.limitNs();
+    return (ns < 0 ? "-" : "+") + Units.span(Math.abs(ns));
+  }
+
+  private static String limit(Margin margin) {
+    String time = Units.moment(margin.timeNs());
+    return margin.rule().id() + " " + Units.span(margin.limitNs()) + " at " + time;
   }
 
   String json() {

@@ -22,7 +22,9 @@ final class PageCommand extends Command {
 
   @Override
   String help(Flag flag) {
-    return flag == Flag.OUTPUT ? "where to write, which is required; - is standard output" : flag.help;
+    return flag == Flag.OUTPUT
+        ? "where to write, which is required; - is standard output"
+        : flag.help;
   }
 
   @Override
@@ -38,8 +40,9 @@ final class PageCommand extends Command {
             : Path.of(URI.create(jar)).resolveSibling("../web/charlcd.html");
     if (!Files.isRegularFile(page)) {
       throw new InputException(
-          linked ? "this image has no page; copy the archive's web folder into it" :
-          "this charlcd was built without the page; in a checkout, run ./charlcd page -o FILE, or make an archive that has it with mvn -Pweb package");
+          linked
+              ? "this image has no page; copy the archive's web folder into it"
+              : "this charlcd was built without the page; in a checkout, run ./charlcd page -o FILE, or make an archive that has it with mvn -Pweb package");
     }
     try (Destination out = job.destination(Flag.OUTPUT)) {
       Files.copy(page, out.stream);

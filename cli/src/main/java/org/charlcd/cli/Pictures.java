@@ -1,10 +1,10 @@
 package org.charlcd.cli;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Option;
@@ -54,18 +54,15 @@ final class Pictures {
   }
 
   Rendering forFile(String file) {
-    List<Renderer> all = job.catalog.renderers();
-    for (Renderer renderer : all) {
+    StringJoiner known = new StringJoiner(", .", ".", "");
+    for (Renderer renderer : job.catalog.renderers()) {
       for (String extension : renderer.extensions()) {
         if (file.toLowerCase(Locale.ROOT).endsWith("." + extension)) {
           return named(renderer.name(), Map.of());
         }
+        known.add(extension);
       }
     }
-    throw new InputException(
-        Texts.quote(file)
-            + " does not end in one of ."
-            + String.join(
-                ", .", all.stream().flatMap(each -> each.extensions().stream()).toList()));
+    throw new InputException(Texts.quote(file) + " does not end in one of " + known);
   }
 }

@@ -31,9 +31,7 @@ final class ReportCommand extends Command {
     if (!job.arguments.has(Flag.OUTPUT) && job.terminal.outIsTerminal) {
       throw job.arguments.misuse("report needs -o FILE.html");
     }
-    String input = job.arguments.onlyOperand();
-    String title =
-        input.equals("-") ? "standard input" : String.valueOf(Arguments.path(input).getFileName());
+    String title = String.valueOf(Arguments.path(job.input().name).getFileName());
     Report report = new Report(Options.of(Optics.OPTIONS, job.arguments.pairs(Flag.OPTION)));
     try (Destination out = job.destination(Flag.OUTPUT)) {
       play(job, report);

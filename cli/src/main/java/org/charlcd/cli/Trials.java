@@ -61,7 +61,8 @@ record Trials(List<Trial> all, List<String> problems) {
       trials.all.addAll(found);
       if (found.isEmpty()) {
         String others = String.join(", ", known.stream().map(Trial::name).distinct().toList());
-        String hint = name.endsWith(".jar") ? "; give a jar as --plugins JAR" : "; found: " + others;
+        String hint =
+            name.endsWith(".jar") ? "; give a jar as --plugins JAR" : "; found: " + others;
         trials.problems.add("unknown provider " + Texts.quote(name) + hint);
       }
     }

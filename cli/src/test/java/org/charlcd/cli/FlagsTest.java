@@ -126,20 +126,20 @@ class FlagsTest {
     return Main.commands().stream()
         .flatMap(
             command ->
-                command.flags().stream()
+                command.flags.stream()
                     .map(
                         flag ->
                             DynamicTest.dynamicTest(
-                                command.name() + " " + flag.spelling(),
+                                command.name + " " + flag.spelling(),
                                 () -> assertHeeded(command, flag.spelling(), rows))));
   }
 
   private static void assertHeeded(Command command, String flag, Map<String, List<String>> rows) {
-    List<String> usual = rows.getOrDefault(command.name(), rows.get(command.operands()));
-    List<String> row = rows.getOrDefault(command.name() + " " + flag, rows.get(flag));
-    assertNotNull(usual, command.name());
+    List<String> usual = rows.getOrDefault(command.name, rows.get(command.operands));
+    List<String> row = rows.getOrDefault(command.name + " " + flag, rows.get(flag));
+    assertNotNull(usual, command.name);
     assertNotNull(row, flag);
-    String line = command.name() + " " + (row.get(2).isEmpty() ? usual : row).get(2);
+    String line = command.name + " " + (row.get(2).isEmpty() ? usual : row).get(2);
     Run without = run(line);
     Run with = run(line + " " + flag + " " + row.get(1));
     assertNotEquals(without, with, line + " " + flag);

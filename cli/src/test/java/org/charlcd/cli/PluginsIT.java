@@ -285,8 +285,7 @@ class PluginsIT {
           }
         }""");
     Path script = Files.writeString(folder.resolve("s.lcd"), "init\npace 2ms\ntext \"abXc\"");
-    Run run =
-        here("render " + script + " --model 16x3 --controller hopper -O border=off");
+    Run run = here("render " + script + " --model 16x3 --controller hopper -O border=off");
     assertEquals("a/ b/  c/", run.out().replaceAll(" *\n", "/"), run.err());
   }
 

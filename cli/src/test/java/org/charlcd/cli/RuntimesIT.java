@@ -77,7 +77,8 @@ class RuntimesIT {
         charlcd: plugins run without a second JVM to watch them: this Java lacks the module java.management
         charlcd: --view window needs a Java with the module java.desktop
         """,
-        Run.process(Run.JAVA, "--limit-modules=java.base", "-cp", path, main, "serve", "--view=window")
+        Run.process(
+                Run.JAVA, "--limit-modules=java.base", "-cp", path, main, "serve", "--view=window")
             .err());
   }
 

@@ -100,7 +100,9 @@ class SupervisorIT {
     Run run = fromTheArchivesFolder("Extension.instruction=halt Bus.new=throw", "verify odd");
     assertEquals(1, run.status(), run.err());
     assertTells(
-        run.out(), "renderer odd: holds", "controller odd: broken\n  instruction: ends the program");
+        run.out(),
+        "renderer odd: holds",
+        "controller odd: broken\n  instruction: ends the program");
   }
 
   @Test

@@ -170,7 +170,8 @@ class VerifyTest {
   @Test
   void anUnknownNameIsRefusedWithTheKnownOnes() {
     String said = Run.charlcd("", "verify", "pmb").refusal();
-    assertTrue(said.matches("charlcd: unknown provider 'pmb'; found: HD44780U, .*, png, .*\n"), said);
+    assertTrue(
+        said.matches("charlcd: unknown provider 'pmb'; found: HD44780U, .*, png, .*\n"), said);
     assertTrue(Run.charlcd("", "verify", "my.jar").refusal().contains("as --plugins JAR"));
   }
 

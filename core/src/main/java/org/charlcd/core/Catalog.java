@@ -25,7 +25,6 @@ import org.charlcd.api.Options;
 import org.charlcd.api.Provider;
 import org.charlcd.api.Renderer;
 import org.charlcd.api.Rom;
-import org.charlcd.core.catalog.DataFile;
 import org.charlcd.core.catalog.JvmPlugins;
 import org.charlcd.core.catalog.ModuleFile;
 import org.charlcd.core.catalog.ModuleSpec;
@@ -109,20 +108,14 @@ public final class Catalog {
    * which {@link java.util.ServiceLoader} does not find them.
    */
   public Catalog with(Provider... providers) {
-    return new Catalog(
-        source,
-        Stream.concat(givenProviders.stream(), Stream.of(providers)).toList(),
-        givenRoms,
-        new LinkedHashSet<>(problems()));
+    List<Provider> all = Stream.concat(givenProviders.stream(), Stream.of(providers)).toList();
+    return new Catalog(source, all, givenRoms, new LinkedHashSet<>(problems()));
   }
 
   /** Returns a catalogue that also has a ROM. */
   public Catalog with(Rom rom) {
-    return new Catalog(
-        source,
-        givenProviders,
-        Stream.concat(givenRoms.stream(), Stream.of(rom)).toList(),
-        new LinkedHashSet<>(problems()));
+    List<Rom> all = Stream.concat(givenRoms.stream(), Stream.of(rom)).toList();
+    return new Catalog(source, givenProviders, all, new LinkedHashSet<>(problems()));
   }
 
   /** Returns a line, naming its jar, for each provider or file that has been left out so far. */
@@ -172,16 +165,9 @@ public final class Catalog {
 
   /** Returns the name and a description of each module: the named parts first, plugins' last. */
   public synchronized Map<String, String> models() {
-    Map<String, ModuleSpec> all = new LinkedHashMap<>();
-    ModuleFile.builtIn().forEach(name -> all.put(name, module(name)));
-    all.putAll(moduleFiles().all());
     Map<String, String> models = new LinkedHashMap<>();
-    all.forEach(
-        (name, module) ->
-            models.put(
-                name,
-                (module.description().isEmpty() ? "" : module.description() + "; ")
-                    + module.controller()));
+    ModuleFile.builtIn().forEach(name -> models.put(name, module(name).summary()));
+    moduleFiles().all().forEach((name, module) -> models.put(name, module.summary()));
     return Collections.unmodifiableMap(models);
   }
 
@@ -199,16 +185,13 @@ public final class Catalog {
   }
 
   private ModuleSpec othersModule(String model) {
-    return moduleFiles()
-        .get(model)
-        .or(() -> DataFile.at(model).map(ModuleFile::read))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "unknown model "
-                        + Texts.quote(model)
-                        + ": give a size such as 20x4, a module file, or one of "
-                        + String.join(", ", models().keySet())));
+    Optional<ModuleSpec> found = moduleFiles().get(model);
+    if (found.isEmpty()) {
+      String choice = ": give a size such as 20x4, a module file, or one of ";
+      throw new InputException(
+          "unknown model " + Texts.quote(model) + choice + String.join(", ", models().keySet()));
+    }
+    return found.get();
   }
 
   private synchronized NamedFiles<ModuleSpec> moduleFiles() {
@@ -259,17 +242,13 @@ public final class Catalog {
   }
 
   private Rom romFile(String name) {
-    return romFiles()
-        .get(name)
-        .or(() -> DataFile.at(name).map(RomFile::read))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "unknown ROM "
-                        + Texts.quote(name)
-                        + "; found: "
-                        + String.join(", ", roms())
-                        + "; or give a ROM file"));
+    Optional<Rom> found = romFiles().get(name);
+    if (found.isEmpty()) {
+      String known = String.join(", ", roms());
+      throw new InputException(
+          "unknown ROM " + Texts.quote(name) + "; found: " + known + "; or give a ROM file");
+    }
+    return found.get();
   }
 
   /** Returns the chips. */

@@ -46,7 +46,7 @@ public final class Findings {
     return fields;
   }
 
-  private static String rows(Frame frame) {
+  public static String rows(Frame frame) {
     return strings(IntStream.range(0, frame.glass().rows()).mapToObj(frame::text).toList());
   }
 

@@ -1,10 +1,8 @@
 package org.charlcd.cli.report;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Options;
 import org.charlcd.api.support.Escapes;
@@ -24,10 +22,8 @@ record ReportVerdict(Diagnosis diagnosis, ReportGlass glass, long origin) {
   /** Returns fields of a JSON object, for a run that ends at a time. */
   static String jsonFields(Diagnosis diagnosis, Options options, long origin, long end) {
     ReportGlass glass = new ReportGlass(diagnosis.screen().glass(), options);
-    return "\"length\":"
-        + (end - origin)
-        + ","
-        + new ReportVerdict(diagnosis, glass, origin).json();
+    String length = "\"length\":" + (end - origin) + ",";
+    return length + new ReportVerdict(diagnosis, glass, origin).json();
   }
 
   private String json() {
@@ -63,8 +59,7 @@ record ReportVerdict(Diagnosis diagnosis, ReportGlass glass, long origin) {
   }
 
   private String json(Frame frame) {
-    List<String> rows = IntStream.range(0, frame.glass().rows()).mapToObj(frame::text).toList();
     return ("{\"picture\":" + Arrays.toString(glass.picture(frame)))
-        + (",\"rows\":" + Findings.strings(rows) + ",\"displayOn\":" + frame.displayOn() + "}");
+        + (",\"rows\":" + Findings.rows(frame) + ",\"displayOn\":" + frame.displayOn() + "}");
   }
 }

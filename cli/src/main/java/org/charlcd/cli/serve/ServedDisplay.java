@@ -31,17 +31,34 @@ public final class ServedDisplay {
     UNKNOWN
   }
 
+  /** What is known of the host. A mark holds a copy, so a new field is taken back by itself. */
+  static final class Host implements Cloneable {
+    Driven driven = Driven.NEVER;
+    int levels;
+    long time;
+    long lagNs;
+
+    // Whether a chip was reached before the clock last began again, and its busy time then.
+    boolean reachedEarlier;
+    long idleSince;
+
+    /** A serial backpack starts its module by itself, though its wire may never carry a byte. */
+    boolean wiresOnlyRested;
+
+    /** The time of the latest byte on I2C. */
+    long i2cByteAt = Long.MIN_VALUE;
+
+    Host copy() {
+      try {
+        return (Host) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
   /** A moment to go back to. */
-  record Mark(
-      Checkpoint checkpoint,
-      Driven driven,
-      int levels,
-      long hostTime,
-      long lagNs,
-      long i2cByteAt,
-      boolean reachedEarlier,
-      long idleSince,
-      boolean wiresOnlyRested) {}
+  record Mark(Checkpoint checkpoint, Host host) {}
 
   final Display lcd;
 
@@ -51,21 +68,8 @@ public final class ServedDisplay {
   private final long i2cByteNs;
   private final Consumer<String> notices;
 
-  private Driven driven = Driven.NEVER;
-  private int levels;
-  private long hostTime;
-  private long lagNs;
+  private Host host = new Host();
   private boolean toldOfLag;
-
-  // Whether a chip was reached before the clock last began again, and its busy time at that point.
-  private boolean reachedEarlier;
-  private long idleSince;
-
-  /** A serial backpack starts its module by itself, though its wire may never carry a byte. */
-  private boolean wiresOnlyRested;
-
-  /** The time of the latest byte on I2C. */
-  private long i2cByteAt = Long.MIN_VALUE;
 
   /**
    * Wraps a display.
@@ -77,7 +81,7 @@ public final class ServedDisplay {
     this.notices = notices;
     port = lcd.port();
     chips = IntStream.range(0, lcd.controllers()).mapToObj(lcd::chip).toList();
-    idleSince = busyUntil();
+    host.idleSince = busyUntil();
     i2c = i2cHz > 0;
     i2cByteNs = i2c && timed ? I2C_CLOCKS_A_BYTE * SECOND_NS / i2cHz : 0;
   }
@@ -87,7 +91,7 @@ public final class ServedDisplay {
    * moves the end of its busy time, which costs nothing to watch, unlike a listener.
    */
   boolean reached() {
-    return reachedEarlier || (!wiresOnlyRested && busyUntil() != idleSince);
+    return host.reachedEarlier || (!host.wiresOnlyRested && busyUntil() != host.idleSince);
   }
 
   private long busyUntil() {
@@ -100,11 +104,11 @@ public final class ServedDisplay {
 
   /** Returns the display's time for one of the host, and lets the bus do what is due by then. */
   private long reach(long time) {
-    if (time < hostTime) {
-      throw new InputException("time went backwards, from " + hostTime + " ns to " + time + " ns");
+    if (time < host.time) {
+      throw new InputException("time went backwards, from " + host.time + " ns to " + time + " ns");
     }
-    hostTime = time;
-    long now = notBefore(time + lagNs, lcd.now());
+    host.time = time;
+    long now = notBefore(time + host.lagNs, lcd.now());
     if (port.dueAt() <= now) {
       lcd.runUntil(now);
     }
@@ -115,12 +119,12 @@ public final class ServedDisplay {
     if (now >= earliest) {
       return now;
     }
-    lagNs += earliest - now;
+    host.lagNs += earliest - now;
     if (!toldOfLag) {
       toldOfLag = true;
       notices.accept(
           "the bus is still taken at "
-              + Units.moment(hostTime)
+              + Units.moment(host.time)
               + ", so this time and later ones are put off"
               + (i2c ? "; a byte takes " + Units.span(i2cByteNs) + ", see --i2c-clock" : ""));
     }
@@ -129,7 +133,7 @@ public final class ServedDisplay {
 
   /** Returns the time of a transaction's first byte, which cannot be that of an earlier one. */
   private long begin(long time) {
-    long lastByteAt = i2cByteAt;
+    long lastByteAt = host.i2cByteAt;
     long now = reach(time);
     // The address goes first.
     return now > lastByteAt ? now : notBefore(now, lastByteAt + 2 * i2cByteNs);
@@ -138,30 +142,30 @@ public final class ServedDisplay {
   private void stop(long now) {
     if (i2c) {
       port.stop(now);
-      i2cByteAt = now;
+      host.i2cByteAt = now;
     }
     lcd.runUntil(Math.max(now, lcd.now()));
   }
 
   void pins(long time, int next) {
     lcd.pins(reach(time), next);
-    wiresOnlyRested = false;
-    levels = next;
-    driven = Driven.PINS;
+    host.wiresOnlyRested = false;
+    host.levels = next;
+    host.driven = Driven.PINS;
   }
 
   void wires(long time, int next) {
-    wiresOnlyRested = driven == Driven.NEVER ? !reached() : wiresOnlyRested && next == levels;
+    host.wiresOnlyRested = host.driven == Driven.NEVER ? !reached() : host.wiresOnlyRested && next == host.levels;
     port.wires(reach(time), next);
-    levels = next;
-    driven = Driven.WIRES;
+    host.levels = next;
+    host.driven = Driven.WIRES;
   }
 
   int sense(long time) {
     long now = reach(time);
-    return switch (driven) {
-      case PINS -> lcd.pins(now, levels);
-      case WIRES -> port.wires(now, levels);
+    return switch (host.driven) {
+      case PINS -> lcd.pins(now, host.levels);
+      case WIRES -> port.wires(now, host.levels);
       case UNKNOWN -> throw new InputException("after restore, set the pins or the wires first");
       case NEVER -> {
         lcd.runUntil(now);
@@ -187,7 +191,7 @@ public final class ServedDisplay {
         refused |= !port.write(now, address, values[i] & 0xFF);
       }
     }
-    wiresOnlyRested = false;
+    host.wiresOnlyRested = false;
     stop(now);
     return !refused;
   }
@@ -213,7 +217,7 @@ public final class ServedDisplay {
 
   /** Writes one byte of a transaction whose host times each byte itself. */
   boolean put(long time, int address, int value) {
-    wiresOnlyRested = false;
+    host.wiresOnlyRested = false;
     return port.write(reach(time), address, value);
   }
 
@@ -230,7 +234,7 @@ public final class ServedDisplay {
     for (int i = 0; i < count; i++) {
       port.receive(now, values[i] & 0xFF);
     }
-    wiresOnlyRested = false;
+    host.wiresOnlyRested = false;
   }
 
   void backlight(long time, int level) {
@@ -243,66 +247,50 @@ public final class ServedDisplay {
 
   /** Returns whether a write to an address would be acknowledged at the host's latest time. */
   boolean answers(int address) {
-    return lcd.answers(hostTime + lagNs, address);
+    return lcd.answers(host.time + host.lagNs, address);
   }
 
   /** Injects a fault whose time is the host's, or at the host's latest. */
   void inject(InjectedFault fault) {
-    long start = fault.startNs().orElse(hostTime);
+    long start = fault.startNs().orElse(host.time);
     // The bus may have taken the display past a time that the host has not reached.
-    lcd.inject(start < hostTime ? fault : fault.at(Math.max(start + lagNs, lcd.now())));
+    lcd.inject(start < host.time ? fault : fault.at(Math.max(start + host.lagNs, lcd.now())));
   }
 
   void power(long time) {
-    reachedEarlier = reached();
+    host.reachedEarlier = reached();
     lcd.powerCycle(time);
-    driven = Driven.NEVER;
+    host.driven = Driven.NEVER;
     startAgainAt(time);
   }
 
   void restartClock(long time) {
-    reachedEarlier = reached();
+    host.reachedEarlier = reached();
     lcd.restartClock(time);
     startAgainAt(time);
   }
 
   void restore(byte[] state) {
     lcd.restore(state);
-    driven = Driven.UNKNOWN;
-    reachedEarlier = true;
+    host.driven = Driven.UNKNOWN;
+    host.reachedEarlier = true;
     // A state does not tell how far behind it the host was.
     startAgainAt(0);
   }
 
   private void startAgainAt(long time) {
-    hostTime = time;
-    lagNs = 0;
-    i2cByteAt = Long.MIN_VALUE;
-    idleSince = busyUntil();
+    host.time = time;
+    host.lagNs = 0;
+    host.i2cByteAt = Long.MIN_VALUE;
+    host.idleSince = busyUntil();
   }
 
   Mark mark() {
-    return new Mark(
-        lcd.checkpoint(),
-        driven,
-        levels,
-        hostTime,
-        lagNs,
-        i2cByteAt,
-        reachedEarlier,
-        idleSince,
-        wiresOnlyRested);
+    return new Mark(lcd.checkpoint(), host.copy());
   }
 
   void rewind(Mark mark) {
     lcd.rewind(mark.checkpoint);
-    driven = mark.driven;
-    levels = mark.levels;
-    hostTime = mark.hostTime;
-    lagNs = mark.lagNs;
-    i2cByteAt = mark.i2cByteAt;
-    reachedEarlier = mark.reachedEarlier;
-    idleSince = mark.idleSince;
-    wiresOnlyRested = mark.wiresOnlyRested;
+    host = mark.host.copy();
   }
 }

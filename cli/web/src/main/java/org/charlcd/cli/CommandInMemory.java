@@ -69,7 +69,7 @@ public final class CommandInMemory {
 
     HelpOnly(Command real) {
       super(
-          real.name(), real.operands(), real.summary(), real.example(), List.copyOf(real.flags()));
+          real.name, real.operands, real.summary, real.example, List.copyOf(real.flags));
       details = real.details();
     }
 
@@ -80,7 +80,7 @@ public final class CommandInMemory {
 
     @Override
     int run(Job job) {
-      throw needsJava(name());
+      throw needsJava(name);
     }
   }
 

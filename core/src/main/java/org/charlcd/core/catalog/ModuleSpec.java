@@ -23,6 +23,10 @@ public record ModuleSpec(
     return new ModuleSpec(glass, description, controller, other, bus, figures, places);
   }
 
+  public String summary() {
+    return description.isEmpty() ? controller : description + "; " + controller;
+  }
+
   /**
    * Gives a refusal of the name under a key the place where the file has that name.
    *

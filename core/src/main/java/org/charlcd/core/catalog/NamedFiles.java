@@ -78,13 +78,14 @@ public final class NamedFiles<T> {
   }
 
   /**
-   * Returns the one of a name.
+   * Returns the one of a name, or else reads the file at that path.
    *
    * @throws InputException if its file is bad
    */
   public Optional<T> get(String name) {
     return Optional.ofNullable(byName.get(name.toLowerCase(Locale.ROOT)))
-        .map(file -> read.computeIfAbsent(file, reader));
+        .map(file -> read.computeIfAbsent(file, reader))
+        .or(() -> DataFile.at(name).map(reader));
   }
 
   /** Returns all by their names, but reports and leaves out those whose files are bad. */

@@ -9,9 +9,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.Bus;
 import org.charlcd.api.ControllerModel;
@@ -143,30 +143,20 @@ public final class Providers<T extends Provider> {
       String name = provider.name();
       T first = byName.putIfAbsent(name.toLowerCase(Locale.ROOT), provider);
       if (first != null && !source.isCopy(PluginFault.classOf(first), found.type())) {
-        problems.add(
-            source.origin(found.type())
-                + ": "
-                + kind
-                + " "
-                + Texts.quote(name)
-                + " is left out: "
-                + source.origin(PluginFault.classOf(first))
-                + " has one of that name");
+        String other = source.origin(PluginFault.classOf(first));
+        report(found, Texts.quote(name) + " is left out: " + other + " has one of that name");
       }
     } catch (RuntimeException | Error e) {
       String what =
           e instanceof ServiceConfigurationError && e.getCause() != null
               ? PluginFault.threw("its constructor or static initialiser", e.getCause())
               : cause(e);
-      problems.add(
-          source.origin(found.type())
-              + ": "
-              + kind
-              + " "
-              + found.type().getName()
-              + " failed: "
-              + what);
+      report(found, found.type().getName() + " failed: " + what);
     }
+  }
+
+  private void report(ServiceLoader.Provider<T> found, String problem) {
+    problems.add(source.origin(found.type()) + ": " + kind + " " + problem);
   }
 
   private @Nullable T make(ServiceLoader.Provider<T> found) {
@@ -264,14 +254,9 @@ public final class Providers<T extends Provider> {
     }
     T provider = byName.get(key);
     if (provider == null) {
-      String known = byName.values().stream().map(Provider::name).collect(Collectors.joining(", "));
-      throw new InputException(
-          "unknown "
-              + kind
-              + " "
-              + Texts.quote(name)
-              + "; found: "
-              + (known.isEmpty() ? "none" : known));
+      StringJoiner known = new StringJoiner(", ").setEmptyValue("none");
+      byName.values().forEach(each -> known.add(each.name()));
+      throw new InputException("unknown " + kind + " " + Texts.quote(name) + "; found: " + known);
     }
     return provider;
   }
