@@ -177,4 +177,10 @@ class CommandsTest {
             .refusal()
             .contains("not for a terminal"));
   }
+
+  @Test
+  void theHelpOfPageSaysThatItNeedsAnOutput() {
+    assertTrue(Run.charlcd("", "page", "--help").quietly().contains("which is required"));
+    assertTrue(Run.charlcd("", "show", "--help").quietly().contains("- or none is standard"));
+  }
 }

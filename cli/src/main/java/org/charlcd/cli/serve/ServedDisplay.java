@@ -155,7 +155,8 @@ public final class ServedDisplay {
   }
 
   void wires(long time, int next) {
-    host.wiresOnlyRested = host.driven == Driven.NEVER ? !reached() : host.wiresOnlyRested && next == host.levels;
+    host.wiresOnlyRested =
+        host.driven == Driven.NEVER ? !reached() : host.wiresOnlyRested && next == host.levels;
     port.wires(reach(time), next);
     host.levels = next;
     host.driven = Driven.WIRES;
