@@ -207,7 +207,7 @@ class PluginsIT {
               "stranger/" + part + "/" + source.getFileName(),
               Files.readString(source)
                   .replace("org.charlcd.core.", "stranger.")
-                  .replaceAll("return \"(KS0073|US2066|WS0010|serlcd)\";", "return \"my-$1\";"));
+                  .replaceAll("\"(KS0073|US2066|WS0010|serlcd)\"", "\"my-$1\""));
         }
       }
     }
