@@ -60,7 +60,7 @@ record BuilderFactory(DisplayBuilder builder, Consumer<Display> built) implement
             parts.rom(),
             parts.conditions().model(),
             Set.copyOf(builder.ignored),
-            other -> new DisplayEmulation(unwatched(twins, other).build()),
+            other -> unwatched(twins, other).build().within(),
             builder.catalog::buses),
         feed == null || feed.listeners.findings.isEmpty() ? null : feed::finding,
         feed != null && feed.listeners.needTraffic());

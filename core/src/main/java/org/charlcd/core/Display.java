@@ -1,6 +1,5 @@
 package org.charlcd.core;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,14 +16,12 @@ import org.charlcd.api.Timing;
 import org.charlcd.core.engine.Board;
 import org.charlcd.core.engine.Controller;
 import org.charlcd.core.engine.DisplayParts;
-import org.charlcd.core.engine.Emulation;
 import org.charlcd.core.engine.FaultInjector;
 import org.charlcd.core.engine.HeldFailure;
 import org.charlcd.core.engine.HostPort;
 import org.charlcd.core.engine.InstructionEngine;
 import org.charlcd.core.engine.Layout;
 import org.charlcd.core.engine.Monitor;
-import org.charlcd.core.engine.PluginFault;
 import org.charlcd.core.engine.SavedState;
 
 /**
@@ -51,7 +48,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
   /** Null unless it has listeners. */
   final @Nullable HeldFailure failure;
 
-  private @Nullable HostPort port;
+  @Nullable HostPort port;
 
   /** Null until it is given a fault. */
   @Nullable FaultInjector faults;
@@ -515,7 +512,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
 
   /** Returns the whole state, with the bus and the time. Findings are not part of it. */
   public byte[] save() {
-    return SavedState.write(new DisplayEmulation(this));
+    return SavedState.write(within());
   }
 
   /**
@@ -526,22 +523,13 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    *     display is then unchanged
    */
   public void restore(byte[] state) {
-    // The present state is no break in the run, so the checks need not know of it.
-    if (checks == null || Arrays.equals(state, save())) {
-      load(state);
-    } else {
-      checks.restore(() -> load(state));
-    }
+    within().restore(state);
     finished(0);
-  }
-
-  private void load(byte[] state) {
-    SavedState.load(state, new DisplayEmulation(this));
   }
 
   /** Returns this moment, with the findings and all that the checks know, for {@link #rewind}. */
   public Checkpoint checkpoint() {
-    return new Checkpoint(this, save(), checks == null ? null : checks.remember());
+    return new Checkpoint(this);
   }
 
   /**
@@ -551,17 +539,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @throws IllegalArgumentException if the checkpoint is another display's
    */
   public void rewind(Checkpoint checkpoint) {
-    if (!checkpoint.display.equals(this)) {
-      throw new IllegalArgumentException("the checkpoint is of another display");
-    }
-    load(checkpoint.state);
-    hostPort().unanswered = checkpoint.unanswered;
-    if (faults != null) {
-      faults.recall(checkpoint.faults);
-    }
-    if (checks != null && checkpoint.checks != null) {
-      checks.recall(checkpoint.checks);
-    }
+    checkpoint.rewind(this);
   }
 
   /**
@@ -572,19 +550,8 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @param now the time of power-up, which may be earlier than {@link #now()}
    */
   public void powerCycle(long now) {
-    makeCold(now, now);
+    within().makeCold(now, now);
     finished(0);
-  }
-
-  void makeCold(long now, long onAt) {
-    byte[] cold =
-        SavedState.write(
-            new DisplayEmulation(this).unwatched(board.conditions().poweredOnAt(onAt), now));
-    if (checks == null) {
-      load(cold);
-    } else {
-      checks.powerCycle(() -> load(cold));
-    }
   }
 
   /**
@@ -594,20 +561,8 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
    * @throws InputException if it makes no sense for this module and bus, or its time has passed
    */
   public void inject(InjectedFault fault) {
-    FaultInjector.requireFit(fault.injection, parts, now());
-    hostPort().requireInTheWay(fault.injection);
-    finishWrite();
-    injector().add(fault.injection);
-    advance(clock);
+    within().inject(fault.injection);
     finished(0);
-  }
-
-  FaultInjector injector() {
-    if (faults == null) {
-      faults = new FaultInjector(new DisplayEmulation(this));
-      hostPort().faults(faults);
-    }
-    return faults;
   }
 
   /**
@@ -623,14 +578,7 @@ public sealed class Display implements Connector permits CheckedDisplay, Observe
     hostPort().retime(by);
   }
 
-  /** Connects the bus, once the display is whole. */
-  Emulation connect() {
-    Bus bus = parts.bus();
-    Bus.Port own =
-        PluginFault.unlessNull(bus.connect(this, clock, parts.busOptions()), bus, "connect()");
-    Emulation within = new DisplayEmulation(this);
-    port =
-        new HostPort(within, own, checks != null && checks.watch(within) ? checks : null, failure);
-    return within;
+  DisplayEmulation within() {
+    return new DisplayEmulation(this);
   }
 }

@@ -241,7 +241,7 @@ public final class DisplayBuilder {
         board.isObserved()
             ? ObservedDisplay.of(parts, board, checks, failure, clock.startTime())
             : new Display(parts, board, null, null, clock.startTime());
-    display.connect();
+    display.within().connect();
     for (int i = 0; i < faults.size(); i++) {
       display.inject(faults.get(i));
     }

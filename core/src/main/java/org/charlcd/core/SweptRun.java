@@ -71,7 +71,7 @@ final class SweptRun {
   /** Returns what kept the driver from its end, if anything did. */
   private String drive(Display lcd) {
     calls = 0;
-    lcd.injector().onCall =
+    lcd.within().injector().onCall =
         () -> {
           if (++calls > mostCalls) {
             throw new Hang();
@@ -85,7 +85,7 @@ final class SweptRun {
     } catch (Exception | AssertionError e) {
       return calls > mostCalls ? HANGS : "throws " + e;
     } finally {
-      lcd.injector().onCall = () -> {};
+      lcd.within().injector().onCall = () -> {};
     }
   }
 
