@@ -169,6 +169,8 @@
             <arg>-Werror</arg>
             <!-- Each indy string concatenation costs milliseconds to link, which the command would pay at every start. -->
             <arg>-XDstringConcat=inline</arg>
+            <arg>-J-XX:+UseSerialGC</arg>
+            <arg>-J-XX:TieredStopAtLevel=1</arg>
           </compilerArgs>
         </configuration>
         <executions>
@@ -186,6 +188,8 @@
         <configuration>
           <!-- Unit tests run on the class path; the end-to-end tests in cli cover the module path. -->
           <useModulePath>false</useModulePath>
+          <!-- The build's JVMs end too soon to gain from the optimising compiler or a parallel collector. -->
+          <argLine>${argLine} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
           </systemPropertyVariables>
@@ -241,6 +245,7 @@
                   <notimestamp>true</notimestamp>
                   <quiet>true</quiet>
                   <additionalOptions>--no-fonts</additionalOptions>
+                  <additionalJOptions>-J-XX:+UseSerialGC,-J-XX:TieredStopAtLevel=1</additionalJOptions>
                 </configuration>
               </execution>
             </executions>
@@ -336,7 +341,6 @@
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</arg>
                 <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</arg>
                 <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>
-                <arg>-J-XX:TieredStopAtLevel=1</arg>
               </compilerArgs>
             </configuration>
             <executions>

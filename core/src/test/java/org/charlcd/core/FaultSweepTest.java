@@ -52,8 +52,8 @@ class FaultSweepTest {
 
     void print(String text) throws IOException {
       write(0, 0x80);
-      for (char code : text.toCharArray()) {
-        write(1, code);
+      for (int i = 0; i < text.length(); i++) {
+        write(1, text.charAt(i));
       }
     }
   }
