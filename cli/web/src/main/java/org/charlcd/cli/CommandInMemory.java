@@ -68,8 +68,7 @@ public final class CommandInMemory {
     private final String details;
 
     HelpOnly(Command real) {
-      super(
-          real.name, real.operands, real.summary, real.example, List.copyOf(real.flags));
+      super(real.name, real.operands, real.summary, real.example, List.copyOf(real.flags));
       details = real.details();
     }
 
