@@ -194,7 +194,7 @@ class InjectedFaultTest {
     Display lcd =
         Display.builder("16x2-serlcd").inject(InjectedFault.of("power-off@1s+1s")).build();
     for (int second = 0; second < 5; second++) {
-      lcd.port().receive(second * 1_000 * MS + 1, 'a' + second);
+      lcd.port().receive(second * 1_000L * MS + 1, 'a' + second);
     }
     lcd.runUntil(5_000 * MS);
     lcd.assertShows("de");
