@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.util.function.Consumer;
 import org.charlcd.api.Options;
-import org.charlcd.api.support.Optics;
+import org.charlcd.api.Shading;
 import org.charlcd.cli.report.Report;
 import org.charlcd.core.Display;
 import org.charlcd.core.Replay;
@@ -32,7 +32,7 @@ final class ReportCommand extends Command {
       throw job.arguments.misuse("report needs -o FILE.html");
     }
     String title = String.valueOf(Arguments.path(job.input().name).getFileName());
-    Report report = new Report(Options.of(Optics.OPTIONS, job.arguments.pairs(Flag.OPTION)));
+    Report report = new Report(Options.of(Shading.OPTIONS, job.arguments.pairs(Flag.OPTION)));
     try (Destination out = job.destination(Flag.OUTPUT)) {
       play(job, report);
       report

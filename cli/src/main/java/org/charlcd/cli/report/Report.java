@@ -15,8 +15,8 @@ import org.charlcd.api.Frame;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Options;
 import org.charlcd.api.Renderer;
+import org.charlcd.api.Shading;
 import org.charlcd.api.support.Escapes;
-import org.charlcd.api.support.Optics;
 import org.charlcd.core.Diagnosis;
 import org.charlcd.core.DisplayBuilder;
 import org.charlcd.core.Replay;
@@ -49,7 +49,7 @@ public final class Report {
 
   private @Nullable String verdict;
 
-  /** Creates a report, with values for {@link Optics#OPTIONS}. */
+  /** Creates a report, with values for {@link Shading#OPTIONS}. */
   public Report(Options options) {
     this.options = options;
   }
@@ -88,7 +88,7 @@ public final class Report {
    * #headWith}. It is for a run from the time 0 to an end, drawn with the default options.
    */
   public static String verdict(Diagnosis diagnosis, long end) {
-    return ReportVerdict.jsonFields(diagnosis, Options.of(Optics.OPTIONS, Map.of()), 0, end);
+    return ReportVerdict.jsonFields(diagnosis, Options.of(Shading.OPTIONS, Map.of()), 0, end);
   }
 
   /** Takes the {@link #verdict} of a whole run, of which the replay may be only the beginning. */

@@ -1,13 +1,11 @@
 package org.charlcd.cli.report;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Glass;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Options;
+import org.charlcd.api.Shading;
 import org.charlcd.api.support.Escapes;
-import org.charlcd.api.support.Optics;
 
 /**
  * Turns frames into the report's pictures. A picture is a number for each cell, its index in a
@@ -20,13 +18,8 @@ final class ReportGlass {
   private record Look(long dots, Shades shades, int scannedRows) {}
 
   private final Glass glass;
-  private final Optics optics;
+  private final Shading shading;
   private final ReportTable<Look> looks = new ReportTable<>();
-
-  /** Holds for the light and contrast of {@link #shadesUnder}. */
-  private final Map<Integer, Shades> shadesByDrive = new HashMap<>();
-
-  private @Nullable Optics shadesUnder;
 
   // The latest picture, since most cells of the next are the same.
   private final int[] picture;
@@ -34,7 +27,7 @@ final class ReportGlass {
 
   ReportGlass(Glass glass, Options options) {
     this.glass = glass;
-    optics = new Optics(glass, options);
+    shading = new Shading(glass, options);
     picture = new int[glass.rows() * glass.columns() + 1];
     latestLooks = new Look[picture.length - 1];
   }
@@ -48,15 +41,11 @@ final class ReportGlass {
   }
 
   int[] picture(Frame frame) {
-    Optics own = optics.under(frame);
-    if (!own.equals(shadesUnder)) {
-      shadesUnder = own;
-      shadesByDrive.clear();
-    }
-    boolean lit = own.lit(frame);
+    shading.aim(frame);
     int slot = 0;
     for (int row = 0; row < glass.rows(); row++) {
-      Shades shades = shades(own, lit, frame.duty(row));
+      Shades shades =
+          new Shades(shade(row, true, true), shade(row, true, false), shade(row, false, false));
       for (int column = 0; column < glass.columns(); column++) {
         Look look = new Look(frame.dots(row, column), shades, frame.scannedDotRows(row, column));
         if (!look.equals(latestLooks[slot])) {
@@ -66,18 +55,12 @@ final class ReportGlass {
         slot++;
       }
     }
-    picture[slot] = own.ground(lit) & 0xFF_FFFF;
+    picture[slot] = shading.ground() & 0xFF_FFFF;
     return picture.clone();
   }
 
-  private Shades shades(Optics own, boolean lit, int duty) {
-    return shadesByDrive.computeIfAbsent(
-        lit ? -1 - duty : duty,
-        drive ->
-            new Shades(
-                own.colour(own.level(duty, true, true), lit),
-                own.colour(own.level(duty, true, false), lit),
-                own.colour(own.level(duty, false, false), lit)));
+  private int shade(int row, boolean scanned, boolean driven) {
+    return shading.shade(shading.settledLevel(row, scanned, driven), shading.lit());
   }
 
   String geometryJson() {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.charlcd.api.Options;
 import org.charlcd.api.Pins;
-import org.charlcd.api.support.Optics;
+import org.charlcd.api.Shading;
 import org.charlcd.core.Display;
 import org.charlcd.core.Start;
 import org.junit.jupiter.api.Test;
@@ -23,7 +23,7 @@ class ReportDataTest {
             .listener(transfer -> data[0].transfer(transfer))
             .pinListener((now, levels) -> data[0].pins(now, levels))
             .build();
-    data[0] = new ReportData(lcd, Options.of(Optics.OPTIONS, Map.of()));
+    data[0] = new ReportData(lcd, Options.of(Shading.OPTIONS, Map.of()));
     lcd.pins(0, Pins.RS | 'A');
     lcd.pins(1000, Pins.RS | 'A' | Pins.E);
     lcd.pins(2000, Pins.RS | 'A');

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.charlcd.api.Options;
-import org.charlcd.api.support.Optics;
+import org.charlcd.api.Shading;
 import org.charlcd.cli.CommandInMemory;
 import org.charlcd.cli.report.Report;
 import org.charlcd.core.Display;
@@ -123,7 +123,7 @@ public final class Exports {
       String verdict,
       Progress progress)
       throws IOException {
-    Report report = new Report(Options.of(Optics.OPTIONS, Map.of()));
+    Report report = new Report(Options.of(Shading.OPTIONS, Map.of()));
     report.headWith(verdict);
     Replay replay = new Replay(report.listenTo(CommandInMemory.display(List.of(flags))));
     Display lcd =

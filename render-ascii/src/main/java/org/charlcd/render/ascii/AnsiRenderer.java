@@ -10,7 +10,7 @@ import org.charlcd.api.Frame;
 import org.charlcd.api.Option;
 import org.charlcd.api.Options;
 import org.charlcd.api.Renderer;
-import org.charlcd.api.support.Optics;
+import org.charlcd.api.Shading;
 
 /** The glass in a terminal, in the largest form that fits its width. */
 public final class AnsiRenderer implements Renderer {
@@ -37,17 +37,18 @@ public final class AnsiRenderer implements Renderer {
         new Option("dots", "auto", "blocks, braille, text, or auto for the largest that fits"));
     options.add(new Option("colour", "24bit", "24bit, 256 or off; the command fills this in"));
     options.add(TextRenderer.CHARSET);
-    options.addAll(Optics.OPTIONS);
+    options.addAll(Shading.OPTIONS);
     return options;
   }
 
   @Override
   public void render(Frame frame, OutputStream out, Context context) throws IOException {
     Options options = context.options();
-    Optics optics = new Optics(frame.glass(), options).under(frame);
+    Shading shading = new Shading(frame.glass(), options);
+    shading.aim(frame);
     boolean ascii = TextRenderer.ascii(options);
     AnsiText text = new AnsiText(options.choice("colour", AnsiText.DEPTHS));
-    DotGrid grid = new DotGrid(frame, optics);
+    DotGrid grid = new DotGrid(frame.glass(), shading);
     int width = options.integer("width", 1, Integer.MAX_VALUE);
     String form = options.choice("dots", List.of("auto", "blocks", "braille", "text"));
     if (form.equals("auto")) {
@@ -57,7 +58,7 @@ public final class AnsiRenderer implements Renderer {
               : (grid.width() + 1) / 2 <= width && !ascii ? "braille" : "text";
     }
     if (form.equals("text")) {
-      characters(frame, optics, ascii, text);
+      characters(frame, shading, ascii, text);
     } else if (ascii) {
       hashes(grid, text);
     } else if (form.equals("blocks")) {
@@ -68,11 +69,10 @@ public final class AnsiRenderer implements Renderer {
     out.write(text.toString().getBytes(UTF_8));
   }
 
-  private static void characters(Frame frame, Optics optics, boolean ascii, AnsiText text) {
-    boolean lit = optics.lit(frame);
+  private static void characters(Frame frame, Shading shading, boolean ascii, AnsiText text) {
     for (int row = 0; row < frame.glass().rows(); row++) {
-      int ink = optics.colour(optics.level(frame.duty(row), true, true), lit);
-      text.add(" " + TextRenderer.row(frame, row, ascii) + " ", ink, optics.ground(lit));
+      int ink = shading.shade(shading.settledLevel(row, true, true), shading.lit());
+      text.add(" " + TextRenderer.row(frame, row, ascii) + " ", ink, shading.ground());
       text.endLine();
     }
   }

@@ -2,7 +2,8 @@ package org.charlcd.render.ascii;
 
 import org.charlcd.api.Frame;
 import org.charlcd.api.Glass;
-import org.charlcd.api.support.Optics;
+import org.charlcd.api.Shading;
+import org.charlcd.api.support.Cells;
 
 /** The settled glass on a grid of dots, with an empty one around each cell or seamless panel. */
 final class DotGrid {
@@ -10,23 +11,21 @@ final class DotGrid {
   private static final int DARK = 100;
 
   private final Glass glass;
-  private final Optics optics;
-  private final boolean lit;
+  private final Shading shading;
   private final byte[] levels;
 
   // From the start of a block of dots to the next, in dots.
   private final int across;
   private final int down;
 
-  DotGrid(Frame frame, Optics optics) {
-    this.optics = optics;
-    glass = frame.glass();
-    lit = optics.lit(frame);
-    boolean seamless = Optics.seamless(glass);
+  DotGrid(Glass glass, Shading shading) {
+    this.shading = shading;
+    this.glass = glass;
+    boolean seamless = Cells.seamless(glass);
     across = Frame.DOT_COLUMNS * (seamless ? glass.columns() : 1) + 1;
     down = glass.dotRows() * (seamless ? glass.rows() : 1) + 1;
     levels = new byte[glass.columns() * Frame.DOT_COLUMNS * glass.rows() * glass.dotRows()];
-    optics.targets(frame, levels);
+    shading.copyLevels(levels);
   }
 
   int width() {
@@ -50,10 +49,10 @@ final class DotGrid {
   }
 
   int colour(int x, int y) {
-    return optics.colour(level(x, y), lit);
+    return shading.shade(level(x, y), shading.lit());
   }
 
   int ground() {
-    return optics.ground(lit);
+    return shading.ground();
   }
 }

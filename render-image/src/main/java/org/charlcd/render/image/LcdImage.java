@@ -96,11 +96,10 @@ public final class LcdImage {
     if (elapsedNs < 0) {
       throw new IllegalArgumentException("the elapsed time is negative: " + elapsedNs + " ns");
     }
-    long time = dots.aimed() ? elapsedNs : Look.SETTLED_NS;
     boolean relit = dots.aim(frame);
     if (relit) {
       surface.relight();
     }
-    return surface.advance(time, IGNORED) || relit;
+    return surface.advance(elapsedNs, IGNORED) || relit;
   }
 }

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.awt.Color;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -17,7 +19,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.charlcd.api.support.Optics;
 import org.charlcd.core.Catalog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,12 +36,20 @@ class PicturesTest {
    * mm.
    */
   private static double dot(BufferedImage image, int row, int column) {
-    return Optics.luminance(
+    return luminance(
         image.getRGB((2360 - 1766) / 2 + 74 * column + 6, (720 - 230) / 2 + 119 * row + 6));
   }
 
+  /** Returns the relative luminance of an sRGB colour. */
+  private static double luminance(int argb) {
+    float[] light =
+        ColorSpace.getInstance(ColorSpace.CS_LINEAR_RGB)
+            .fromRGB(new Color(argb).getRGBColorComponents(null));
+    return 0.2126 * light[0] + 0.7152 * light[1] + 0.0722 * light[2];
+  }
+
   private static double darkness(BufferedImage image, int row, int column) {
-    return 1 - dot(image, row, column) / Optics.luminance(image.getRGB(270, 360));
+    return 1 - dot(image, row, column) / luminance(image.getRGB(270, 360));
   }
 
   @Test
@@ -75,10 +84,7 @@ class PicturesTest {
     int[] changed = IntStream.range(0, on.length).filter(i -> on[i] != off[i]).toArray();
     int span = changed[changed.length - 1] - changed[0];
     assertEquals(List.of(across, down), List.of(span % width + 1, span / width + 1));
-    assertEquals(
-        contrast,
-        Optics.luminance(off[changed[0]]) / Optics.luminance(on[changed[0]]),
-        contrast * 0.06);
+    assertEquals(contrast, luminance(off[changed[0]]) / luminance(on[changed[0]]), contrast * 0.06);
   }
 
   @ParameterizedTest

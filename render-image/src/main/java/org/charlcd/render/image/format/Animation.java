@@ -5,17 +5,14 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.charlcd.api.Frame;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Option;
 import org.charlcd.api.Options;
 import org.charlcd.api.Renderer;
-import org.charlcd.render.image.glass.Look;
 import org.charlcd.render.image.glass.Palette;
 import org.charlcd.render.image.glass.Picture;
-import org.charlcd.render.image.glass.Response;
 
 /**
  * Looks at the glass at a steady rate while it changes, and passes on what is different each time.
@@ -90,7 +87,7 @@ final class Animation implements Renderer.Sink {
 
   /** The animation from its first frame on. A picture is held back until its length is known. */
   private final class Reel {
-    private final Response response;
+    private final Picture picture;
     private final long startNs;
     private final long ticksToSettle;
     private AnimationRenderer.@Nullable Encoder encoder;
@@ -104,8 +101,7 @@ final class Animation implements Renderer.Sink {
     private boolean ended;
 
     Reel(Frame first) {
-      response = new Response(first, context);
-      Picture picture = response.picture;
+      picture = new Picture(first, context);
       shown = picture.rows();
       pending = new Patch(0, 0, shown);
       palette = picture.palette();
@@ -132,14 +128,14 @@ final class Animation implements Renderer.Sink {
       long before = done;
       for (Frame frame : waiting) {
         runTo(frame.timeNs(), before);
-        response.accept(frame);
+        picture.accept(frame);
       }
       waiting.clear();
     }
 
     /** Takes the pictures before a time. */
     private void runTo(long time, long doneBefore) throws IOException {
-      while (nextTick < time && response.moving()) {
+      while (nextTick < time && picture.moving()) {
         tick();
         done++;
         if (ended) {
@@ -156,21 +152,18 @@ final class Animation implements Renderer.Sink {
     }
 
     private void tick() throws IOException {
-      response.advanceTo(nextTick);
+      picture.advanceTo(nextTick);
       takePicture();
       nextTick += tickNs;
     }
 
     private void takePicture() throws IOException {
-      Picture picture = response.picture;
       int[][] rows = picture.rows();
-      Optional<Patch> change =
-          palette.equals(picture.palette())
-              ? Patch.between(shown, rows)
-              : Optional.of(new Patch(0, 0, rows));
-      if (change.isPresent()) {
+      boolean sameColours = palette.equals(picture.palette());
+      Patch change = sameColours ? Patch.between(shown, rows) : new Patch(0, 0, rows);
+      if (change != null) {
         release(0);
-        pending = change.get();
+        pending = change;
         palette = picture.palette();
         pendingTicks = 0;
       }
@@ -180,7 +173,7 @@ final class Animation implements Renderer.Sink {
 
     private void release(int extra) throws IOException {
       if (encoder == null) {
-        encoder = format.encoder(out, response.picture.geometry, palette);
+        encoder = format.encoder(out, picture.geometry, palette);
       }
       encoder.add(
           pending,
@@ -193,11 +186,11 @@ final class Animation implements Renderer.Sink {
       ended = true;
       drawWaiting();
       runTo(endNs, done);
-      for (int i = 0; i < MOST_TICKS_AFTER_END && response.moving(); i++) {
+      for (int i = 0; i < MOST_TICKS_AFTER_END && picture.moving(); i++) {
         tick();
       }
-      if (response.moving()) {
-        response.picture.advance(Look.SETTLED_NS);
+      if (picture.moving()) {
+        picture.settle();
         takePicture();
       }
       release(holdCentiseconds);

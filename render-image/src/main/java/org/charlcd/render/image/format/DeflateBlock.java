@@ -16,6 +16,7 @@ final class DeflateBlock {
   private static final int FIRST_LENGTH = 257;
   private static final int LONGEST_LENGTH = 285;
   private static final int DISTANCE_CODES = 30;
+  private static final int LENGTH_BITS = 9;
   private static final int MOST_CODE_BITS = 15;
 
   // Lengths and distances are coded like floating point, with so many bits after the first.
@@ -34,7 +35,7 @@ final class DeflateBlock {
   private final int[] symbolCounts = new int[LONGEST_LENGTH + 1];
   private final int[] distanceCounts = new int[DISTANCE_CODES];
 
-  /** A literal, or a distance above a length. */
+  /** A literal, a distance above a length, or minus a number of {@link #longestRuns}. */
   private int[] tokens = new int[1024];
 
   private int count;
@@ -51,7 +52,14 @@ final class DeflateBlock {
   void match(int length, int distance) {
     symbolCounts[lengthSymbol(length)]++;
     distanceCounts[code(distance - 1, DISTANCE_PRECISION)]++;
-    add(distance << Character.SIZE | length);
+    add(distance << LENGTH_BITS | length);
+  }
+
+  /** Repeats the last byte {@link #LONGEST_MATCH} times, and that so often. */
+  void longestRuns(int times) {
+    symbolCounts[LONGEST_LENGTH] += times;
+    distanceCounts[0] += times;
+    add(-times);
   }
 
   private void add(int token) {
@@ -84,10 +92,18 @@ final class DeflateBlock {
     put(ZLIB_HEADER, Character.SIZE);
     put(LAST_BLOCK_WITH_OWN_CODES, 3);
     putCodes(symbols, distances);
+    int runCode =
+        symbols.codes[LONGEST_LENGTH] | distances.codes[0] << symbols.lengths[LONGEST_LENGTH];
+    int runBits = symbols.lengths[LONGEST_LENGTH] + distances.lengths[0];
     for (int i = 0; i < count; i++) {
-      int distance = tokens[i] >>> Character.SIZE;
-      int value = (char) tokens[i];
-      if (distance == 0) {
+      int distance = tokens[i] >> LENGTH_BITS;
+      int value = tokens[i] & ((1 << LENGTH_BITS) - 1);
+      if (distance < 0) {
+        for (int left = -tokens[i]; left > 0; left--) {
+          put(runCode, runBits);
+        }
+        continue;
+      } else if (distance == 0) {
         put(symbols, value);
         continue;
       }
@@ -101,7 +117,9 @@ final class DeflateBlock {
     put(symbols, END_OF_BLOCK);
     put(0, -pendingBits & (Byte.SIZE - 1));
     put(Integer.reverseBytes(checksum), Integer.SIZE);
-    return Arrays.copyOf(out, size);
+    int length = size + pendingBits / Byte.SIZE;
+    put(0, Integer.SIZE); // Pushes out what is pending.
+    return Arrays.copyOf(out, length);
   }
 
   private void putCodes(Huffman symbols, Huffman distances) {
@@ -171,12 +189,13 @@ final class DeflateBlock {
   /** Writes the low bits of a value. */
   private void put(int value, int bits) {
     pending |= (value & ((1L << bits) - 1)) << pendingBits;
-    for (pendingBits += bits; pendingBits >= Byte.SIZE; pendingBits -= Byte.SIZE) {
-      if (size == out.length) {
-        out = Arrays.copyOf(out, 4 * size);
+    pendingBits += bits;
+    if (pendingBits >= Integer.SIZE) {
+      out = size == out.length ? Arrays.copyOf(out, 4 * size) : out;
+      for (int i = 0; i < Integer.BYTES; i++, pending >>>= Byte.SIZE) {
+        out[size++] = (byte) pending;
       }
-      out[size++] = (byte) pending;
-      pending >>>= Byte.SIZE;
+      pendingBits -= Integer.SIZE;
     }
   }
 }

@@ -5,39 +5,50 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import org.charlcd.render.image.glass.Runs;
 
-/** Writes the pixels of one GIF image: LZW codes of 9 to 12 bits, in blocks of up to 255 bytes. */
+/**
+ * Writes the pixels of one GIF image: LZW codes of 9 to 12 bits, in blocks of up to 255 bytes.
+ *
+ * <p>A string is known by its stem, the code of the part up to its last change of pixel, and by how
+ * often that pixel then repeats. So a run takes one step, and not one for each of its pixels.
+ */
 final class Lzw {
   private static final int PIXEL_BITS = 8;
   private static final int CLEAR = 1 << PIXEL_BITS;
   private static final int END = CLEAR + 1;
   private static final int MOST_CODES = 1 << 12;
   private static final int SLOTS = 4 * MOST_CODES;
+  private static final int BLOCK = 255;
+
+  /** A list of codes starts with this much room, and moves to twice as much whenever it is full. */
+  private static final int FIRST_ROOM = 8;
 
   private final OutputStream out;
 
-  /**
-   * A hash table of the strings that end in a change of pixel: prefix code, last pixel, own code.
-   */
-  private final int[] strings = new int[SLOTS];
+  /** A hash table of the stems, with 0 for none. */
+  private final char[] stems = new char[SLOTS];
 
-  /** For each code, that of its string with the last pixel once more, or 0. */
-  private final char[] longer = new char[MOST_CODES];
+  // For each stem: the string that it continues with the pixel that it adds, the most repeats that
+  // have a code, and where in the lists the codes of its strings are, by their repeats.
+  private final int[] keys = new int[MOST_CODES + 1];
+  private final char[] mostRepeats = new char[MOST_CODES + 1];
+  private final char[] listStarts = new char[MOST_CODES + 1];
 
-  // For each pixel, the longest string of nothing else: how often it repeats, and its code.
-  private final int[] repeats = new int[CLEAR];
-  private final int[] repeatCodes = new int[CLEAR];
+  private char[] lists = new char[MOST_CODES];
+  private int listsEnd;
 
-  private final byte[] block = new byte[256];
+  /** The length, the bytes, and room for one of a code that passes the end. */
+  private final byte[] block = new byte[1 + BLOCK + 1];
+
   private int blockLength;
-  private int nextCode = END + 1;
+  private int nextCode;
   private int codeBits = PIXEL_BITS + 1;
-
-  /** The code of the pixels that are not written yet, or -1 before the first. */
-  private int prefix = -1;
-
-  private int lastPixel = -1;
   private int pending;
   private int pendingBits;
+
+  // The string that is not written yet.
+  private int openStem;
+  private int openRepeats = -1;
+  private int lastPixel;
 
   Lzw(OutputStream out) {
     this.out = out;
@@ -46,110 +57,125 @@ final class Lzw {
   /** Writes rows of {@link Runs}. */
   void write(int[][] rows) throws IOException {
     out.write(PIXEL_BITS);
-    emit(CLEAR);
+    clear();
+    lastPixel = Runs.number(rows[0][0]);
+    openStem = lastPixel;
     for (int[] row : rows) {
-      int from = 0;
-      for (int run : row) {
-        int pixel = Runs.number(run);
-        int count = Runs.end(run) - from;
-        from += count;
-        if (pixel != lastPixel) {
-          turnTo(pixel);
-          count--;
-        }
-        repeat(pixel, count);
-      }
+      take(row);
     }
-    emit(prefix);
+    emit(lists[listStarts[openStem] + openRepeats]);
     emit(END);
-    if (pendingBits > 0) {
-      put(pending);
-    }
-    flush();
+    block[1 + blockLength] = (byte) pending;
+    int rest = blockLength + (pendingBits > 0 ? 1 : 0);
+    block[0] = (byte) rest;
+    out.write(block, 0, rest > 0 ? 1 + rest : 0);
     out.write(0);
   }
 
-  /** Takes a pixel that differs from the last. */
-  private void turnTo(int pixel) throws IOException {
-    lastPixel = pixel;
-    if (prefix < 0) {
-      prefix = pixel;
-      return;
+  private void take(int[] row) throws IOException {
+    int stem = openStem;
+    int repeats = openRepeats;
+    int from = 0;
+    for (int run : row) {
+      int pixel = Runs.number(run);
+      if (from > 0 || pixel != lastPixel) {
+        stem = turn(stem, repeats, pixel);
+        repeats = -1;
+      }
+      repeats += Runs.end(run) - from;
+      from = Runs.end(run);
+      while (repeats > mostRepeats[stem]) {
+        repeats -= mostRepeats[stem] + 1;
+        lengthen(stem);
+        stem = pixel;
+      }
     }
-    int key = (prefix << PIXEL_BITS) | pixel;
-    int slot = (key * 0x9E37_79B1) >>> 18;
-    while (strings[slot] != 0 && strings[slot] >>> 12 != key) {
-      slot = (slot + 1) % SLOTS;
+    openStem = stem;
+    openRepeats = repeats;
+    lastPixel = Runs.number(row[row.length - 1]);
+  }
+
+  /** Takes a pixel that differs from the last, and returns the new stem. */
+  private int turn(int stem, int repeats, int pixel) throws IOException {
+    int rest = repeats << PIXEL_BITS | pixel;
+    int key = stem << 20 | rest;
+    // Each stem comes from the search before, so it is kept out of the slow multiplication.
+    int slot = (4 * stem + ((rest * 0x9E37_79B1) >>> 18)) & (SLOTS - 1);
+    for (; stems[slot] != 0; slot = (slot + 1) & (SLOTS - 1)) {
+      if (keys[stems[slot]] == key) {
+        return stems[slot];
+      }
     }
-    if (strings[slot] != 0) {
-      prefix = strings[slot] & (MOST_CODES - 1);
-    } else if (endString(pixel)) {
-      strings[slot] = (key << 12) | nextCode++;
+    stems[slot] = (char) nextCode;
+    keys[nextCode] = key;
+    addStem(nextCode);
+    endString(lists[listStarts[stem] + repeats]);
+    return pixel;
+  }
+
+  /** Writes the longest string of a stem, and gives a code to that with one more repeat. */
+  private void lengthen(int stem) throws IOException {
+    int repeats = ++mostRepeats[stem];
+    int start = listStarts[stem];
+    int longest = lists[start + repeats - 1];
+    if ((repeats & ((repeats - 1) | (FIRST_ROOM - 1))) == 0) {
+      makeRoom(stem, 2 * repeats);
+      System.arraycopy(lists, start, lists, listStarts[stem], repeats);
+    }
+    lists[listStarts[stem] + repeats] = (char) nextCode;
+    endString(longest);
+  }
+
+  private void addStem(int code) {
+    makeRoom(code, FIRST_ROOM);
+    lists[listStarts[code]] = (char) code;
+    mostRepeats[code] = 0;
+  }
+
+  private void makeRoom(int stem, int room) {
+    listStarts[stem] = (char) listsEnd;
+    listsEnd += room;
+    if (listsEnd > lists.length) {
+      lists = Arrays.copyOf(lists, 2 * listsEnd);
     }
   }
 
-  /** Takes the last pixel some more times. */
-  private void repeat(int pixel, int times) throws IOException {
-    for (int left = times; left > 0; left--) {
-      int code = prefix;
-      if (code == pixel && repeats[pixel] > 0 && repeats[pixel] < left) {
-        code = repeatCodes[pixel];
-        left -= repeats[pixel];
-      }
-      for (; left > 0 && longer[code] != 0; left--) {
-        code = longer[code];
-      }
-      prefix = code;
-      if (left > 0 && endString(pixel)) {
-        if (code == (repeats[pixel] == 0 ? pixel : repeatCodes[pixel])) {
-          repeats[pixel]++;
-          repeatCodes[pixel] = nextCode;
-        }
-        longer[code] = (char) nextCode++;
-      }
+  private void endString(int code) throws IOException {
+    emit(code);
+    if (nextCode++ == MOST_CODES) {
+      Arrays.fill(stems, (char) 0);
+      clear();
     }
   }
 
-  /** Writes the string so far and starts another. Returns whether a code is left to define. */
-  private boolean endString(int pixel) throws IOException {
-    emit(prefix);
-    prefix = pixel;
-    if (nextCode < MOST_CODES) {
-      return true;
-    }
+  private void clear() throws IOException {
     emit(CLEAR);
-    Arrays.fill(strings, 0);
-    Arrays.fill(longer, (char) 0);
-    Arrays.fill(repeats, 0);
+    listsEnd = 0;
+    for (int pixel = 0; pixel < CLEAR; pixel++) {
+      addStem(pixel);
+    }
     nextCode = END + 1;
     codeBits = PIXEL_BITS + 1;
-    return false;
   }
 
   private void emit(int code) throws IOException {
-    pending |= code << pendingBits;
-    for (pendingBits += codeBits; pendingBits >= Byte.SIZE; pendingBits -= Byte.SIZE) {
-      put(pending);
-      pending >>>= Byte.SIZE;
+    // A code completes one byte or two. Storing both is quicker than asking which.
+    int bits = pending | code << pendingBits;
+    int count = pendingBits + codeBits;
+    block[blockLength + 1] = (byte) bits;
+    block[blockLength + 2] = (byte) (bits >> Byte.SIZE);
+    blockLength += count >> 3;
+    pending = bits >>> (count & ~7);
+    pendingBits = count & 7;
+    if (blockLength >= BLOCK) {
+      block[0] = (byte) BLOCK;
+      out.write(block, 0, 1 + BLOCK);
+      block[1] = block[1 + BLOCK];
+      blockLength -= BLOCK;
     }
     // The reader widens its codes once the next one it would define no longer fits.
     if (nextCode == 1 << codeBits && nextCode < MOST_CODES) {
       codeBits++;
-    }
-  }
-
-  private void put(int value) throws IOException {
-    block[++blockLength] = (byte) value;
-    if (blockLength == block.length - 1) {
-      flush();
-    }
-  }
-
-  private void flush() throws IOException {
-    if (blockLength > 0) {
-      block[0] = (byte) blockLength;
-      out.write(block, 0, blockLength + 1);
-      blockLength = 0;
     }
   }
 }

@@ -1,6 +1,6 @@
 package org.charlcd.render.image.format;
 
-import java.util.Optional;
+import org.charlcd.api.Nullable;
 import org.charlcd.render.image.glass.Palette;
 import org.charlcd.render.image.glass.Runs;
 
@@ -15,14 +15,11 @@ record Patch(int left, int top, int[][] rows) {
     return rows.length;
   }
 
-  /**
-   * Returns the smallest patch that turns one picture into another, transparent where they agree.
-   */
-  static Optional<Patch> between(int[][] before, int[][] after) {
+  /** Returns the least patch from one picture to another, clear where they agree; null if equal. */
+  static @Nullable Patch between(int[][] before, int[][] after) {
     int width = new Patch(0, 0, after).width();
     Runs runs = new Runs();
-    runs.extend(width, Palette.TRANSPARENT);
-    int[] unchanged = runs.take();
+    int[] unchanged = Runs.clear(width);
     int[][] changes = new int[after.length][];
     int left = width;
     int right = 0;
@@ -44,7 +41,7 @@ record Patch(int left, int top, int[][] rows) {
       }
     }
     if (top < 0) {
-      return Optional.empty();
+      return null;
     }
     int[][] rows = new int[bottom - top][];
     for (int y = top; y < bottom; y++) {
@@ -55,7 +52,7 @@ record Patch(int left, int top, int[][] rows) {
         rows[y - top] = runs.take();
       }
     }
-    return Optional.of(new Patch(left, top, rows));
+    return new Patch(left, top, rows);
   }
 
   private static boolean isClear(int run) {

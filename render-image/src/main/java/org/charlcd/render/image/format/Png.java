@@ -3,6 +3,7 @@ package org.charlcd.render.image.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.charlcd.render.image.glass.Palette;
 import org.charlcd.render.image.glass.Picture;
@@ -20,6 +22,7 @@ final class Png {
   private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
   private static final byte PALETTE_COLOUR = 3;
   private static final byte COLOUR_AND_ALPHA = 6;
+  private static final byte FILTER_NONE = 0;
   private static final byte FILTER_UP = 2;
 
   /** Repeated rows are all zeros after their filter, so that harder searching gains little. */
@@ -109,55 +112,49 @@ final class Png {
   }
 
   byte[] compress(Patch patch) {
-    int length = 1 + (patch.width() * depth + 7) / 8;
-    byte[] rows = new byte[length * patch.height()];
+    int length = (patch.width() * depth + 7) / 8;
+    RunDeflater deflater = new RunDeflater();
     for (int y = 0; y < patch.height(); y++) {
       if (repeats(patch, y)) {
-        rows[y * length] = FILTER_UP;
+        deflater.add(FILTER_UP, 1);
+        deflater.add(0, length);
       } else {
-        pack(patch.rows()[y], rows, y * length + 1);
+        deflater.add(FILTER_NONE, 1);
+        pack(patch.rows()[y], deflater);
       }
     }
-    return RunDeflater.deflate(rows);
+    return deflater.finish();
   }
 
-  private static byte[] deflate(byte[] rows) {
+  private static byte[] deflate(byte[] rows) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
     Deflater deflater = new Deflater(EFFORT);
-    try {
-      deflater.setInput(rows);
-      deflater.finish();
-      byte[] packed = new byte[rows.length / 4 + 64];
-      int size = 0;
-      while (!deflater.finished()) {
-        packed = size == packed.length ? Arrays.copyOf(packed, size * 2) : packed;
-        size += deflater.deflate(packed, size, packed.length - size);
-      }
-      return Arrays.copyOf(packed, size);
+    try (OutputStream out = new DeflaterOutputStream(packed, deflater)) {
+      out.write(rows);
     } finally {
       deflater.end();
     }
+    return packed.toByteArray();
   }
 
-  /** Writes a row into bytes that are still zero, with its first pixel in the highest bits. */
-  private void pack(int[] row, byte[] rows, int start) {
+  /** Turns a row into bytes, with its first pixel in the highest bits. */
+  private void pack(int[] row, RunDeflater bytes) {
     int everyPixel = 0xFF / ((1 << depth) - 1);
     int from = 0;
+    int begun = 0;
     for (int run : row) {
       int to = Runs.end(run) * depth;
       int pattern = entries[Runs.number(run)] * everyPixel;
-      int first = start + (from >> 3);
-      int last = start + ((to - 1) >> 3);
-      int head = pattern & (0xFF >> (from & 7));
-      int tail = 0xFF << (-to & 7);
-      if (first == last) {
-        rows[first] |= (byte) (head & tail);
-      } else {
-        rows[first] |= (byte) head;
-        Arrays.fill(rows, first + 1, last, (byte) pattern);
-        rows[last] = (byte) (pattern & tail);
+      begun |= pattern & (0xFF >> (from & 7));
+      if (to >> 3 > from >> 3) {
+        bytes.add(begun, 1);
+        bytes.add(pattern, (to >> 3) - (from >> 3) - 1);
+        begun = pattern;
       }
+      begun &= ~(0xFF >> (to & 7));
       from = to;
     }
+    bytes.add(begun, (from & 7) == 0 ? 0 : 1);
   }
 
   static void chunk(OutputStream out, String type, byte[] data) throws IOException {

@@ -12,7 +12,6 @@ import org.charlcd.api.Renderer;
 import org.charlcd.render.image.glass.Geometry;
 import org.charlcd.render.image.glass.Look;
 import org.charlcd.render.image.glass.Picture;
-import org.charlcd.render.image.glass.Response;
 
 /** A picture of the module. */
 public final class PngRenderer implements Renderer {
@@ -52,10 +51,7 @@ public final class PngRenderer implements Renderer {
 
   @Override
   public void render(Frame frame, OutputStream out, Context context) throws IOException {
-    Picture picture = new Picture(frame.glass(), context);
-    picture.aim(frame);
-    picture.advance(Look.SETTLED_NS);
-    Png.write(picture, out);
+    Png.write(new Picture(frame, context), out);
   }
 
   @Override
@@ -64,22 +60,22 @@ public final class PngRenderer implements Renderer {
       return Renderer.super.open(out, context);
     }
     return new Sink() {
-      private @Nullable Response response;
+      private @Nullable Picture picture;
 
       @Override
       public void accept(Frame frame) {
-        if (response == null) {
-          response = new Response(frame, context);
+        if (picture == null) {
+          picture = new Picture(frame, context);
         } else {
-          response.accept(frame.copy());
+          picture.accept(frame.copy());
         }
       }
 
       @Override
       public void finish(long endNs) throws IOException {
-        Response last = Objects.requireNonNull(response, "a series needs a frame");
+        Picture last = Objects.requireNonNull(picture, "a series needs a frame");
         last.advanceTo(endNs);
-        Png.write(last.picture, out);
+        Png.write(last, out);
       }
     };
   }

@@ -5,120 +5,135 @@ import static org.charlcd.render.image.format.DeflateBlock.SHORTEST_MATCH;
 import static org.charlcd.render.image.format.DeflateBlock.WINDOW;
 
 import java.util.Arrays;
-import java.util.zip.Adler32;
 
 /**
  * Deflates bytes that are mostly long runs. zlib hashes every byte of a run, which takes nearly all
- * its time on a module's picture; this steps over runs, and hashes only where they end.
+ * its time on a module's picture; this takes, hashes and compares whole runs, and holds no bytes.
  */
 final class RunDeflater {
   private static final int HASH_BITS = 12;
-  private static final int HASHED_BYTES = 4;
-  private static final int MOST_TRIES = 8;
+  private static final int HASHED_BYTES = 6;
+  private static final int MOST_TRIES = 16;
+  private static final int ADLER_MODULUS = 65_521;
 
   /** A match must be this much longer than a run to pay for its distance. */
   private static final int DISTANCE_COST = 3;
 
-  private final byte[] data;
   private final DeflateBlock block = new DeflateBlock();
 
-  /** For each hash, the last edge that had it, or 0. An edge is a byte unlike the one before. */
-  private final int[] heads = new int[1 << HASH_BITS];
+  /** Each run's length above its byte, between two zeros. Neighbours differ in their bytes. */
+  private int[] runs = new int[1024];
 
-  /** For each edge in the window, how far back the one before it with the same hash is. */
-  private final char[] links;
+  private int count;
+  private int last = -1;
 
-  /** The first edge that has not been noted. */
-  private int nextEdge;
-
-  private RunDeflater(byte[] data) {
-    this.data = data;
-    links = new char[Math.min(WINDOW, data.length)];
+  /** Appends a byte some times. A run must stay shorter than 8 MB. */
+  void add(int value, int times) {
+    if (value == last) {
+      runs[count] += times << Byte.SIZE;
+    } else if (times > 0) {
+      runs = count + 2 == runs.length ? Arrays.copyOf(runs, 4 * runs.length) : runs;
+      runs[++count] = times << Byte.SIZE | value;
+      last = value;
+    }
   }
 
-  /** Returns a zlib stream. */
-  static byte[] deflate(byte[] data) {
-    RunDeflater deflater = new RunDeflater(data);
-    deflater.nextEdge = deflater.edgeAfter(0);
-    for (int at = 0; at < data.length; ) {
-      at = deflater.step(at);
-    }
-    Adler32 checksum = new Adler32();
-    checksum.update(data);
-    return deflater.block.finish((int) checksum.getValue());
-  }
-
-  /** Codes some bytes from a place on, and returns the place after them. */
-  private int step(int at) {
-    while (nextEdge <= at) {
-      note(nextEdge);
-      nextEdge = edgeAfter(nextEdge);
-    }
-    boolean inRun = at > 0 && data[at] == data[at - 1];
-    int run = nextEdge - at;
-    if (inRun && run >= LONGEST_MATCH) {
-      for (; run >= LONGEST_MATCH; run -= LONGEST_MATCH) {
-        block.match(LONGEST_MATCH, 1);
+  /** Returns the zlib stream. */
+  byte[] finish() {
+    int[] ends = new int[count + 1];
+    int checksum = measure(ends);
+    int[] links = links();
+    for (int at = 0, run = 1; run <= count; run++) {
+      while (at < ends[run]) {
+        at += step(at, run, ends, links);
       }
-      return nextEdge - run;
     }
-    // A match that goes past this run has the run's last edge in the same place.
-    int most = Math.min(LONGEST_MATCH, data.length - at);
-    int best = run < most ? run + DISTANCE_COST : most;
+    return block.finish(checksum);
+  }
+
+  /** Writes the place after each run, and returns the Adler-32 of all the bytes (RFC 1950). */
+  private int measure(int[] ends) {
+    long sum = 1;
+    long sums = 0;
+    for (int run = 1, end = 0; run <= count; run++) {
+      int length = runs[run] >> Byte.SIZE;
+      end += length;
+      ends[run] = end;
+      long after = sum + (long) length * (runs[run] & 0xFF);
+      sums += (length * (sum + after + (runs[run] & 0xFF))) >> 1;
+      sum = after > Integer.MAX_VALUE ? after % ADLER_MODULUS : after;
+      sums = sums > Long.MAX_VALUE / 2 ? sums % ADLER_MODULUS : sums;
+    }
+    return (int) ((sums % ADLER_MODULUS) << 16 | (sum % ADLER_MODULUS));
+  }
+
+  /**
+   * Returns for each run the last before it that may have its byte and the bytes after it, or 0.
+   */
+  private int[] links() {
+    int[] links = new int[count + 1];
+    int[] later = new int[1 << HASH_BITS];
+    long ahead = 0;
+    for (int run = count; run > 0; run--) {
+      int value = runs[run] & 0xFF;
+      long bytes = ahead << (Long.SIZE - Byte.SIZE * HASHED_BYTES) | value;
+      int hash = (int) ((bytes * 0x9E37_79B9_7F4A_7C15L) >>> -HASH_BITS);
+      links[later[hash]] = run;
+      later[hash] = run;
+      int bits = Byte.SIZE * Math.min(HASHED_BYTES, runs[run] >> Byte.SIZE);
+      ahead = ahead << bits | (value * 0x0101_0101_0101_0101L) >>> -bits;
+    }
+    return links;
+  }
+
+  /** Codes some bytes from a place in a run on, and returns how many. */
+  private int step(int at, int run, int[] ends, int[] links) {
+    boolean inRun = at > ends[run - 1];
+    int rest = ends[run] - at;
+    if (inRun && rest >= LONGEST_MATCH) {
+      block.longestRuns(rest / LONGEST_MATCH);
+      return rest - rest % LONGEST_MATCH;
+    }
+    // A match that goes past this run starts in one that ends alike.
+    int most = Math.min(LONGEST_MATCH, ends[count] - at);
+    int best = rest + DISTANCE_COST;
+    int bestRuns = 0;
     int distance = 0;
-    int edge = best < most && nextEdge + HASHED_BYTES <= data.length ? heads[hash(nextEdge)] : 0;
-    int farthest = Math.min(WINDOW, at);
-    for (int tries = MOST_TRIES; edge > 0 && tries > 0 && best < most; tries--) {
-      int back = nextEdge - edge;
-      if (back > farthest) {
+    int other = links[run];
+    for (int tries = MOST_TRIES; other > 0 && tries > 0 && best < most; tries--) {
+      int back = ends[run] - ends[other];
+      if (back > WINDOW) {
         break;
       }
-      if (data[at + best - back] == data[at + best]) {
-        int length = alike(at, back, most);
+      // A longer match has all the whole runs of the best so far.
+      if ((bestRuns == 0 || runs[other + bestRuns] == runs[run + bestRuns])
+          && alike(other, run) >= rest) {
+        int whole = run;
+        while (runs[whole + 1 - (run - other)] == runs[whole + 1] && ends[whole] - at < most) {
+          whole++;
+        }
+        int length = ends[whole] - at + alike(whole + 1 - (run - other), whole + 1);
         if (length > best) {
-          best = length;
+          best = Math.min(most, length);
+          bestRuns = whole - run;
           distance = back;
         }
       }
-      edge -= links[edge & (WINDOW - 1)];
+      other = links[other];
     }
     if (distance > 0) {
       block.match(best, distance);
-      return at + best;
-    } else if (inRun && run >= SHORTEST_MATCH) {
-      block.match(run, 1);
-      return nextEdge;
+      return best;
+    } else if (inRun && rest >= SHORTEST_MATCH) {
+      block.match(rest, 1);
+      return rest;
     }
-    block.literal(data[at] & 0xFF);
-    return at + 1;
+    block.literal(runs[run] & 0xFF);
+    return 1;
   }
 
-  /** Returns how many bytes from a place on equal those at a distance before them. */
-  private int alike(int at, int distance, int most) {
-    int length = Arrays.mismatch(data, at, at + most, data, at - distance, at - distance + most);
-    return length < 0 ? most : length;
-  }
-
-  private int edgeAfter(int at) {
-    int next = at + 1;
-    for (int near = Math.min(data.length, at + Long.BYTES); next < near; next++) {
-      if (data[next] != data[at]) {
-        return next;
-      }
-    }
-    return next >= data.length ? data.length : next + alike(next, 1, data.length - next);
-  }
-
-  private void note(int edge) {
-    if (edge + HASHED_BYTES <= data.length) {
-      int hash = hash(edge);
-      links[edge & (WINDOW - 1)] = (char) Math.min(WINDOW, edge - heads[hash]);
-      heads[hash] = edge;
-    }
-  }
-
-  private int hash(int edge) {
-    int bytes = data[edge] << 24 ^ data[edge + 1] << 16 ^ data[edge + 2] << 8 ^ data[edge + 3];
-    return ((bytes + 0x0101_0103 * data[edge - 1]) * 0x9E37_79B1) >>> -HASH_BITS;
+  /** Returns how many bytes two runs have in common. */
+  private int alike(int one, int other) {
+    return (byte) (runs[one] ^ runs[other]) == 0 ? Math.min(runs[one], runs[other]) >> 8 : 0;
   }
 }

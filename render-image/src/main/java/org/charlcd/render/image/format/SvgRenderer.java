@@ -16,6 +16,7 @@ import org.charlcd.api.Glass;
 import org.charlcd.api.Option;
 import org.charlcd.api.Renderer;
 import org.charlcd.api.support.Escapes;
+import org.charlcd.render.image.glass.Dots;
 import org.charlcd.render.image.glass.Look;
 import org.charlcd.render.image.glass.Palette;
 import org.charlcd.render.image.glass.Plate;
@@ -45,35 +46,25 @@ public final class SvgRenderer implements Renderer {
   @Override
   public void render(Frame frame, OutputStream out, Context context) throws IOException {
     Look look = new Look(frame.glass(), context.options());
-    boolean lit = look.optics.lit(frame);
-    Palette palette = look.palette(frame);
+    Dots dots = new Dots(look);
+    dots.aim(frame);
+    dots.advance(Look.SETTLED_NS);
+    boolean lit = dots.lit();
+    Palette palette = dots.palette();
     Plate all = look.plates.get(0);
     StringBuilder svg = new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\"");
     svg.append(" width=\"" + mm(all.width()) + "mm\" height=\"" + mm(all.height()) + "mm\"");
-    svg.append(
-        " viewBox=\""
-            + mm(all.x())
-            + " "
-            + mm(all.y())
-            + " "
-            + mm(all.width())
-            + " "
-            + mm(all.height())
-            + "\">\n");
+    String box = String.join(" ", mm(all.x()), mm(all.y()), mm(all.width()), mm(all.height()));
+    svg.append(" viewBox=\"" + box + "\">\n");
     svg.append("<title>" + Escapes.markup(frame.glass().name()) + "</title>\n");
     svg.append("<desc>" + Escapes.markup(text(frame)) + "</desc>\n");
     for (Plate plate : look.plates) {
-      svg.append(
-          "<rect x=\""
-              + mm(plate.x())
-              + "\" y=\""
-              + mm(plate.y())
-              + "\" width=\""
-              + mm(plate.width()));
+      svg.append("<rect x=\"" + mm(plate.x()) + "\" y=\"" + mm(plate.y()));
+      svg.append("\" width=\"" + mm(plate.width()));
       svg.append("\" height=\"" + mm(plate.height()) + "\" rx=\"" + mm(plate.radius()));
       svg.append("\" fill=\"" + Escapes.colour(palette.colour(plate.colour(lit))) + "\"/>\n");
     }
-    dots(frame, look)
+    paths(look.glass, dots.levels)
         .forEach(
             (level, path) -> {
               String fill = Escapes.colour(palette.colour(Palette.shade(level, lit)));
@@ -89,10 +80,7 @@ public final class SvgRenderer implements Renderer {
   }
 
   /** Returns one path for the dots of each level. */
-  private static Map<Integer, StringBuilder> dots(Frame frame, Look look) {
-    Glass glass = look.glass;
-    byte[] levels = new byte[look.dots()];
-    look.targets(frame, levels);
+  private static Map<Integer, StringBuilder> paths(Glass glass, byte[] levels) {
     String[] lefts = starts(glass.columns(), Frame.DOT_COLUMNS, glass, Glass.Size::width);
     String[] tops = starts(glass.rows(), glass.dotRows(), glass, Glass.Size::height);
     String width = mm(glass.dot().width());

@@ -5,21 +5,24 @@ import java.util.Objects;
 import org.charlcd.api.Blitter;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Nullable;
+import org.charlcd.api.Raster;
 
-/** The state of a glass at any size: each dot's level and target, and the light behind them. */
+/** The state of a glass at any size: each dot's level, and the palette that it is drawn in. */
 public final class Dots {
   public final Look look;
 
-  final char[] levels;
-  final byte[] targets;
+  /** As of the last {@link #advance}; the flat style knows only two. */
+  public final byte[] levels;
+
+  /** Where a painter keeps its own fade. It is of no account, as it is told to go all the way. */
+  private final char[] scratch;
 
   private @Nullable Palette palette;
-  private boolean lit;
 
   public Dots(Look look) {
     this.look = look;
-    levels = new char[look.dots()];
-    targets = new byte[levels.length];
+    levels = new byte[Raster.grid(look.glass, 1).dots()];
+    scratch = new char[levels.length];
   }
 
   /**
@@ -28,14 +31,37 @@ public final class Dots {
    * @throws IllegalArgumentException if the frame is of a glass of another size
    */
   public boolean aim(Frame frame) {
-    look.requireOwn(frame);
-    look.targets(frame, targets);
-    boolean wanted = look.optics.lit(frame);
-    Palette colours = look.palette(frame);
-    boolean changed = !colours.equals(palette) || wanted != lit;
-    palette = colours;
-    lit = wanted;
+    boolean changed = lit();
+    look.shading.aim(frame);
+    changed ^= lit();
+    if (palette == null || !palette.source.equals(look.shading.colours())) {
+      palette = new Palette(look.shading, look.flat);
+      changed = true;
+    }
+    int dotRows = look.glass.dotRows();
+    for (int line = 0, dot = 0; look.flat && dot < levels.length; line++) {
+      for (int column = 0; column < look.glass.columns(); column++) {
+        long bits = frame.dots(line / dotRows, column) >>> (line % dotRows * Frame.DOT_COLUMNS);
+        for (int bit = Frame.DOT_COLUMNS - 1; bit >= 0; bit--) {
+          levels[dot++] = (byte) -((bits >>> bit) & 1);
+        }
+      }
+    }
     return changed;
+  }
+
+  /** Moves the dots for a time, and returns whether any has further to go. */
+  public boolean advance(long elapsedNs) {
+    boolean moving = look.shading.advance(elapsedNs);
+    if (!look.flat) {
+      look.shading.copyLevels(levels);
+    }
+    return moving && !look.flat;
+  }
+
+  /** Draws the levels of the whole glass, or of a part of it. */
+  void paint(Blitter.Painter painter, byte[] part, int[] pixels, int offset, int stride) {
+    painter.fade(scratch, part, Blitter.WHOLE_STEP, Blitter.WHOLE_STEP, pixels, offset, stride);
   }
 
   /** Returns whether it has seen a frame. */
@@ -48,42 +74,14 @@ public final class Dots {
     return Objects.requireNonNull(palette);
   }
 
-  boolean lit() {
-    return lit;
+  public boolean lit() {
+    return look.shading.lit();
   }
 
   /** Returns the palette number of each level. */
   int[] shades() {
     int[] shades = new int[Blitter.SHADES];
-    for (int level = 0; level < shades.length; level++) {
-      shades[level] = Palette.shade(level, lit);
-    }
+    Arrays.setAll(shades, level -> Palette.shade(level, lit()));
     return shades;
-  }
-
-  /** Marks the cells that have a dot away from its target, and returns how many they are. */
-  int findMoving(boolean[] cells) {
-    int columns = look.glass.columns();
-    int dotRows = look.glass.dotRows();
-    int count = 0;
-    Arrays.fill(cells, false);
-    for (int line = 0, dot = 0; dot < levels.length; line++) {
-      int first = line / dotRows * columns;
-      for (int cell = first; cell < first + columns; cell++, dot += Frame.DOT_COLUMNS) {
-        if (!cells[cell] && moves(dot)) {
-          cells[cell] = true;
-          count++;
-        }
-      }
-    }
-    return count;
-  }
-
-  private boolean moves(int first) {
-    int any = 0;
-    for (int i = 0; i < Frame.DOT_COLUMNS; i++) {
-      any |= levels[first + i] ^ ((targets[first + i] & 0xFF) << 8);
-    }
-    return any != 0;
   }
 }

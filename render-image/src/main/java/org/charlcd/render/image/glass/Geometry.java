@@ -1,14 +1,15 @@
 package org.charlcd.render.image.glass;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.charlcd.api.Frame;
 import org.charlcd.api.Glass;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Option;
 import org.charlcd.api.Options;
 import org.charlcd.api.Raster;
-import org.charlcd.api.support.Optics;
+import org.charlcd.api.support.Cells;
 
 /**
  * Where a module's parts lie in pixels. The pitches are rounded to whole pixels, so that all dots
@@ -27,27 +28,31 @@ public final class Geometry {
 
   public final int top;
 
-  private final List<Placed> placed = new ArrayList<>();
+  private final List<Plate> plates;
   private final double scale;
   private final double growX;
   private final double growY;
 
   /** The sizes along one direction. */
   private record Axis(int dot, int pitch, int cell, int active, double trueActive) {
+    static Axis flat(Glass glass, int dots, int pitch) {
+      int cell = (Cells.seamless(glass) ? dots : dots + 1) * pitch;
+      return new Axis(Math.max(1, pitch - 1), pitch, cell, 0, 0);
+    }
+
     static Axis of(
-        double dot,
-        double pitch,
-        double cell,
-        int dots,
-        int cells,
-        boolean seamless,
-        double scale) {
+        Glass glass, ToDoubleFunction<Glass.Size> side, int dots, int cells, double scale) {
+      double dot = side.applyAsDouble(glass.dot());
+      double pitch = side.applyAsDouble(glass.dotPitch());
+      double cell = side.applyAsDouble(glass.cellPitch());
       int step = Math.max(1, (int) Math.round(pitch * scale));
       int gap = (int) Math.round((pitch - dot) * scale);
       int size = Math.max(1, step - (pitch > dot && step > 3 ? Math.max(1, gap) : gap));
       int character = (dots - 1) * step + size;
       int cellStep =
-          seamless ? dots * step : Math.max(character + 1, (int) Math.round(cell * scale));
+          Cells.seamless(glass)
+              ? dots * step
+              : Math.max(character + 1, (int) Math.round(cell * scale));
       double trueActive = ((cells - 1) * cell + (dots - 1) * pitch + dot) * scale;
       return new Axis(size, step, cellStep, (cells - 1) * cellStep + character, trueActive);
     }
@@ -67,34 +72,15 @@ public final class Geometry {
   Geometry(Look look, double scale, int flatPitch) {
     Glass glass = look.glass;
     this.scale = scale;
-    if (look.flat) {
-      raster = seamless(glass, Raster.grid(glass, flatPitch));
-      growX = 0;
-      growY = 0;
-      left = 0;
-      top = 0;
-      width = raster.width();
-      height = raster.height();
-      return;
-    }
+    plates = look.flat ? List.of() : look.plates;
     Axis x =
-        Axis.of(
-            glass.dot().width(),
-            glass.dotPitch().width(),
-            glass.cellPitch().width(),
-            Frame.DOT_COLUMNS,
-            glass.columns(),
-            Optics.seamless(glass),
-            scale);
+        look.flat
+            ? Axis.flat(glass, Frame.DOT_COLUMNS, flatPitch)
+            : Axis.of(glass, Glass.Size::width, Frame.DOT_COLUMNS, glass.columns(), scale);
     Axis y =
-        Axis.of(
-            glass.dot().height(),
-            glass.dotPitch().height(),
-            glass.cellPitch().height(),
-            glass.dotRows(),
-            glass.rows(),
-            Optics.seamless(glass),
-            scale);
+        look.flat
+            ? Axis.flat(glass, glass.dotRows(), flatPitch)
+            : Axis.of(glass, Glass.Size::height, glass.dotRows(), glass.rows(), scale);
     raster =
         new Raster(
             glass.columns(),
@@ -106,7 +92,6 @@ public final class Geometry {
             y.pitch,
             x.cell,
             y.cell);
-    List<Plate> plates = look.plates;
     // The raster ends with the gap after the last cell, which the window must hold too.
     growX =
         Math.max(
@@ -116,76 +101,62 @@ public final class Geometry {
         Math.max(
             y.active - y.trueActive,
             2.0 * raster.height() - y.active - glass.window().height() * scale);
-    width = (int) Math.round(plates.get(0).width() * scale + growX);
-    height = (int) Math.round(plates.get(0).height() * scale + growY);
-    left = (width - x.active) / 2;
-    top = (height - y.active) / 2;
-    if ((long) width * height > MOST_PIXELS || Math.max(width, height) > Character.MAX_VALUE) {
-      throw new InputException(
-          "a picture of "
-              + width
-              + " x "
-              + height
-              + " pixels is too large; lower the option scale");
+    Plate all = look.plates.get(0);
+    width = look.flat ? raster.width() : (int) Math.round(all.width() * scale + growX);
+    height = look.flat ? raster.height() : (int) Math.round(all.height() * scale + growY);
+    left = look.flat ? 0 : (width - x.active) / 2;
+    top = look.flat ? 0 : (height - y.active) / 2;
+    // A flat picture has only its raster, which has limits of its own.
+    if (!look.flat
+        && ((long) width * height > MOST_PIXELS || Math.max(width, height) > Character.MAX_VALUE)) {
+      String size = width + " x " + height + " pixels";
+      throw new InputException("a picture of " + size + " is too large; lower the option scale");
     }
+  }
+
+  /** Returns the picture without its dots, as rows of {@link Runs}. Most equal rows are shared. */
+  int[][] backdrop(boolean lit) {
+    int[][] rows = new int[height][];
+    Arrays.fill(rows, Runs.clear(width));
     for (Plate plate : plates) {
-      placed.add(new Placed(plate));
+      cover(
+          rows,
+          place(plate.x(), growX, width),
+          place(plate.y(), growY, height),
+          place(plate.x() + plate.width(), growX, width),
+          place(plate.y() + plate.height(), growY, height),
+          plate.radius() * scale,
+          plate.colour(lit));
     }
+    cover(rows, left, top, left + raster.width(), top + raster.height(), 0, Palette.ground(lit));
+    return rows;
   }
 
-  /** Closes the gaps between the cells of a grid, if the glass has none. */
-  private static Raster seamless(Glass glass, Raster grid) {
-    return !Optics.seamless(glass)
-        ? grid
-        : new Raster(
-            grid.columns(),
-            grid.rows(),
-            grid.dotRows(),
-            grid.dotWidth(),
-            grid.dotHeight(),
-            grid.pitchX(),
-            grid.pitchY(),
-            Frame.DOT_COLUMNS * grid.pitchX(),
-            grid.dotRows() * grid.pitchY());
-  }
-
-  /** Gives the parts around the dots in one row of pixels, as numbers of the palette. */
-  void plateRow(int y, boolean lit, Spans spans) {
-    spans.clear();
-    for (Placed plate : placed) {
-      if (y >= plate.firstRow && y < plate.endRow) {
-        double radius = plate.radius;
-        double rise = Math.max(plate.y0 + radius - (y + 0.5), y + 0.5 - (plate.y1 - radius));
-        double inset =
-            rise <= 0 ? 0 : radius - Math.sqrt(Math.max(0, radius * radius - rise * rise));
-        spans.add(
-            within(plate.x0 + inset, width),
-            within(plate.x1 - inset, width),
-            plate.source.colour(lit));
+  /** Lays a rounded rectangle over the rows. */
+  private void cover(
+      int[][] rows, double x0, double y0, double x1, double y1, double radius, int number) {
+    Runs runs = new Runs();
+    int[] under = {};
+    double lastInset = -1;
+    int from = 0;
+    int to = 0;
+    for (int y = within(y0, height), end = within(y1, height); y < end; y++) {
+      double rise = Math.max(y0 + radius - (y + 0.5), y + 0.5 - (y1 - radius));
+      double inset = rise <= 0 ? 0 : radius - Math.sqrt(Math.max(0, radius * radius - rise * rise));
+      int newFrom = inset == lastInset ? from : within(x0 + inset, width);
+      int newTo = inset == lastInset ? to : within(x1 - inset, width);
+      lastInset = inset;
+      if (rows[y] == under && newFrom == from && newTo == to) {
+        rows[y] = rows[y - 1];
+        continue;
       }
-    }
-  }
-
-  /** A plate in pixels. */
-  private final class Placed {
-    final Plate source;
-    final double x0;
-    final double x1;
-    final double y0;
-    final double y1;
-    final double radius;
-    final int firstRow;
-    final int endRow;
-
-    Placed(Plate plate) {
-      source = plate;
-      x0 = place(plate.x(), growX, width);
-      x1 = place(plate.x() + plate.width(), growX, width);
-      y0 = place(plate.y(), growY, height);
-      y1 = place(plate.y() + plate.height(), growY, height);
-      radius = plate.radius() * scale;
-      firstRow = within(y0, height);
-      endRow = within(y1, height);
+      under = rows[y];
+      from = newFrom;
+      to = newTo;
+      runs.extend(from, under, 0);
+      runs.extend(to, number);
+      runs.extend(width, under, 0);
+      rows[y] = runs.take();
     }
   }
 

@@ -1,8 +1,9 @@
 package org.charlcd.render.image.glass;
 
 import java.util.Arrays;
+import org.charlcd.api.Blitter;
 import org.charlcd.api.Colours;
-import org.charlcd.api.support.Optics;
+import org.charlcd.api.Shading;
 
 /**
  * The colours of a picture, by number: those of the parts around the glass, then the shades of the
@@ -20,25 +21,26 @@ public final class Palette {
   static final int BEVEL = 4;
 
   private static final int[] PARTS = {0, 0xFF1D6B3C, 0xFFD2B45A, 0xFF1B1B1D, 0xFF3C3C40};
+  private static final int FULL = Blitter.SHADES - 1;
+
+  /** The shades in each light: those to which {@link Shading#dot} rounds. */
   private static final int STEPS = 120;
 
   private final int[] colours = Arrays.copyOf(PARTS, SIZE);
-  private final Colours source;
 
-  Palette(Optics optics, boolean flat) {
-    source = optics.colours();
+  /** What the shades were made from. */
+  final Colours source;
+
+  Palette(Shading shading, boolean flat) {
+    source = shading.colours();
     for (boolean lit : new boolean[] {false, true}) {
       for (int step = 0; step < STEPS; step++) {
-        colours[ground(lit) + step] = optics.colour(step * Optics.FULL / (STEPS - 1), lit);
+        colours[ground(lit) + step] = shading.shade(step * FULL / (STEPS - 1), lit);
       }
       if (flat) {
-        colours[shade(Optics.FULL, lit)] = optics.colours().ink();
+        colours[shade(FULL, lit)] = shading.colours().ink();
       }
     }
-  }
-
-  boolean isOf(Colours glass) {
-    return source.equals(glass);
   }
 
   static int ground(boolean lit) {
@@ -47,7 +49,7 @@ public final class Palette {
 
   /** Returns the number of a level's colour. */
   public static int shade(int level, boolean lit) {
-    return ground(lit) + (level * (STEPS - 1) + Optics.FULL / 2) / Optics.FULL;
+    return ground(lit) + (level * (STEPS - 1) + FULL / 2) / FULL;
   }
 
   public int colour(int number) {

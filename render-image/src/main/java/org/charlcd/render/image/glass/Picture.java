@@ -11,9 +11,12 @@ import org.charlcd.api.Renderer;
 
 /**
  * A whole module as rows of {@link Runs}, so that it costs what its edges cost, whatever its area.
- * The blitter shades the dots at one pixel each.
+ * It follows a timed series of frames. The blitter shades the dots at one pixel each.
  */
 public final class Picture {
+  /** Frames that come quicker than this are merged; the glass is a hundred times slower. */
+  private static final long FINEST_NS = 1_000_000;
+
   public final Look look;
   public final Geometry geometry;
 
@@ -23,9 +26,9 @@ public final class Picture {
   private final Runs runs = new Runs();
 
   /** The rows without the dots. */
-  private final int[][] plates;
+  private int[][] plates = {};
 
-  private final int[][] rows;
+  private int[][] rows = {};
 
   /** The palette number of each dot. */
   private final int[] numbers;
@@ -35,8 +38,15 @@ public final class Picture {
 
   private Blitter.@Nullable Painter painter;
 
-  /** Creates a picture that is still to be aimed at a frame. */
-  public Picture(Glass glass, Renderer.Context context) {
+  /** The frame that the dots are still to be aimed at. */
+  private @Nullable Frame next;
+
+  private boolean moving;
+  private long time;
+
+  /** Starts with the glass settled on a frame. */
+  public Picture(Frame first, Renderer.Context context) {
+    Glass glass = first.glass();
     look = new Look(glass, context.options());
     geometry = new Geometry(look, context.options());
     blitter = context.blitter();
@@ -44,52 +54,52 @@ public final class Picture {
     int dotRows = glass.dotRows();
     small =
         new Raster(glass.columns(), glass.rows(), dotRows, 1, 1, 1, 1, Frame.DOT_COLUMNS, dotRows);
-    plates = new int[geometry.height][];
-    rows = new int[geometry.height][];
-    numbers = new int[look.dots()];
+    numbers = new int[dots.levels.length];
     shown = new int[numbers.length];
+    time = first.timeNs();
+    aim(first);
+    settle();
   }
 
-  /** Gives the dots the targets of a frame, and the glass its light. */
-  public void aim(Frame frame) {
+  /** Takes a frame that will not change, such as a {@link Frame#copy}. */
+  public void accept(Frame frame) {
+    if (frame.timeNs() - time >= FINEST_NS) {
+      advanceTo(frame.timeNs());
+    }
+    next = frame;
+    moving = true;
+  }
+
+  /** Brings the picture to a time. */
+  public void advanceTo(long now) {
+    if (next != null) {
+      aim(next);
+      next = null;
+    }
+    moving = dots.advance(Math.max(0, now - time));
+    time = Math.max(time, now);
+  }
+
+  /** Lets the dots go the rest of their way. */
+  public void settle() {
+    dots.advance(Look.SETTLED_NS);
+  }
+
+  /** Returns whether a later picture may differ from the present one, without a new frame. */
+  public boolean moving() {
+    return moving;
+  }
+
+  private void aim(Frame frame) {
     boolean wasLit = dots.lit();
     // A palette of other colours has the same numbers.
     if (dots.aim(frame) && (painter == null || wasLit != dots.lit())) {
       int[] shades = dots.shades();
       painter = blitter.painter(small, shades[0], shades);
-      layPlates(shades[0]);
-      System.arraycopy(plates, 0, rows, 0, rows.length);
+      plates = geometry.backdrop(dots.lit());
+      rows = plates.clone();
       Arrays.fill(shown, -1);
     }
-  }
-
-  private void layPlates(int ground) {
-    Raster raster = geometry.raster;
-    int[] clear = {geometry.width << Byte.SIZE | Palette.TRANSPARENT};
-    Spans over = new Spans();
-    Spans above = new Spans();
-    for (int y = 0; y < plates.length; y++) {
-      geometry.plateRow(y, dots.lit(), over);
-      if (y >= geometry.top && y < geometry.top + raster.height()) {
-        over.add(geometry.left, geometry.left + raster.width(), ground);
-      }
-      int[] row = y > 0 && over.sameAs(above) ? plates[y - 1] : flatten(over, clear);
-      plates[y] = y > 0 && Arrays.equals(row, plates[y - 1]) ? plates[y - 1] : row;
-      Spans spare = above;
-      above = over;
-      over = spare;
-    }
-  }
-
-  private int[] flatten(Spans spans, int[] clear) {
-    int[] row = clear;
-    for (int i = 0; i < spans.count(); i++) {
-      runs.extend(spans.from(i), row, 0);
-      runs.extend(spans.to(i), spans.number(i));
-      runs.extend(geometry.width, row, 0);
-      row = runs.take();
-    }
-    return row;
   }
 
   /** Returns the colours of the frame that was last aimed at. */
@@ -97,26 +107,14 @@ public final class Picture {
     return dots.palette();
   }
 
-  /** Moves the dots for a time, and returns whether any still moves. */
-  public boolean advance(long elapsedNs) {
-    return Objects.requireNonNull(painter)
-        .fade(
-            dots.levels,
-            dots.targets,
-            look.rise(elapsedNs),
-            look.fall(elapsedNs),
-            numbers,
-            0,
-            small.width());
-  }
-
   /**
-   * Returns the rows as of the last {@link #advance}. A row that has not changed since the last
-   * call is the same array, and so is one that repeats the row above within a dot or a plate.
+   * Returns the rows as they are now. A row that has not changed since the last call is the same
+   * array, and so is one that repeats the row above within a dot or a plate.
    */
   public int[][] rows() {
     Raster raster = geometry.raster;
     int across = small.width();
+    dots.paint(Objects.requireNonNull(painter), dots.levels, numbers, 0, across);
     for (int line = 0, first = 0; line < small.height(); line++, first += across) {
       if (!Arrays.equals(numbers, first, first + across, shown, first, first + across)) {
         System.arraycopy(numbers, first, shown, first, across);

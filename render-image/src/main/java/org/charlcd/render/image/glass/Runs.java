@@ -20,6 +20,11 @@ public final class Runs {
     return run & 0xFF;
   }
 
+  /** Returns a transparent row. */
+  public static int[] clear(int width) {
+    return new int[] {width << Byte.SIZE | Palette.TRANSPARENT};
+  }
+
   /** Continues the row up to a position, unless it is there already. */
   public void extend(int to, int number) {
     if (to <= end) {

@@ -38,9 +38,11 @@ public final class Surface {
   private final int origin;
   private final int stride;
 
-  private final boolean[] moving;
-  private final char[] cellLevels;
-  private final byte[] cellTargets;
+  /** The level at which each dot is drawn. */
+  private final byte[] shown;
+
+  private final boolean[] changed;
+  private final byte[] cellLevels;
   private @Nullable Painters painters;
 
   /** Creates transparent pixels, at least as large as the fit. */
@@ -58,9 +60,9 @@ public final class Surface {
     stride = shrink == 1 ? width : fit.width() * shrink;
     canvas = shrink == 1 ? pixels : new int[stride * fit.height() * shrink];
     origin = shrink == 1 ? top * width + left : 0;
-    moving = new boolean[raster.rows() * raster.columns()];
-    cellLevels = new char[raster.dotRows() * Frame.DOT_COLUMNS];
-    cellTargets = new byte[cellLevels.length];
+    shown = new byte[dots.levels.length];
+    changed = new boolean[raster.rows() * raster.columns()];
+    cellLevels = new byte[raster.dotRows() * Frame.DOT_COLUMNS];
   }
 
   /** Draws everything in the present light, with the dots where they are. */
@@ -82,37 +84,39 @@ public final class Surface {
     painters =
         new Painters(
             blitter.painter(raster, shades[0], shades), blitter.painter(cell, shades[0], shades));
-    Spans spans = new Spans();
-    for (int y = 0, start = origin; y < geometry.height; y++, start += stride) {
-      geometry.plateRow(y, dots.lit(), spans);
-      for (int i = 0; i < spans.count(); i++) {
-        int colour = palette.colour(spans.number(i));
-        Arrays.fill(canvas, start + spans.from(i), start + spans.to(i), colour);
+    int start = origin;
+    for (int[] row : geometry.backdrop(dots.lit())) {
+      int from = start;
+      for (int run : row) {
+        Arrays.fill(canvas, from, start + Runs.end(run), palette.colour(Runs.number(run)));
+        from = start + Runs.end(run);
       }
+      start += stride;
     }
-    painters.all.fade(dots.levels, dots.targets, 0, 0, canvas, corner(0, 0), stride);
+    dots.advance(0);
+    System.arraycopy(dots.levels, 0, shown, 0, shown.length);
+    dots.paint(painters.all, shown, canvas, corner(0, 0), stride);
     reduce(0, 0, (geometry.width - 1) / shrink + 1, (geometry.height - 1) / shrink + 1);
   }
 
-  /** Moves the dots for a time, and returns whether any was away from its target. */
+  /** Moves the dots for a time, and returns whether any has changed or is still to change. */
   public boolean advance(long elapsedNs, Damage damage) {
-    int count = dots.findMoving(moving);
+    boolean moving = dots.advance(elapsedNs);
+    int count = takeChanges();
     if (count == 0) {
-      return false;
+      return moving;
     }
     Painters own = Objects.requireNonNull(painters);
-    int rise = dots.look.rise(elapsedNs);
-    int fall = dots.look.fall(elapsedNs);
-    boolean few = count * FEW_CELLS <= moving.length;
+    boolean few = count * FEW_CELLS <= changed.length;
     if (!few) {
-      own.all.fade(dots.levels, dots.targets, rise, fall, canvas, corner(0, 0), stride);
+      dots.paint(own.all, shown, canvas, corner(0, 0), stride);
     }
     for (int row = 0, first = 0; row < raster.rows(); row++, first += raster.columns()) {
       for (int column = 0; column < raster.columns(); column++) {
         int from = column;
-        for (; column < raster.columns() && moving[first + column]; column++) {
+        for (; column < raster.columns() && changed[first + column]; column++) {
           if (few) {
-            fadeCell(own.cell, row, column, rise, fall);
+            drawCell(own.cell, row, column);
           }
         }
         if (column > from) {
@@ -123,23 +127,41 @@ public final class Surface {
     return true;
   }
 
+  /** Brings the shown levels up to date, marks the cells that differed, and counts them. */
+  private int takeChanges() {
+    int count = 0;
+    int across = raster.columns() * Frame.DOT_COLUMNS;
+    for (int cell = 0, first = 0, end; first < shown.length; first = end) {
+      end = first + raster.dotRows() * across;
+      boolean rowDiffers = !Arrays.equals(shown, first, end, dots.levels, first, end);
+      for (int corner = first; corner < first + across; corner += Frame.DOT_COLUMNS) {
+        int any = 0;
+        for (int at = corner; rowDiffers && any == 0 && at < end; at += across) {
+          for (int x = 0; x < Frame.DOT_COLUMNS; x++) {
+            any |= shown[at + x] ^ dots.levels[at + x];
+          }
+        }
+        changed[cell++] = any != 0;
+        count += any != 0 ? 1 : 0;
+      }
+    }
+    System.arraycopy(dots.levels, 0, shown, 0, shown.length);
+    return count;
+  }
+
   private int corner(int row, int column) {
     int y = geometry.top + row * raster.cellHeight();
     return origin + y * stride + geometry.left + column * raster.cellWidth();
   }
 
-  private void fadeCell(Blitter.Painter painter, int row, int column, int rise, int fall) {
+  private void drawCell(Blitter.Painter painter, int row, int column) {
     int run = Frame.DOT_COLUMNS;
     int across = raster.columns() * run;
     int first = row * raster.dotRows() * across + column * run;
     for (int y = 0; y < raster.dotRows(); y++) {
-      System.arraycopy(dots.levels, first + y * across, cellLevels, y * run, run);
-      System.arraycopy(dots.targets, first + y * across, cellTargets, y * run, run);
+      System.arraycopy(shown, first + y * across, cellLevels, y * run, run);
     }
-    painter.fade(cellLevels, cellTargets, rise, fall, canvas, corner(row, column), stride);
-    for (int y = 0; y < raster.dotRows(); y++) {
-      System.arraycopy(cellLevels, y * run, dots.levels, first + y * across, run);
-    }
+    dots.paint(painter, cellLevels, canvas, corner(row, column), stride);
   }
 
   private void show(int row, int column, int cells, Damage damage) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.zip.InflaterInputStream;
@@ -13,8 +14,13 @@ import org.junit.jupiter.api.Test;
 
 class RunDeflaterTest {
   private static void assertInflates(byte[] data) throws IOException {
+    RunDeflater deflater = new RunDeflater();
+    for (byte value : data) {
+      deflater.add(value & 0xFF, 1);
+      deflater.add(7, 0);
+    }
     try (InflaterInputStream in =
-        new InflaterInputStream(new ByteArrayInputStream(RunDeflater.deflate(data)))) {
+        new InflaterInputStream(new ByteArrayInputStream(deflater.finish()))) {
       assertArrayEquals(data, in.readAllBytes());
     }
   }
@@ -42,6 +48,19 @@ class RunDeflaterTest {
         }
       }
       assertInflates(data);
+    }
+  }
+
+  /** Unreduced, the sums of so many high bytes would overflow; zlib refuses a wrong checksum. */
+  @Test
+  void theChecksumHoldsForAHugePicture() throws IOException {
+    RunDeflater deflater = new RunDeflater();
+    for (int run = 0; run < 4096; run++) {
+      deflater.add(0xFF - run % 2, 1 << 17);
+    }
+    try (InflaterInputStream in =
+        new InflaterInputStream(new ByteArrayInputStream(deflater.finish()))) {
+      assertEquals(1 << 29, in.transferTo(OutputStream.nullOutputStream()));
     }
   }
 

@@ -1,9 +1,6 @@
-package org.charlcd.api.support;
+package org.charlcd.api;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertNotSame;
-import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,12 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.charlcd.api.Colours;
-import org.charlcd.api.Frame;
-import org.charlcd.api.Glass;
-import org.charlcd.api.InputException;
-import org.charlcd.api.Options;
-import org.charlcd.api.Stub;
+import org.charlcd.api.support.Cells;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,7 +29,7 @@ class OpticsTest {
         given.put(option.split("=", 2)[0], option.split("=", 2)[1]);
       }
     }
-    return new Optics(Stub.glass(glass), Options.of(Optics.OPTIONS, given));
+    return new Optics(Stub.glass(glass), Options.of(Shading.OPTIONS, given));
   }
 
   /** A level of 0 is a backlight that is off, and a colour of -1 none. */
@@ -53,6 +45,11 @@ class OpticsTest {
             rgb < 0 ? OptionalInt.empty() : OptionalInt.of(rgb),
             "contrast",
             contrast));
+  }
+
+  private static Optics under(Optics optics, Frame frame) {
+    optics.follow(frame);
+    return optics;
   }
 
   private static void assertColour(String rgb, int argb) {
@@ -87,80 +84,48 @@ class OpticsTest {
   @Test
   void theBiasAndTheChipsContrastCountToo() {
     assertEquals(48, optics(Map.of("bias", 4), "").level(8, true, false));
-    assertEquals(131, optics(USUAL, "").under(frame(255, -1, 0.9)).level(16, true, true));
-    assertEquals(235, optics(USUAL, "vop=5").under(frame(255, -1, 0.9)).level(16, true, true));
+    assertEquals(131, under(optics(USUAL, ""), frame(255, -1, 0.9)).level(16, true, true));
+    assertEquals(235, under(optics(USUAL, "vop=5"), frame(255, -1, 0.9)).level(16, true, true));
   }
 
   @ParameterizedTest
   @CsvSource({"1, 216", "0.0625, 108", "2, 255", "0, 7"})
   void anOledGlowsByTheFourthRootOfItsCurrent(double contrast, int level) {
-    Optics optics = optics(OLED, "").under(frame(0, -1, contrast));
+    Optics optics = under(optics(OLED, ""), frame(0, -1, contrast));
     assertEquals(level, optics.level(16, true, true));
     assertEquals(7, optics.level(16, true, false));
     assertEquals(7, optics.level(16, false, true));
   }
 
-  @Test
-  void targetsRunAcrossTheGlassAndThenDown() {
-    Optics optics = optics(Map.of("columns", 2, "dotRows", 3), "");
-    // The second row has its own controller, which scans one line and one dot row of it.
-    Frame frame =
-        Stub.of(
-            Frame.class,
-            Map.of(
-                "duty",
-                List.of(16, 8),
-                "dots",
-                List.of(0x03L << 10 | 0x10, 0x1FL << 5 | 0x01),
-                "scannedDotRows",
-                List.of(3, 1)));
-    byte[] targets = new byte[60];
-    optics.targets(frame, targets);
-    Map<Integer, String> marks = Map.of(235, "#", 13, "-", 255, "@", 122, "+", 0, ".");
-    StringBuilder picture = new StringBuilder();
-    for (int i = 0; i < targets.length; i++) {
-      picture.append(marks.get(targets[i] & 0xFF)).append(i % 10 == 9 ? "\n" : "");
-    }
-    assertEquals(
-        """
-        #----#----
-        ----------
-        ---##---##
-        ++++@++++@
-        ..........
-        ..........
-        """,
-        picture.toString());
-  }
-
   /** In its response time a dot goes from 10 % to 90 %, which is 8/9 of the way that was left. */
   @ParameterizedTest
   @CsvSource({
-    "25, 0, 0, 0",
-    "25, 100, 58254, 43691",
-    "13, 200, 58254, 43691",
-    "37, 50, 58254, 43691",
-    "25, 9000, 65536, 65536"
+    "25, 0, 65536, 65536",
+    "25, 100, 7282, 21845",
+    "13, 200, 7282, 21845",
+    "37, 50, 7282, 21845",
+    "25, 9000, 0, 0"
   })
   void theResponseTakesTwiceAsLongForEach12DegreesColder(int celsius, long ms, int rise, int fall) {
-    Optics optics =
-        optics(Map.of("riseNs", 100 * MS, "fallNs", 200 * MS), "temperature=" + celsius)
-            .under(frame(9, -1, 1));
-    assertEquals(List.of(rise, fall), List.of(optics.rise(ms * MS), optics.fall(ms * MS)));
+    Optics optics = optics(USUAL, "temperature=" + celsius);
+    assertEquals(
+        List.of(rise, fall),
+        List.of(optics.kept(ms * MS, 100 * MS), optics.kept(ms * MS, 200 * MS)));
   }
 
   @Test
   void aGlassWithNoResponseTimeSwitchesAtOnce() {
-    Optics optics = optics(Map.of("riseNs", 0L), "");
-    assertEquals(List.of(0, 65536), List.of(optics.rise(0), optics.rise(100)));
+    Optics optics = optics(USUAL, "");
+    assertEquals(List.of(65536, 0), List.of(optics.kept(0, 0), optics.kept(100, 0)));
   }
 
   @ParameterizedTest
   @CsvSource({"3, true", "6, true", "4, false"})
   void ratedDotsHaveTheSheetsContrastRatio(double ratio, boolean backlight) {
     Optics optics =
-        optics(Map.of("contrastRatio", ratio, "hasBacklight", backlight), "")
-            .under(frame(255, -1, 1.01));
+        under(
+            optics(Map.of("contrastRatio", ratio, "hasBacklight", backlight), ""),
+            frame(255, -1, 1.01));
     double off = Optics.luminance(optics.colour(13, backlight));
     assertEquals(ratio, off / Optics.luminance(optics.colour(235, backlight)), ratio / 50);
     assertColour("B4D62C", optics.colour(0, true));
@@ -194,10 +159,10 @@ class OpticsTest {
   })
   void aBacklightIsDimmedAndColoured(
       boolean negative, int level, int rgb, String ground, String ink) {
-    Optics optics = optics(negative ? NEGATIVE : USUAL, "").under(frame(level, rgb, 1));
-    assertColour(ground, optics.ground(true));
-    assertColour(negative ? "101A50" : "8C9A3C", optics.ground(false));
-    assertColour(ink, optics.colours().ink());
+    Optics optics = under(optics(negative ? NEGATIVE : USUAL, ""), frame(level, rgb, 1));
+    assertColour(ground, optics.colour(0, true));
+    assertColour(negative ? "101A50" : "8C9A3C", optics.colour(0, false));
+    assertColour(ink, optics.colours.ink());
   }
 
   @Test
@@ -208,28 +173,14 @@ class OpticsTest {
     };
     for (int[] light : lights) {
       Frame frame = frame(light[0], light[1], 1);
-      assertEquals(optics(USUAL, "").under(frame).colours(), optics.under(frame).colours());
+      assertEquals(under(optics(USUAL, ""), frame).colours, under(optics, frame).colours);
     }
   }
 
   @Test
   void aThemeHasTheLastWordOnColour() {
     assertEquals(
-        Colours.parse("grey"),
-        optics(USUAL, "theme=grey").under(frame(255, 0xFF0000, 1)).colours());
-  }
-
-  @Test
-  void itIsOneObjectWhileLightAndContrastStay() {
-    Optics rated = optics(USUAL, "");
-    assertSame(rated, rated.under(frame(255, -1, 1)));
-    assertSame(rated, rated.under(frame(0, -1, 1)));
-    Optics dim = rated.under(frame(51, -1, 1));
-    assertSame(dim, rated.under(frame(51, -1, 1)));
-    assertSame(dim, dim.under(frame(51, -1, 1)));
-    assertNotSame(dim, dim.under(frame(51, -1, 0.5)));
-    assertNotEquals(dim.colours(), dim.under(frame(51, 0xFF, 0.5)).colours());
-    assertEquals(rated.colours(), dim.under(frame(255, -1, 1)).colours());
+        Colours.parse("grey"), under(optics(USUAL, "theme=grey"), frame(255, 0xFF0000, 1)).colours);
   }
 
   @ParameterizedTest
@@ -246,7 +197,7 @@ class OpticsTest {
   void theBacklightIsTheFramesUnlessTheUserSaysOtherwise(
       String options, boolean fitted, int level, boolean lit) {
     Frame frame = frame(level, -1, 0.5);
-    assertEquals(lit, optics(Map.of("hasBacklight", fitted), options).under(frame).lit(frame));
+    assertEquals(lit, under(optics(Map.of("hasBacklight", fitted), options), frame).lit);
   }
 
   @ParameterizedTest
@@ -259,7 +210,7 @@ class OpticsTest {
   })
   void aGlassIsSeamlessIfItsCellsTouch(double width, double height, boolean seamless) {
     assertEquals(
-        seamless, Optics.seamless(Stub.glass(Map.of("cellPitch", new Glass.Size(width, height)))));
+        seamless, Cells.seamless(Stub.glass(Map.of("cellPitch", new Glass.Size(width, height)))));
   }
 
   @ParameterizedTest

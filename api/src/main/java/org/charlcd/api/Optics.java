@@ -1,15 +1,7 @@
-package org.charlcd.api.support;
+package org.charlcd.api;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.charlcd.api.Blitter;
-import org.charlcd.api.Colours;
-import org.charlcd.api.Connector;
-import org.charlcd.api.Frame;
-import org.charlcd.api.Glass;
-import org.charlcd.api.InputException;
-import org.charlcd.api.Option;
-import org.charlcd.api.Options;
 
 /**
  * How dark a dot gets, how fast, and in which colour.
@@ -17,23 +9,17 @@ import org.charlcd.api.Options;
  * <p>From the datasheets: the RMS voltage on a dot for a duty and bias, the rated Vop and its drift
  * with temperature, the contrast ratio, and the rise and fall times. Our model: an S-curve from
  * voltage to darkness, an exponential response, its slowing in the cold, a dimmed or coloured
- * backlight, and the brightness of an OLED. One thread uses it.
+ * backlight, and the brightness of an OLED.
  */
-public final class Optics {
-  public static final List<Option> OPTIONS =
-      List.of(
-          new Option(
-              "theme", "module", "yellow-green, grey, white-on-blue, or #INK,#GROUND[,#UNLIT]"),
-          new Option("backlight", "auto", "on, off, or auto for what the input says"),
-          new Option("vop", "auto", "the drive voltage VDD - VO; auto is the rated one for 25 °C"),
-          new Option("temperature", "25", "in °C"));
-
+final class Optics {
   /** The darkest level. */
-  public static final int FULL = Blitter.SHADES - 1;
+  static final int FULL = Blitter.SHADES - 1;
 
   // The darkness of an off and an on dot under the rated drive.
   private static final double RATED_OFF = 0.05;
   private static final double RATED_ON = 0.92;
+  private static final double LOGIT_OFF = StrictMath.log(RATED_OFF / (1 - RATED_OFF));
+  private static final double LOGIT_ON = StrictMath.log(RATED_ON / (1 - RATED_ON));
 
   /** How far light dots go towards the ink without their backlight. */
   private static final double UNLIT_INK = 0.15;
@@ -61,7 +47,7 @@ public final class Optics {
       IntStream.range(0, 256).mapToDouble(Optics::decode).toArray();
 
   private final Glass glass;
-  private final Colours colours;
+  private final Colours theme;
   private final String backlight;
   private final double overdrive;
   private final double slowness;
@@ -71,28 +57,23 @@ public final class Optics {
 
   private final boolean negative;
 
-  /** The optics at full light and the rated drive. */
-  private final Optics rated;
+  // As of the last frame.
+  Colours colours;
+  boolean lit;
+  private double contrast = 1;
 
-  private final double contrast;
+  /** The level and colour of the backlight that {@link #colours} are for. */
+  private long light = -1;
 
-  /** The last answer of {@link #under}. */
-  private Optics latest = this;
-
-  /** The level and colour of the backlight that it was for. */
-  private long latestLight = -1;
-
-  /** The level of an OLED's driven dot. */
-  private final int glow;
-
-  public Optics(Glass glass, Options options) {
+  Optics(Glass glass, Options options) {
     this.glass = glass;
-    String theme = options.text("theme");
+    String name = options.text("theme");
     try {
-      colours = theme.equalsIgnoreCase("module") ? glass.colours() : Colours.parse(theme);
+      theme = name.equalsIgnoreCase("module") ? glass.colours() : Colours.parse(name);
     } catch (InputException e) {
       throw new InputException("option theme: " + e.getMessage(), e);
     }
+    colours = theme;
     backlight = options.choice("backlight", List.of("auto", "on", "off"));
     double celsius = options.number("temperature", -40, 100);
     double vop =
@@ -101,75 +82,45 @@ public final class Optics {
     slowness = StrictMath.pow(2, (RATED_CELSIUS - celsius) / DOUBLING_CELSIUS);
     negative = luminance(colours.ink()) > luminance(colours.lit());
     depth = depthForContrast();
-    rated = this;
-    contrast = 1;
-    glow = glow(contrast);
   }
 
-  private Optics(Optics rated, Colours colours, double contrast) {
-    this.rated = rated;
-    this.colours = colours;
-    this.contrast = contrast;
-    glass = rated.glass;
-    backlight = rated.backlight;
-    overdrive = rated.overdrive;
-    slowness = rated.slowness;
-    negative = rated.negative;
-    depth = rated.depth;
-    glow = glow(contrast);
-  }
-
-  private static int glow(double contrast) {
-    double brightness = OLED_RATED * StrictMath.pow(contrast, OLED_EXPONENT);
-    return (int) Math.max(OLED_OFF, FULL * Math.min(1, brightness));
-  }
-
-  /** Returns whether the dots run on from cell to cell, as on a graphic panel. */
-  public static boolean seamless(Glass glass) {
-    double roundingMm = 1e-6;
-    double across = glass.cellPitch().width() - Frame.DOT_COLUMNS * glass.dotPitch().width();
-    double down = glass.cellPitch().height() - glass.dotRows() * glass.dotPitch().height();
-    return Math.abs(across) < roundingMm && Math.abs(down) < roundingMm;
-  }
-
-  /** Returns the optics with a frame's backlight and contrast: one object while those stay. */
-  public Optics under(Frame frame) {
-    long light =
+  /** Takes a frame's backlight and contrast. */
+  void follow(Frame frame) {
+    contrast = frame.contrast();
+    // A theme on a reflective part is meant to be seen.
+    boolean shines = frame.backlight() || (!glass.hasBacklight() && !theme.equals(glass.colours()));
+    lit = backlight.equals("auto") ? shines : backlight.equals("on");
+    long now =
         frame.backlight()
             ? (frame.backlightLevel() + 1L) << Integer.SIZE | (frame.backlightRgb().orElse(-1) + 1L)
             : 0;
-    if (light == rated.latestLight && frame.contrast() == rated.latest.contrast) {
-      return rated.latest;
+    if (now != light) {
+      light = now;
+      colours = lighted(frame);
     }
-    rated.latestLight = light;
-    Colours lighted = rated.lighted(frame);
-    if (!lighted.equals(rated.latest.colours) || frame.contrast() != rated.latest.contrast) {
-      rated.latest = new Optics(rated, lighted, frame.contrast());
-    }
-    return rated.latest;
   }
 
   private Colours lighted(Frame frame) {
     // A theme of the user's has the last word on colour.
-    boolean coloured = frame.backlightRgb().isPresent() && colours.equals(glass.colours());
+    boolean coloured = frame.backlightRgb().isPresent() && theme.equals(glass.colours());
     if (!frame.backlight() || (!coloured && frame.backlightLevel() == Connector.FULL_LEVEL)) {
-      return colours;
+      return theme;
     }
     double level = (double) frame.backlightLevel() / Connector.FULL_LEVEL;
-    int unlitInk = mix(colours.unlit(), colours.ink(), UNLIT_INK);
+    int unlitInk = mix(theme.unlit(), theme.ink(), UNLIT_INK);
     if (!coloured) {
       return new Colours(
-          shine(colours.unlit(), level, colours.lit()),
-          colours.unlit(),
-          negative ? shine(unlitInk, level, colours.ink()) : colours.ink());
+          shine(theme.unlit(), level, theme.lit()),
+          theme.unlit(),
+          negative ? shine(unlitInk, level, theme.ink()) : theme.ink());
     }
     int rgb = frame.backlightRgb().getAsInt();
     int brightest = Math.max(rgb >> 16, Math.max((rgb >> 8) & 0xFF, rgb & 0xFF));
     level *= brightest / 255.0;
     return new Colours(
-        shine(colours.unlit(), level, hue(rgb, brightest, negative ? LEAKED : CLEAR)),
-        colours.unlit(),
-        negative ? shine(unlitInk, level, hue(rgb, brightest, 1)) : colours.ink());
+        shine(theme.unlit(), level, hue(rgb, brightest, negative ? LEAKED : CLEAR)),
+        theme.unlit(),
+        negative ? shine(unlitInk, level, hue(rgb, brightest, 1)) : theme.ink());
   }
 
   /** Returns the colour of three LEDs' duties, with the brightest of them at a share of white. */
@@ -191,31 +142,19 @@ public final class Optics {
     return colour;
   }
 
-  public Colours colours() {
-    return colours;
-  }
-
-  /** Returns whether to draw a frame with the backlight on. */
-  public boolean lit(Frame frame) {
-    if (!backlight.equals("auto")) {
-      return backlight.equals("on");
-    }
-    // A theme on a reflective part is meant to be seen.
-    return frame.backlight() || (!glass.hasBacklight() && !rated.colours.equals(glass.colours()));
-  }
-
   /** Returns the level, up to {@link #FULL}, at which a dot settles. */
-  public int level(int duty, boolean scanned, boolean driven) {
+  int level(int duty, boolean scanned, boolean driven) {
     if (duty == 0) {
       return 0;
     }
     if (glass.emissive()) {
-      return scanned && driven ? glow : OLED_OFF;
+      double glow = scanned && driven ? OLED_RATED * StrictMath.pow(contrast, OLED_EXPONENT) : 0;
+      return (int) Math.max(OLED_OFF, FULL * Math.min(1, glow));
     }
     double off = rms(glass.duty(), false);
     double volts = contrast * overdrive * (scanned ? rms(duty, driven) : 1.0 / glass.bias());
     double along = (volts - off) / (rms(glass.duty(), true) - off);
-    double logit = logit(RATED_OFF) + along * (logit(RATED_ON) - logit(RATED_OFF));
+    double logit = LOGIT_OFF + along * (LOGIT_ON - LOGIT_OFF);
     return (int) Math.round(FULL / (1 + StrictMath.exp(-logit)));
   }
 
@@ -225,57 +164,23 @@ public final class Optics {
     return Math.sqrt((selected * selected + commons - 1.0) / commons) / glass.bias();
   }
 
-  private static double logit(double share) {
-    return StrictMath.log(share / (1 - share));
-  }
-
-  /**
-   * Writes the level at which each dot of a frame settles, across the whole glass and then down.
-   */
-  public void targets(Frame frame, byte[] targets) {
-    int across = glass.columns() * Frame.DOT_COLUMNS;
-    for (int row = 0; row < glass.rows(); row++) {
-      int duty = frame.duty(row);
-      byte on = (byte) level(duty, true, true);
-      byte off = (byte) level(duty, true, false);
-      byte unscanned = (byte) level(duty, false, false);
-      for (int column = 0; column < glass.columns(); column++) {
-        long dots = frame.dots(row, column);
-        int scanned = frame.scannedDotRows(row, column);
-        for (int y = 0; y < glass.dotRows(); y++, dots >>>= Frame.DOT_COLUMNS) {
-          int last = (row * glass.dotRows() + y) * across + (column + 1) * Frame.DOT_COLUMNS - 1;
-          int clear = y < scanned ? off : unscanned;
-          int change = y < scanned ? on ^ off : 0;
-          for (int bit = 0; bit < Frame.DOT_COLUMNS; bit++) {
-            targets[last - bit] = (byte) (clear ^ (change & -((int) (dots >>> bit) & 1)));
-          }
-        }
-      }
+  /** Returns how much of its way a dot has left after a time, of {@link Blitter#WHOLE_STEP}. */
+  int kept(long elapsedNs, long responseNs) {
+    if (elapsedNs < 0) {
+      throw new IllegalArgumentException("the elapsed time is negative: " + elapsedNs + " ns");
     }
-  }
-
-  /** Returns the step of {@link Blitter.Painter#fade} for a dot that gets darker. */
-  public int rise(long elapsedNs) {
-    return step(elapsedNs, glass.riseNs());
-  }
-
-  /** Returns the step for a dot that gets clearer. */
-  public int fall(long elapsedNs) {
-    return step(elapsedNs, glass.fallNs());
-  }
-
-  private int step(long elapsedNs, long responseNs) {
     double constants =
         RESPONSE_CONSTANTS * (double) elapsedNs / (Math.max(1, (double) responseNs) * slowness);
-    return (int) Math.round(Blitter.WHOLE_STEP * -StrictMath.expm1(-constants));
+    return Blitter.WHOLE_STEP
+        - (int) Math.round(Blitter.WHOLE_STEP * -StrictMath.expm1(-constants));
   }
 
-  public int ground(boolean lit) {
+  private int ground(boolean lit) {
     return lit ? colours.lit() : colours.unlit();
   }
 
   /** Returns the colour of a level. */
-  public int colour(int level, boolean lit) {
+  int colour(int level, boolean lit) {
     // Light dots are the backlight itself, and almost vanish without it.
     boolean faint = negative && !glass.emissive() && !lit && colours.unlit() != colours.lit();
     double strength = faint ? UNLIT_INK : depth;
@@ -310,7 +215,7 @@ public final class Optics {
   }
 
   /** Returns the relative luminance of an sRGB colour. */
-  public static double luminance(int argb) {
+  static double luminance(int argb) {
     return 0.2126 * linear(argb >> 16) + 0.7152 * linear(argb >> 8) + 0.0722 * linear(argb);
   }
 
