@@ -169,6 +169,7 @@
             <arg>-Werror</arg>
             <!-- Each indy string concatenation costs milliseconds to link, which the command would pay at every start. -->
             <arg>-XDstringConcat=inline</arg>
+            <!-- The build's JVMs end too soon to gain from a parallel collector or the optimising compiler. -->
             <arg>-J-XX:+UseSerialGC</arg>
             <arg>-J-XX:TieredStopAtLevel=1</arg>
           </compilerArgs>
@@ -188,7 +189,6 @@
         <configuration>
           <!-- Unit tests run on the class path; the end-to-end tests in cli cover the module path. -->
           <useModulePath>false</useModulePath>
-          <!-- The build's JVMs end too soon to gain from the optimising compiler or a parallel collector. -->
           <argLine>${argLine} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>

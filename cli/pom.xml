@@ -9,6 +9,11 @@
   <artifactId>charlcd-cli</artifactId>
   <description>The charlcd command and its distribution.</description>
 
+  <properties>
+    <!-- The JVMs that share its tests. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.charlcd</groupId>

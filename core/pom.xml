@@ -9,6 +9,11 @@
   <artifactId>charlcd-core</artifactId>
   <description>The engine, buses, catalogue, checks, trace readers and the Java blitter.</description>
 
+  <properties>
+    <!-- The JVMs that share its tests. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.charlcd</groupId>

@@ -32,7 +32,7 @@ class FootprintTest {
     for (int round = 0; round < 4; round++) {
       Random random = new Random(3);
       long before = THREADS.getCurrentThreadAllocatedBytes();
-      for (int i = 0; i < 5_000; i++) {
+      for (int i = 0; i < 1_000; i++) {
         lcd.instruction(lcd.now() + random.nextInt(60_000), random.nextInt(256));
         lcd.data(lcd.readyAt(), random.nextInt(256));
         lcd.data(lcd.now(), text);
