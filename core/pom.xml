@@ -12,6 +12,8 @@
   <properties>
     <!-- The JVMs that share its tests. -->
     <forkCount>2</forkCount>
+    <!-- The longest, those of verify, go first. -->
+    <surefire.runOrder>reversealphabetical</surefire.runOrder>
   </properties>
 
   <dependencies>
