@@ -77,16 +77,16 @@ final class SweptRun {
             throw new Hang();
           }
         };
+    String thrown = "";
     try {
       driver.run(lcd);
-      return calls > mostCalls ? HANGS : "";
-    } catch (Hang e) {
-      return HANGS;
-    } catch (Exception | AssertionError e) {
-      return calls > mostCalls ? HANGS : "throws " + e;
+    } catch (Hang | Exception | AssertionError e) {
+      thrown = "throws " + e;
     } finally {
       lcd.within().injector().onCall = () -> {};
     }
+    // The count decides, since a driver may swallow or wrap the error.
+    return calls > mostCalls ? HANGS : thrown;
   }
 
   private static Frame lastScreen(Display lcd) {
@@ -115,21 +115,21 @@ final class SweptRun {
     long before = index == 0 ? builder.clock.startTime() : transfers.get(index - 1).timeNs();
     long gap = Math.max(0, transfers.get(index).timeNs() - before);
     long from = before + (index == 0 ? 0 : Math.min(AFTER_NS, gap));
-    Injection fault =
+    Injection placed =
         switch (kind.kind()) {
           // Straight after a transfer the chip is busy, and would ignore it.
           case GLITCH -> kind.at(before + gap / 2);
           case LOST_PULSE -> kind.at(from);
           default -> kind.at(from).lasting(gap + AFTER_NS);
         };
+    InjectedFault fault = new InjectedFault(placed);
     Display lcd = builder.build();
-    lcd.inject(new InjectedFault(fault));
+    lcd.inject(fault);
     String mishap = drive(lcd);
     Frame last = lastScreen(lcd);
     return mishap.isEmpty() && looksTheSame(last)
         ? Optional.empty()
-        : Optional.of(
-            new FaultSweep.Failure(new InjectedFault(fault), transfers.get(index), last, mishap));
+        : Optional.of(new FaultSweep.Failure(fault, transfers.get(index), last, mishap));
   }
 
   /** Returns the index at which the last start begins, unless that is before the first data. */

@@ -20,6 +20,9 @@ import org.charlcd.api.Pins;
  * <p>Not emulated: edge times, voltage levels, and the delay and hold of read data.
  */
 public final class Board {
+  /** The enable pins of both controllers. */
+  public static final int ENABLES = Pins.E | Pins.E2;
+
   /** The colour of a backlight that no bus has given one. */
   public static final int NO_COLOUR = -1;
 

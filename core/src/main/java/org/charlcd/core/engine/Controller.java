@@ -23,8 +23,8 @@ public final class Controller extends TimedEngine {
   /** Like {@link #INHERITED}, with an unknown value: the byte that it begins is skipped. */
   public static final int LOST = 2;
 
-  private static final int HIGH_NIBBLE = 0xF0;
-  private static final int LOW_NIBBLE_OPEN = 0x0F;
+  static final int HIGH_NIBBLE = 0xF0;
+  static final int LOW_NIBBLE_OPEN = 0x0F;
 
   private static final int NO_NIBBLES = -1;
 

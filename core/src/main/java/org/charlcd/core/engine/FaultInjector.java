@@ -1,5 +1,9 @@
 package org.charlcd.core.engine;
 
+import static org.charlcd.core.engine.Board.ENABLES;
+import static org.charlcd.core.engine.Controller.HIGH_NIBBLE;
+import static org.charlcd.core.engine.Controller.LOW_NIBBLE_OPEN;
+
 import java.util.stream.Stream;
 import org.charlcd.api.InputException;
 import org.charlcd.api.Nullable;
@@ -41,10 +45,6 @@ public final class FaultInjector implements Probe {
       return copy;
     }
   }
-
-  private static final int ENABLES = Pins.E | Pins.E2;
-  private static final int HIGH_NIBBLE = 0xF0;
-  private static final int OPEN_NIBBLE = 0x0F;
 
   /** Longer than any chip's shortest pulse. */
   private static final long GLITCH_NS = 1_000;
@@ -229,7 +229,7 @@ public final class FaultInjector implements Probe {
   /** Moves a whole byte, in as many strobes as the host takes the chip to need. */
   public int transfer(Controller chip, long now, int kind, int value) {
     int enable = Board.enable(chip.index());
-    int low = kind | ((value << 4) & HIGH_NIBBLE) | OPEN_NIBBLE;
+    int low = kind | ((value << 4) & HIGH_NIBBLE) | LOW_NIBBLE_OPEN;
     if (!state.disturbed) {
       state.setsPins = false;
       state.host = chip.fourBit() ? low : kind | value;
@@ -239,7 +239,7 @@ public final class FaultInjector implements Probe {
     int standard = kind == Controller.INSTRUCTION ? chip.standardPart(value) : 0;
     int read;
     if ((state.narrow & enable) != 0) {
-      read = pulse(now, enable | kind | value | OPEN_NIBBLE) & HIGH_NIBBLE;
+      read = pulse(now, enable | kind | value | LOW_NIBBLE_OPEN) & HIGH_NIBBLE;
       read |= (pulse(now, enable | low) & HIGH_NIBBLE) >> 4;
     } else {
       read = pulse(now, enable | kind | value) & Pins.DATA;

@@ -1,5 +1,7 @@
 package org.charlcd.core.engine;
 
+import static org.charlcd.core.engine.Board.ENABLES;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +47,6 @@ public record Injection(Kind kind, int line, int other, long from, long spanNs) 
 
   public static final long UNSAID = Long.MIN_VALUE;
 
-  private static final int ENABLES = Pins.E | Pins.E2;
   private static final List<String> LINES = ParallelBus.WIRES.subList(0, 12);
 
   /**

@@ -1,6 +1,7 @@
 package org.charlcd.core.record;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.charlcd.core.engine.Board.ENABLES;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -26,7 +27,6 @@ import org.charlcd.core.trace.RecordingKeys;
  * calls are too close for that, everything later is delayed, so no wait ever gets shorter.
  */
 public final class VcdWriter implements Probe {
-  private static final int ENABLES = Pins.E | Pins.E2;
   private static final int VDD = 2 * ParallelBus.DARK;
   private static final int UNKNOWN = -1;
   private static final long TAIL_NS = 1_000_000;

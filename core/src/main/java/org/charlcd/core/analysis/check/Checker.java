@@ -1,5 +1,7 @@
 package org.charlcd.core.analysis.check;
 
+import static org.charlcd.core.engine.Board.ENABLES;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -60,8 +62,6 @@ public final class Checker implements Probe {
       return copy;
     }
   }
-
-  private static final int ENABLES = Pins.E | Pins.E2;
 
   private final Board board;
   private final Layout layout;

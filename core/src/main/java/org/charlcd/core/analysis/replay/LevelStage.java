@@ -1,5 +1,7 @@
 package org.charlcd.core.analysis.replay;
 
+import static org.charlcd.core.engine.Board.ENABLES;
+
 import java.util.Optional;
 import org.charlcd.api.Nullable;
 import org.charlcd.api.Pins;
@@ -25,7 +27,6 @@ final class LevelStage extends Stage implements LevelEvents {
   private static final int BRIEF_ON_A_SERIAL_BUS = 2500;
 
   private static final long SUPPLY = 1L << SupplyProbe.PLACE;
-  private static final int ENABLES = Pins.E | Pins.E2;
   private static final int MODULE_PINS = Strobes.LINES | ENABLES;
 
   private final Playback playback;
